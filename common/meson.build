@@ -1,0 +1,1 @@
+common_dep = declare_dependency(include_directories: root)

@@ -1,0 +1,1 @@
+bus_dep = declare_dependency(dependencies: [host_dep])

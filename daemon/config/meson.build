@@ -1,0 +1,2 @@
+subdir('panel')
+subdir('input')

@@ -1,0 +1,1 @@
+panel_config_dep = declare_dependency(dependencies: [panel_dep, sim_dep])

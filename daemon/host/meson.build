@@ -1,0 +1,1 @@
+host_dep = declare_dependency(dependencies: [common_dep])

@@ -1,0 +1,1 @@
+profile_dep = declare_dependency(dependencies: [bus_dep])

@@ -1,0 +1,57 @@
+project(
+	'oledd',
+	'c',
+	version: '1.0.0',
+	license: 'MIT',
+	meson_version: '>= 0.61',
+	default_options: ['c_std=c11', 'warning_level=2', 'buildtype=debugoptimized'],
+)
+
+cc = meson.get_compiler('c')
+prefix = get_option('prefix')
+data_dir = prefix / get_option('datadir') / 'oledd'
+config_dir = prefix / get_option('sysconfdir') / 'oledd'
+
+add_project_arguments('-D_GNU_SOURCE', '-DOLEDD_VERSION="@0@"'.format(meson.project_version()), language: 'c')
+
+# For the product's source. Tests get only -Wall -Wextra.
+strict = [
+	'-Wconversion',
+	'-Wformat=2',
+	'-Wmissing-prototypes',
+	'-Wshadow',
+	'-Wstrict-prototypes',
+	'-Wundef',
+	'-Wvla',
+	'-Wwrite-strings',
+]
+
+# Every include is written from the top of the tree.
+root = include_directories('.')
+
+libm = cc.find_library('m', required: false)
+threads = dependency('threads')
+libsystemd = dependency('libsystemd', include_type: 'system')
+libgpiod = dependency('libgpiod', version: '>= 1.5', include_type: 'system')
+libevdev = dependency('libevdev', include_type: 'system')
+pixman = dependency('pixman-1', include_type: 'system')
+cairo = dependency('cairo', include_type: 'system')
+
+subdir('common')
+subdir('protocol')
+subdir('conf')
+subdir('daemon')
+subdir('client')
+
+# The two programs are linked here, so that they land at the top of the build tree.
+if is_variable('oledctl_dep')
+	executable('oledctl', dependencies: oledctl_dep, c_args: strict, install: true)
+endif
+
+subdir('systemd')
+subdir('docs')
+
+cmocka = dependency('cmocka', required: get_option('tests'))
+if cmocka.found()
+	subdir('tests')
+endif

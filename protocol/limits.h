@@ -1,0 +1,20 @@
+/* What the daemon accepts. docs/limits.md lists these for users. */
+#pragma once
+
+#include <stddef.h>
+
+#define LIMIT_MESSAGE_BYTES 4096
+#define LIMIT_NAME_BYTES 63 /* of a panel or a surface */
+#define LIMIT_PANELS 16
+#define LIMIT_SURFACE_SIDE 2048
+
+/* Each user has these to themselves, root too. */
+#define LIMIT_CLIENTS_PER_USER 256
+#define LIMIT_SURFACES_PER_USER 512
+#define LIMIT_NOTIFICATIONS_PER_USER 64
+#define LIMIT_PIXEL_BYTES_PER_USER ((size_t)64 * 1024 * 1024)
+
+/* For each client. */
+#define LIMIT_QUEUED_EVENTS 1024
+#define LIMIT_PENDING_SYNCS 16
+#define LIMIT_HELLO_SECONDS 5
