@@ -1,0 +1,47 @@
+/* Rectangles of whole pixels, and where things sit in them. */
+#pragma once
+
+#include "common/rotation.h"
+#include "common/util.h"
+
+/* What a picture leaves dark on every side, so that the screensaver has room to shift it. */
+#define SHIFT_MARGIN 2
+
+struct box {
+	int x, y, width, height;
+};
+
+/* Left to right, or top to bottom. */
+enum align {
+	ALIGN_START,
+	ALIGN_CENTRE,
+	ALIGN_END,
+	ALIGN_NATURAL, /* the start, except for right-to-left text */
+};
+
+static inline struct box box_of(struct size size)
+{
+	return (struct box){ 0, 0, size.width, size.height };
+}
+
+static inline struct size box_size(struct box box)
+{
+	return (struct size){ box.width, box.height };
+}
+
+static inline struct box box_inset(struct box box, int x, int y)
+{
+	return (struct box){ box.x + x, box.y + y, MAX(box.width - 2 * x, 0), MAX(box.height - 2 * y, 0) };
+}
+
+/* Where something `length` long begins in `room`. */
+static inline int align_offset(enum align align, int length, int room)
+{
+	return align == ALIGN_CENTRE ? (room - length) / 2 : align == ALIGN_END ? room - length : 0;
+}
+
+static inline struct box box_centre(struct box room, struct size size)
+{
+	return (struct box){ room.x + align_offset(ALIGN_CENTRE, size.width, room.width),
+			     room.y + align_offset(ALIGN_CENTRE, size.height, room.height), size.width, size.height };
+}

@@ -1,0 +1,17 @@
+/* Reduces a picture to the levels that a panel can show. */
+#pragma once
+
+#include <cairo.h>
+
+#include "protocol/message.h"
+
+enum dither {
+	DITHER_AUTO,	/* error diffusion; moving pictures choose DITHER_ORDERED instead */
+	DITHER_DIFFUSE, /* the most detail */
+	DITHER_ORDERED, /* a fixed pattern, which does not shimmer from frame to frame */
+	DITHER_NONE,	/* the nearest level */
+};
+
+/* Works in place on an ARGB32 image. A picture that has only the panel's levels is left exactly as it is.
+ * On a one-bit panel every pixel ends up white, black or clear. */
+void dither_image(cairo_surface_t *image, enum depth depth, enum dither method);
