@@ -1,0 +1,20 @@
+/* A command's connection to the daemon, and the panel that it is about. */
+#pragma once
+
+#include "client/lib/oled.h"
+#include "client/oledctl/core/command.h"
+
+struct session {
+	struct oled *oled;
+	struct oled_panel *panel;
+	uint64_t wait;
+};
+
+/* Waits --wait for the daemon and finds --panel. After a failure there is nothing to close. */
+enum exit_status session_open(const struct invocation *invocation, struct session *session);
+/* The same for a command that can do without a panel: `panel` stays NULL unless one was named. */
+enum exit_status session_connect(const struct invocation *invocation, struct session *session);
+void session_close(struct session *session);
+
+/* Turns what a library call returned into an exit status, and reports a failure. */
+enum exit_status session_check(const struct session *session, int result);
