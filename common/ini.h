@@ -1,7 +1,7 @@
 /* The one reader for configuration, profiles and screens.
  *
  *   [type name]        the name is optional
- *   key = value        # a comment begins at a '#' or ';' that starts the line, or at a '#' after a space
+ *   key = value        # a comment begins at a '#' or ';' that starts the line or follows a space
  *   key = "a # b "     quotes keep '#' and outer spaces; outside quotes, \# is a '#'
  *
  * CRLF, a byte-order mark, UTF-16, indentation and a missing last newline are all accepted. Types and keys are folded
@@ -16,12 +16,16 @@
 #include "common/rotation.h"
 
 #define INI_MAX_FILE_BYTES ((size_t)1024 * 1024)
+#define INI_MAX_SECTIONS 1024
+#define INI_MAX_KEYS_PER_SECTION 256
 
 struct ini_entry {
 	const char *path;
 	unsigned line;
 	const char *key;
 	const char *value;
+	const char *prose; /* the value as free text or a command: only " # " begins a comment, so "Track #1 ; b" is
+			      whole */
 };
 
 struct ini_section {
@@ -75,3 +79,9 @@ int ini_point(const struct ini_section *section, const char *key, struct point *
 int ini_keyword(const struct ini_section *section, const char *key, const char *const *words, int *out,
 		struct error *error);
 int ini_text(const struct ini_section *section, const char *key, char *out, size_t size, struct error *error);
+
+/* See common/error.h. */
+#if defined(__clang_analyzer__) && !defined(INI_KEYS_IMPLEMENTATION)
+#define ini_fail(...) analysed_as_failure(ini_fail(__VA_ARGS__))
+#define ini_section_fail(...) analysed_as_failure(ini_section_fail(__VA_ARGS__))
+#endif

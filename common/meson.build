@@ -1,1 +1,21 @@
-common_dep = declare_dependency(include_directories: root)
+common = static_library(
+	'common',
+	files('clock.c', 'error.c', 'file.c', 'ini.c', 'ini_keys.c', 'log.c', 'suggest.c', 'utf8.c', 'value.c'),
+	include_directories: root,
+	c_args: strict,
+)
+
+# Apart, so that only this is rebuilt for another prefix.
+paths = static_library(
+	'paths',
+	'paths.c',
+	include_directories: root,
+	dependencies: threads,
+	c_args: [
+		strict,
+		'-DOLEDD_DATA_DIRECTORY="@0@"'.format(data_dir),
+		'-DOLEDD_CONFIG_DIRECTORY="@0@"'.format(config_dir),
+	],
+)
+
+common_dep = declare_dependency(link_with: [paths, common], include_directories: root, dependencies: threads)

@@ -9,5 +9,5 @@ size_t suggest_distance(const char *a, const char *b);
 /* The nearest name, or NULL when none is near enough to be a likely slip. */
 const char *suggest_nearest(const char *word, const char *const *names);
 
-/* Writes "did you mean 'x'? " when a name is near, then "use a, b or c". */
+/* Writes "did you mean 'x'? Use a, b or c", or just "use a, b or c" when no name is near. */
 void suggest_choices(const char *word, const char *const *names, char *text, size_t size);

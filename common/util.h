@@ -1,6 +1,7 @@
 /* Small macros that C lacks. */
 #pragma once
 
+#include <errno.h>
 #include <stddef.h>
 #include <sys/param.h> /* MIN, MAX */
 
@@ -12,4 +13,10 @@
 static inline int clamp_int(int value, int lowest, int highest)
 {
 	return MAX(lowest, MIN(value, highest));
+}
+
+/* What a function returns after a failed call: certain to be negative. */
+static inline int negative_errno(void)
+{
+	return errno > 0 ? -errno : -EIO;
 }

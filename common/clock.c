@@ -1,0 +1,23 @@
+#include "common/clock.h"
+
+#include <limits.h>
+#include <time.h>
+
+#include "common/util.h"
+
+uint64_t clock_now(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return (uint64_t)now.tv_sec * SECOND + (uint64_t)now.tv_nsec / 1000;
+}
+
+int clock_poll_timeout(uint64_t deadline)
+{
+	if (deadline == NEVER)
+		return -1;
+	const uint64_t now = clock_now();
+
+	return deadline <= now ? 0 : (int)MIN((deadline - now - 1) / MILLISECOND + 1, (uint64_t)INT_MAX);
+}
