@@ -26,8 +26,8 @@ struct bus_settings {
 	uint32_t speed_hz;  /* SPI */
 	uint8_t address;    /* I2C */
 	bool shared;	    /* I2C: a touch chip is on the same wires, so messages stay short */
-	size_t max_message; /* I2C: the user's cap on one message, or 0 */
-	uint8_t no_op;	    /* 3-wire SPI: the command that fills the last group of words */
+	size_t max_message; /* I2C: the user's cap on one message, control byte included; 0 for 255 */
+	uint8_t no_op;	    /* fills the last group of 3-wire words, and the first strobe of 8080 without CS# */
 	/* For these, active means electrically high; active-low in the configuration stands for an inverter. */
 	struct line_spec dc, strobe, cs, rd, data[BUS_PARALLEL_WIDTH];
 };
@@ -47,8 +47,8 @@ struct bus_run {
 /* All that the cost of a transfer depends on. A plain value, so that planning needs no open bus. */
 struct bus_model {
 	enum bus_kind kind;
-	uint32_t clock_hz;
-	size_t max_payload; /* bytes in one message, besides an I2C control byte */
+	uint32_t clock_hz;  /* units of bus_cost() in a second; a guess where the kernel does not tell */
+	size_t max_payload; /* bytes in one message, besides an I2C control byte; at least 1 */
 };
 
 struct bus;
@@ -73,9 +73,13 @@ int bus_read_status(struct bus *bus, uint8_t *status, struct error *error);
 /* Bytes handed to the kernel since the bus was opened. */
 uint64_t bus_bytes_sent(const struct bus *bus);
 
+/* What bus_get_model() would give on an adapter with no limits of its own, at 400 kHz for I2C. */
+struct bus_model bus_expected_model(const struct bus_settings *settings);
+
 /* As it is now: an adapter that refuses long messages shrinks it. */
 struct bus_model bus_get_model(const struct bus *bus);
 
 /* What bus_send() would spend on a transfer; `bytes` is not read. On I2C the unit is exact bus clocks, 9(n+1)+2 for a
- * message of n bytes. Elsewhere system calls and D/C changes are counted in, at their typical length in clocks. */
+ * message of n bytes. On SPI, system calls and D/C changes are counted in at their typical length in clocks, with D/C
+ * taken to be high beforehand. On the parallel buses the unit is one GPIO call. */
 uint32_t bus_cost(const struct bus_model *model, const struct bus_run *runs, size_t count);

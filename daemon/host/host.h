@@ -2,6 +2,7 @@
  * The simulator is a second implementation. A host may be used from several threads; each handle from one at a time. */
 #pragma once
 
+#include <errno.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -53,6 +54,12 @@ struct host_i2c {
 	int (*smbus_read)(struct host_i2c *i2c, unsigned protocol, uint8_t command, uint8_t *in, size_t length);
 	void (*close)(struct host_i2c *i2c);
 };
+
+/* Whether a transfer failed because nothing answered. Each adapter's driver has its own errno for that. */
+static inline bool host_i2c_is_silence(int code)
+{
+	return code == -EREMOTEIO || code == -ENXIO || code == -EIO || code == -ETIMEDOUT;
+}
 
 /* Lines held together. Bit n of `active` is line n of the request. Lines of one chip change in one call. */
 struct host_outputs {
