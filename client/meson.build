@@ -1,1 +1,3 @@
 subdir('lib')
+subdir('oledctl')
+subdir('examples')

@@ -1,1 +1,3 @@
 subdir('panels')
+subdir('screens')
+subdir('fonts')

@@ -1,8 +1,12 @@
 # From the bottom up: a folder includes only from those before it.
+subdir('loop')
 subdir('host')
 subdir('sim')
 subdir('bus')
 subdir('profile')
 subdir('panel')
 subdir('input')
+subdir('care')
+subdir('scene')
+subdir('state')
 subdir('config')

@@ -24,6 +24,6 @@ foreach suite, tests : {'unit': unit_tests, 'system': system_tests}
 			dependencies: [entry[2], suite == 'unit' ? test_dep : harness_dep],
 			build_by_default: false,
 		)
-		test(entry[0], program, suite: suite, env: test_env, protocol: 'tap', timeout: 600)
+		test(entry[0], program, suite: suite, env: test_env, timeout: 600)
 	endforeach
 endforeach

@@ -1,1 +1,8 @@
 subdir('core')
+subdir('render')
+subdir('picture')
+subdir('draw')
+subdir('manage')
+subdir('screen')
+subdir('menu')
+subdir('doctor')

@@ -1,1 +1,8 @@
 subdir('daemon')
+subdir('panels')
+subdir('kernel')
+subdir('input')
+subdir('library')
+subdir('manage')
+subdir('draw')
+subdir('screen')

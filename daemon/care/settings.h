@@ -1,0 +1,30 @@
+/* The [screensaver] section. Every time may be NEVER. */
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "protocol/message.h"
+
+enum saver_kind {
+	SAVER_DRIFT,
+	SAVER_CLOCK,
+	SAVER_INVERT,
+	SAVER_PAGE,
+};
+
+struct care_settings {
+	uint64_t shift_every;
+	uint64_t dim_after, saver_after, off_after; /* each from the last activity */
+	double dim_level;			    /* a share of the brightness in force */
+	enum saver_kind saver;
+	char saver_page[NAME_SIZE];
+	int night_start, night_end; /* minutes after midnight; equal for no night */
+	double night_level;	    /* like dim_level; 0 is dark */
+};
+
+/* Without touch or buttons nothing could wake the panel, so it dims but never goes dark. */
+struct care_settings care_default_settings(bool can_be_woken);
+
+/* With these nothing ever happens. */
+struct care_settings care_disabled_settings(void);

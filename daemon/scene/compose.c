@@ -1,0 +1,128 @@
+#include "daemon/scene/compose.h"
+
+static bool box_is_empty(pixman_box32_t box)
+{
+	return box.x1 >= box.x2 || box.y1 >= box.y2;
+}
+
+static pixman_box32_t box_overlap(pixman_box32_t a, pixman_box32_t b)
+{
+	return (pixman_box32_t){ MAX(a.x1, b.x1), MAX(a.y1, b.y1), MIN(a.x2, b.x2), MIN(a.y2, b.y2) };
+}
+
+static pixman_box32_t box_on_panel(const struct scene *scene, const struct surface *surface)
+{
+	return box_overlap(surface_box(surface), (pixman_box32_t){ 0, 0, scene->size.width, scene->size.height });
+}
+
+static void add_box(pixman_region32_t *region, pixman_box32_t box)
+{
+	pixman_region32_union_rect(region, region, box.x1, box.y1, (unsigned)(box.x2 - box.x1),
+				   (unsigned)(box.y2 - box.y1));
+}
+
+void compose_damage(struct scene *scene, const struct surface *surface)
+{
+	const pixman_box32_t box = box_on_panel(scene, surface), old = scene->damage;
+
+	if (box_is_empty(old))
+		scene->damage = box;
+	else if (!box_is_empty(box))
+		scene->damage = (pixman_box32_t){ MIN(old.x1, box.x1), MIN(old.y1, box.y1), MAX(old.x2, box.x2),
+						  MAX(old.y2, box.y2) };
+}
+
+bool compose_is_needed(const struct scene *scene)
+{
+	return !box_is_empty(scene->damage);
+}
+
+/* What lies above the surface in hand, on the way down through the stack. */
+struct cover {
+	pixman_region32_t opaque;
+	pixman_region32_t notifications;
+};
+
+static bool shows_through(const struct scene *scene, const struct surface *surface, struct cover *cover)
+{
+	const enum layer layer = surface->properties.layer;
+	pixman_box32_t box = box_on_panel(scene, surface);
+
+	if ((layer == LAYER_PAGE && surface != scene->page) || box_is_empty(box) ||
+	    pixman_region32_contains_rectangle(&cover->opaque, &box) == PIXMAN_REGION_IN)
+		return false;
+	if (layer == LAYER_NOTIFICATION) {
+		/* An older pop-up waits its turn, rather than peer round a newer one. */
+		if (pixman_region32_contains_rectangle(&cover->notifications, &box) != PIXMAN_REGION_OUT)
+			return false;
+		add_box(&cover->notifications, box);
+	}
+	if (!(surface->properties.flags & SURFACE_TRANSPARENT))
+		add_box(&cover->opaque, box);
+	return true;
+}
+
+static void set_drawn(struct scene *scene, struct surface *surface, bool drawn)
+{
+	/* Under SCENE_VIEW_NONE the frame is still composed, so that it can fade out and is ready on waking. */
+	const bool shown = drawn && scene->view != SCENE_VIEW_NONE;
+
+	if (drawn == list_is_empty(&surface->drawn_link))
+		compose_damage(scene, surface);
+	list_remove(&surface->drawn_link);
+	if (drawn)
+		list_insert_before(scene->drawn.next, &surface->drawn_link);
+	if (shown == surface->shown && surface->visibility_told)
+		return;
+	surface->shown = shown;
+	surface->visibility_told = true;
+	if (surface->holder)
+		surface->holder->visibility(surface->holder, shown);
+}
+
+void compose_stack(struct scene *scene)
+{
+	const struct surface *only =
+		scene->view == SCENE_VIEW_ONE_PAGE ? scene_find_page(scene, scene->view_page) : NULL;
+	struct cover cover;
+
+	pixman_region32_init(&cover.opaque);
+	pixman_region32_init(&cover.notifications);
+	scene->needs_stacking = scene->keeps_awake = false;
+	for (size_t layer = LAYER_COUNT; layer-- > 0;) {
+		const struct list *head = &scene->layers[layer];
+
+		for (struct list *link = head->previous; link != head; link = link->previous) {
+			struct surface *surface = CONTAINER_OF(link, struct surface, link);
+			const bool on_top = shows_through(scene, surface, &cover);
+
+			if (on_top && surface->properties.flags & SURFACE_KEEP_AWAKE)
+				scene->keeps_awake = true;
+			set_drawn(scene, surface, only ? surface == only : on_top);
+		}
+	}
+	pixman_region32_fini(&cover.notifications);
+	pixman_region32_fini(&cover.opaque);
+}
+
+void compose_frame(struct scene *scene)
+{
+	const pixman_box32_t damage = scene->damage;
+
+	if (box_is_empty(damage))
+		return;
+	pixman_fill(scene->frame, scene->size.width, 32, damage.x1, damage.y1, damage.x2 - damage.x1,
+		    damage.y2 - damage.y1, 0);
+	LIST_FOR_EACH(struct surface, surface, &scene->drawn, drawn_link) {
+		const pixman_box32_t box = box_overlap(surface_box(surface), damage);
+		const struct point at = surface->properties.position;
+		/* Premultiplied pixels copied as they are look as they would over black. */
+		const pixman_op_t operation =
+			surface->properties.flags & SURFACE_TRANSPARENT ? PIXMAN_OP_OVER : PIXMAN_OP_SRC;
+
+		if (!box_is_empty(box))
+			pixman_image_composite32(operation, surface->image, NULL, scene->image, box.x1 - at.x,
+						 box.y1 - at.y, 0, 0, box.x1, box.y1, box.x2 - box.x1, box.y2 - box.y1);
+	}
+	scene->damage = (pixman_box32_t){ 0 };
+}

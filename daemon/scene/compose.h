@@ -1,0 +1,14 @@
+/* From a scene's layers to one frame. */
+#pragma once
+
+#include "daemon/scene/scene.h"
+
+/* Works out which surfaces reach the frame, and tells the holders of those whose visibility changed. */
+void compose_stack(struct scene *scene);
+
+/* Marks the surface's part of the frame as out of date. */
+void compose_damage(struct scene *scene, const struct surface *surface);
+bool compose_is_needed(const struct scene *scene);
+
+/* Brings scene->frame up to date. Call scene_advance() first. */
+void compose_frame(struct scene *scene);

@@ -1,0 +1,97 @@
+/* One panel's surfaces: their layers, pages and lifetimes. It does no I/O and is told the time.
+ *
+ * Changes only take note; scene_advance() then works out what shows and tells the holders. So a plain redraw costs the
+ * same however many surfaces there are. */
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "daemon/scene/surface.h"
+
+#define LAYER_COUNT (LAYER_NOTIFICATION + 1)
+#define SCENE_MAX_FINGERS 16
+
+/* What the screensaver leaves of the scene. */
+enum scene_view {
+	SCENE_VIEW_ALL,
+	SCENE_VIEW_ONE_PAGE,
+	SCENE_VIEW_NONE,
+};
+
+enum scene_activity {
+	SCENE_QUIET,
+	SCENE_NEWS, /* a new page or a notification */
+	SCENE_WAKE_REQUEST,
+};
+
+struct key_grab {
+	uint16_t key;
+	struct surface *surface;
+};
+
+struct scene {
+	struct size size;
+	uint32_t *frame;
+	pixman_image_t *image;
+	pixman_box32_t damage; /* what `frame` lacks */
+
+	struct list layers[LAYER_COUNT]; /* bottom first; pages in name order */
+	struct list unplaced;
+	struct list drawn; /* those that reach the frame, bottom first */
+	bool needs_stacking;
+	bool keeps_awake;
+	enum scene_view view;
+	char view_page[NAME_SIZE];
+
+	struct surface *page;
+	uint64_t page_interval;
+	uint64_t page_since;
+	bool page_held;
+
+	uint64_t next_expiry;	      /* never later than the true one */
+	enum scene_activity activity; /* the strongest since its reader last reset it */
+	bool staying_changed;	      /* likewise: what outlives the daemon has changed */
+	unsigned names_given;
+
+	uint64_t input_requests;
+	struct surface *touched; /* has every finger until the last one lifts */
+	uint32_t fingers;
+	struct key_grab keys[8];
+};
+
+int scene_init(struct scene *scene, struct size size);
+/* Removes every surface, as REMOVAL_PANEL_GONE. */
+void scene_finish(struct scene *scene);
+int scene_resize(struct scene *scene, struct size size);
+
+/* Adds a surface that shows nothing until it is committed. An empty name gets one of its own. NULL without memory. */
+struct surface *scene_add(struct scene *scene, struct account *account, const char *name, struct size size);
+
+/* The placed surface of that user and name, or NULL. */
+struct surface *scene_find(const struct scene *scene, uint32_t user, const char *name);
+
+/* Call after changing the pixels. The first commit replaces the owner's surface of the same name. */
+void scene_commit(struct scene *scene, struct surface *surface, const struct surface_properties *properties,
+		  uint64_t now);
+
+/* The holder has let go. The picture remains if it asked to stay, unless `remove`. */
+void scene_release(struct scene *scene, struct surface *surface, bool remove, uint64_t now);
+
+void scene_remove(struct scene *scene, struct surface *surface, enum removal reason, uint64_t now);
+
+/* Removes one of the user's surfaces, or with "" all of them. */
+void scene_clear(struct scene *scene, uint32_t user, const char *name, uint64_t now);
+
+/* These restart the page timer. */
+void scene_show_page(struct scene *scene, struct surface *page, uint64_t now);
+void scene_turn_page(struct scene *scene, bool forwards, uint64_t now);
+
+/* The first page of that name, whoever owns it, or NULL. */
+struct surface *scene_find_page(const struct scene *scene, const char *name);
+
+void scene_set_view(struct scene *scene, enum scene_view view, const char *page, uint64_t now);
+
+/* Expires surfaces, turns the page if it is time, and settles what shows. */
+void scene_advance(struct scene *scene, uint64_t now);
+uint64_t scene_deadline(const struct scene *scene);

@@ -1,0 +1,136 @@
+#include "daemon/state/surfaces_file.h"
+
+#include <errno.h>
+#include <string.h>
+
+#include "common/bytes.h"
+#include "common/clock.h"
+#include "common/utf8.h"
+
+#define HEAD_BYTES (sizeof(sd_id128_t))
+#define SURFACE_HEAD_BYTES (NAME_SIZE + 4 + 1 + 1 + 2 + 4 * 2 + 8)
+#define SAVED_FLAGS (SURFACE_TRANSPARENT | SURFACE_STAY | SURFACE_KEEP_AWAKE)
+
+enum front_page {
+	FRONT_PAGE_NO,
+	FRONT_PAGE_YES,
+	FRONT_PAGE_HELD,
+};
+
+const struct record_format surfaces_format = { "OLEDSURF", 1, 8 * LIMIT_PIXEL_BYTES_PER_USER };
+
+static uint8_t *put_surface(uint8_t *next, const struct scene *scene, const struct surface *surface)
+{
+	const struct surface_properties *properties = &surface->properties;
+	const enum front_page front = surface != scene->page ? FRONT_PAGE_NO
+				      : scene->page_held     ? FRONT_PAGE_HELD
+							     : FRONT_PAGE_YES;
+
+	next = mempcpy(next, surface->name, NAME_SIZE);
+	next = bytes_put(next, 4, surface->account->user);
+	next = bytes_put(next, 1, properties->layer);
+	next = bytes_put(next, 1, front);
+	next = bytes_put(next, 2, properties->flags & SAVED_FLAGS);
+	next = bytes_put(next, 2, (uint16_t)properties->position.x);
+	next = bytes_put(next, 2, (uint16_t)properties->position.y);
+	next = bytes_put(next, 2, (uint16_t)surface->size.width);
+	next = bytes_put(next, 2, (uint16_t)surface->size.height);
+	next = bytes_put(next, 8, surface->expires_at);
+	/* In the machine's byte order: the file does not outlive the boot, let alone the machine. */
+	return mempcpy(next, surface->pixels, surface_bytes(surface->size));
+}
+
+int surfaces_encode(const struct scene *scene, sd_id128_t boot, struct record *record)
+{
+	size_t length = HEAD_BYTES;
+
+	*record = (struct record){ 0 };
+	for (size_t layer = 0; layer < LAYER_COUNT; layer++)
+		LIST_FOR_EACH(struct surface, surface, &scene->layers[layer], link)
+			if (surface->properties.flags & SURFACE_STAY)
+				length += SURFACE_HEAD_BYTES + surface_bytes(surface->size);
+	if (length == HEAD_BYTES)
+		return 0;
+	const int r = record_create(&surfaces_format, length, record);
+
+	if (r < 0)
+		return r;
+	uint8_t *next = mempcpy(record->payload, boot.bytes, HEAD_BYTES);
+
+	for (size_t layer = 0; layer < LAYER_COUNT; layer++)
+		LIST_FOR_EACH(struct surface, surface, &scene->layers[layer], link)
+			if (surface->properties.flags & SURFACE_STAY)
+				next = put_surface(next, scene, surface);
+	return 0;
+}
+
+struct saved_surface {
+	const char *name;
+	uint32_t user;
+	enum front_page front;
+	struct surface_properties properties;
+	struct size size;
+	uint64_t expires_at;
+	const uint8_t *pixels;
+};
+
+static bool take_surface(const uint8_t **next, const uint8_t *end, struct saved_surface *saved)
+{
+	if (end - *next < SURFACE_HEAD_BYTES)
+		return false;
+	saved->name = (const char *)*next;
+	*next += NAME_SIZE;
+	saved->user = (uint32_t)bytes_take(next, 4);
+	saved->properties.layer = (enum layer)bytes_take(next, 1);
+	saved->front = (enum front_page)bytes_take(next, 1);
+	saved->properties.flags = (uint16_t)((bytes_take(next, 2) & SAVED_FLAGS) | SURFACE_STAY | SURFACE_RESTORED);
+	saved->properties.position.x = (int16_t)bytes_take(next, 2);
+	saved->properties.position.y = (int16_t)bytes_take(next, 2);
+	saved->size.width = (int)bytes_take(next, 2);
+	saved->size.height = (int)bytes_take(next, 2);
+	saved->expires_at = bytes_take(next, 8);
+	saved->pixels = *next;
+	if (!memchr(saved->name, '\0', NAME_SIZE) || !utf8_is_plain(saved->name) ||
+	    saved->properties.layer >= LAYER_COUNT || !surface_size_is_valid(saved->size) ||
+	    (size_t)(end - *next) < surface_bytes(saved->size))
+		return false;
+	*next += surface_bytes(saved->size);
+	return true;
+}
+
+static int restore(struct saved_surface *saved, const struct surfaces_destination *to)
+{
+	struct account *account = account_of(to->accounts, saved->user);
+	struct surface *surface = account ? scene_add(to->scene, account, saved->name, saved->size) : NULL;
+
+	if (!surface) {
+		if (account)
+			account_settle(account);
+		return -ENOMEM;
+	}
+	memcpy(surface->pixels, saved->pixels, surface_bytes(saved->size));
+	saved->properties.ttl = saved->expires_at == NEVER ? NEVER : saved->expires_at - to->now;
+	scene_commit(to->scene, surface, &saved->properties, to->now);
+	if (saved->properties.layer == LAYER_PAGE && saved->front != FRONT_PAGE_NO) {
+		scene_show_page(to->scene, surface, to->now);
+		to->scene->page_held = saved->front == FRONT_PAGE_HELD;
+	}
+	return 0;
+}
+
+int surfaces_decode(const struct record *record, void *destination, struct error *error)
+{
+	const struct surfaces_destination *to = destination;
+	const uint8_t *const end = record->payload + record->payload_length;
+	struct saved_surface saved;
+
+	if (record->payload_length < HEAD_BYTES || memcmp(record->payload, to->boot.bytes, HEAD_BYTES) != 0)
+		return 0;
+	for (const uint8_t *next = record->payload + HEAD_BYTES; next < end;) {
+		if (!take_surface(&next, end, &saved))
+			return error_set(error, -EBADMSG, "it describes an impossible surface");
+		if (saved.expires_at > to->now && restore(&saved, to) < 0)
+			return -ENOMEM;
+	}
+	return 0;
+}
