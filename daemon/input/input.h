@@ -16,7 +16,8 @@ struct input_listener {
 	 * panel: all of it, up to the release, is then swallowed. */
 	bool (*wake)(void *data);
 	/* A touch, gesture or key, in the picture's coordinates. A gesture comes before the INPUT_TOUCH_UP that ends
-	 * it. Return true from INPUT_KEY_PRESS if a surface took the key: it then reaches neither its action nor uinput. */
+	 * it. Return true from INPUT_KEY_PRESS if a surface took the key: it then reaches neither its action nor
+	 * uinput. */
 	bool (*event)(void *data, const struct input_message *event);
 	void (*action)(void *data, enum input_action action);
 	void *data;
@@ -35,7 +36,8 @@ struct input;
 int input_start(const struct input_settings *settings, const struct input_panel *panel, struct host *host,
 		sd_event *loop, struct input_listener listener, struct input **out);
 
-/* Lifts every finger and key. A stuck touch thread is abandoned with -ETIMEDOUT; its host must be left alive. */
+/* Lifts every finger and key, and tells the listener so. A stuck touch thread is abandoned with -ETIMEDOUT; its host
+ * must be left alive. */
 int input_stop(struct input *input);
 
 /* For any thread. Switching off returns once the touch lines are low and the chip's transfers have ended. */
@@ -44,6 +46,11 @@ void input_set_supply(struct input *input, bool on);
 /* How far the screensaver has moved the picture, so that touch follows it. */
 void input_set_shift(struct input *input, struct point shift);
 
+/* Starts the touch chip afresh. Call it when the display has come back: the two share a supply and a cable, and an idle
+ * chip with an interrupt line is not being read. */
+void input_restart_touch(struct input *input);
+
+/* Also true while the chip is starting. */
 bool input_touch_is_offline(struct input *input);
 
 /* For simulated panels. A finger for one that has no touch chip, in the picture's coordinates; and a key, which acts as

@@ -1,5 +1,6 @@
 /* The [touch], [button] and [encoder] sections. Each function checks one section and adds it to a panel's settings,
- * which start as all zero bytes. The caller picks the panel, so a button's or an encoder's `panel` key is only accepted.
+ * which start as all zero bytes. The caller picks the panel, so a button's or an encoder's `panel` key is only
+ * accepted.
  *
  * `sim` is NULL unless the panel is simulated. Then the simulator's device and lines stand in for the touch chip's, and
  * `sim` is told how the chip is wired. */
