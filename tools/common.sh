@@ -89,3 +89,9 @@ debian_root() {
 	release=$(sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)
 	mmdebstrap --quiet --include="${include//$'\n'/,}" --dpkgopt=force-unsafe-io "$@" "$release" "$target"
 }
+
+# adopt_checks LOG: counts the checks that another machine or root printed. Its last word shows that all of them ran.
+adopt_checks() {
+	grep -E '^(pass|fail) ' "$1" >>"$TALLY" || true
+	grep -qx finished "$1"
+}

@@ -1,0 +1,104 @@
+# shellcheck shell=bash
+# What all the checks in the guest share. tests/vm/module/board.c describes the board.
+set -euo pipefail
+# shellcheck source=tools/checks.sh
+source /opt/vm/checks.sh
+TALLY=/dev/null
+PATIENCE=120
+board=/sys/kernel/debug/testboard
+export PATH=/usr/sbin:/usr/bin
+mkdir -p /run/tests
+cd /run/tests
+
+as() {
+	setpriv --reuid "$1" --regid "$1" --init-groups "${@:2}"
+}
+
+property() {
+	systemctl show --value --property "$1" "${2:-oledd}"
+}
+
+drive() {
+	echo "$1 $2" >"$board/input"
+}
+
+# panel_is STATE: by all the traffic since wire_up, which must break no rule. Leaves the last picture in glass.pgm.
+panel_is() {
+	local module wire state
+	read -r module wire <wiring
+	state=$(/opt/vm/replay "$module" "$wire" glass.pgm <"$board/traffic")  || die "the traffic breaks the datasheet"
+	expect "the panel" "$1" "$state"
+}
+
+panel_shows() {
+	panel_is lit
+	cmp glass.pgm "$1"
+}
+
+# For pictures that only the daemon can predict, such as text.
+panel_shows_what_the_daemon_composed() {
+	oledctl screenshot composed.pgm
+	(($(tail -n +4 composed.pgm | tr -d '\0' | wc -c) > 30)) || die "the picture is blank"
+	panel_shows composed.pgm
+}
+
+daemon_says() {
+	[[ $(oledctl status --json) =~ \"state\":\ ?\"$1\" ]]
+}
+
+has_surface() {
+	[[ $(oledctl list) == *"$1"* ]]
+}
+
+# panel_section MODULE WIRE: with every pin that the module has.
+panel_section() {
+	printf '[screensaver]\nenabled = no\n[panel]\nmodel = %s\nbus = %s\nreset = RESET\nvdd = VDD\n' "$1" "$2"
+	[[ $1 == wep* ]] || echo "vcc = VCC"
+	case $2 in
+	i2c) echo "device = /dev/i2c-1" ;;
+	spi) printf 'device = /dev/spidev0.0\ndc = DC\n' ;;
+	spi3) echo "device = /dev/spidev0.0" ;;
+	*) printf 'data = D0, D1, D2, D3, D4, D5, D6, D7\ndc = DC\nstrobe = STROBE\ncs = CS\nrd = RD\n' ;;
+	esac
+}
+
+# wire_up MODULE WIRE [LINE...]: a new panel, and the service started afresh on it. The lines end the configuration.
+wire_up() {
+	systemctl stop oledd
+	rm -rf /run/oledd/*
+	echo >"$board/traffic"
+	echo "$1 $2" >wiring
+	{
+		panel_section "$1" "$2"
+		printf '%s\n' "${@:3}"
+	} >/etc/oledd/oledd.conf
+	systemctl start oledd
+	eventually daemon_says on
+}
+
+# draw PICTURE: as an ordinary member of the group. The command returns only once the picture is on the glass.
+draw() {
+	as member oledctl image "/opt/vm/$1.pgm"
+	panel_shows "/opt/vm/$1.pgm"
+}
+
+# with_setting SETTING COMMAND...: runs it with one more line in the service's unit.
+with_setting() {
+	local folder=/run/systemd/system/oledd.service.d
+	mkdir -p "$folder"
+	printf '[Service]\n%b\n' "$1" >"$folder/test.conf"
+	systemctl daemon-reload
+	attempt "${@:2}"
+	rm -r "$folder"
+	systemctl daemon-reload
+	return "$outcome"
+}
+
+# shows_and_stops MODULE WIRE PICTURE
+shows_and_stops() {
+	wire_up "$1" "$2"
+	draw "$3"
+	systemctl stop oledd
+	expect "the service's result" success "$(property Result)"
+	panel_is unpowered
+}
