@@ -5,7 +5,8 @@
 #include <string.h>
 #include <sys/epoll.h>
 
-#include "daemon/input/timer.h"
+#include "common/clock.h"
+#include "daemon/loop/timer.h"
 
 #define RETRY_PERIOD SECOND
 #define EDGE_BATCH 64
@@ -36,7 +37,8 @@ struct line_watch {
 	struct line_watch_settings settings;
 	struct host *host;
 	struct line_listener listener;
-	sd_event_source *timer;
+	sd_event *loop;
+	struct timer timer;
 
 	enum watch_state state;
 	struct host_input *inputs[LINE_WATCH_MAX_LINES];
@@ -250,8 +252,8 @@ static int open_lines(struct line_watch *watch, uint64_t now, struct error *erro
 		watch->polled |= watch->inputs[i]->edge_fd < 0;
 	}
 	for (size_t i = 0; i < settings->line_count && !watch->polled; i++) {
-		int r = sd_event_add_io(sd_event_source_get_event(watch->timer), &watch->sources[i],
-					watch->inputs[i]->edge_fd, EPOLLIN, on_edge, watch);
+		int r = sd_event_add_io(watch->loop, &watch->sources[i], watch->inputs[i]->edge_fd, EPOLLIN, on_edge,
+					watch);
 
 		if (r < 0)
 			return line_failed(watch, i, r, error);
@@ -286,13 +288,12 @@ void line_watch_update(struct line_watch *watch)
 	watch->told_until = MAX(watch->told_until, now);
 	if (watch->listener.caught_up)
 		wanted = watch->listener.caught_up(watch->listener.data, watch->told_until);
-	timer_set(watch->timer, MIN(wanted, watch->next_look));
+	timer_set(&watch->timer, MIN(wanted, watch->next_look));
 }
 
-static int on_timer(sd_event_source *source UNUSED, uint64_t time UNUSED, void *data)
+static void on_timer(void *data)
 {
 	line_watch_update(data);
-	return 0;
 }
 
 int line_watch_start(const struct line_watch_settings *settings, struct host *host, sd_event *loop,
@@ -302,9 +303,9 @@ int line_watch_start(const struct line_watch_settings *settings, struct host *ho
 
 	if (!watch)
 		return -ENOMEM;
-	*watch = (struct line_watch){ .settings = *settings, .host = host, .listener = listener };
+	*watch = (struct line_watch){ .settings = *settings, .host = host, .loop = loop, .listener = listener };
 
-	int r = timer_add(loop, on_timer, watch, &watch->timer);
+	int r = timer_init(&watch->timer, loop, on_timer, watch);
 
 	if (r < 0) {
 		free(watch);
@@ -321,6 +322,6 @@ void line_watch_stop(struct line_watch *watch)
 		return;
 	close_lines(watch);
 	enter_state(watch, WATCH_CLOSED);
-	sd_event_source_disable_unref(watch->timer);
+	timer_finish(&watch->timer);
 	free(watch);
 }

@@ -1,4 +1,4 @@
-input_needs = [host_dep, libevdev, libsystemd, threads]
+input_needs = [host_dep, loop_dep, libevdev, libsystemd, threads]
 input_library = static_library(
 	'input',
 	'button.c',

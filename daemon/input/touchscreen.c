@@ -3,7 +3,6 @@
 #include <sys/epoll.h>
 
 #include "common/util.h"
-#include "daemon/input/timer.h"
 #include "daemon/input/touch_thread.h"
 #include "daemon/input/uinput.h"
 
@@ -69,7 +68,7 @@ static bool take_samples(struct touchscreen *screen)
 		any = true;
 	}
 	if (any)
-		timer_set(screen->timer, fingers_are_down(&screen->fingers) ? clock_now() + LONGEST_SILENCE : NEVER);
+		timer_set(&screen->timer, fingers_are_down(&screen->fingers) ? clock_now() + LONGEST_SILENCE : NEVER);
 	return any;
 }
 
@@ -85,10 +84,10 @@ static void report_injected(struct touchscreen *screen)
 	uint64_t now = clock_now();
 
 	update(screen, now, screen->injected);
-	timer_set(screen->timer, screen->injected.count > 0 ? now + INJECTED_REPEAT : NEVER);
+	timer_set(&screen->timer, screen->injected.count > 0 ? now + INJECTED_REPEAT : NEVER);
 }
 
-static int on_timer(sd_event_source *source UNUSED, uint64_t time UNUSED, void *data)
+static void on_timer(void *data)
 {
 	struct touchscreen *screen = data;
 
@@ -96,7 +95,6 @@ static int on_timer(sd_event_source *source UNUSED, uint64_t time UNUSED, void *
 		report_injected(screen);
 	else if (!take_samples(screen))
 		cancel(screen);
-	return 0;
 }
 
 void touchscreen_inject(struct touchscreen *screen, bool down, struct point at)
@@ -116,7 +114,7 @@ int touchscreen_start(struct touchscreen *screen, const struct touch_settings *s
 		.fingers.picture = rotation_size(panel->rotation, panel->glass),
 	};
 
-	int r = timer_add(loop, on_timer, screen, &screen->timer);
+	int r = timer_init(&screen->timer, loop, on_timer, screen);
 
 	if (r < 0 || settings->chip == TOUCH_CHIP_NONE)
 		return r;
@@ -135,7 +133,7 @@ int touchscreen_stop(struct touchscreen *screen)
 {
 	cancel(screen);
 	sd_event_source_disable_unref(screen->samples);
-	sd_event_source_disable_unref(screen->timer);
+	timer_finish(&screen->timer);
 	uinput_destroy(screen->uinput);
 	return screen->thread ? touch_thread_stop(screen->thread) : 0;
 }

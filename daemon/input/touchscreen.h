@@ -3,6 +3,7 @@
 
 #include "daemon/input/fingers.h"
 #include "daemon/input/input.h"
+#include "daemon/loop/timer.h"
 
 struct touchscreen {
 	const struct input_listener *listener;
@@ -12,7 +13,8 @@ struct touchscreen {
 
 	struct touch_thread *thread; /* NULL without a chip */
 	struct uinput *uinput;
-	sd_event_source *samples, *timer;
+	sd_event_source *samples;
+	struct timer timer;
 
 	struct fingers fingers;
 	bool swallowed;
