@@ -1,0 +1,128 @@
+/* One emulated module: a controller, its glass and its supplies. It knows nothing of buses or threads. */
+#pragma once
+
+#include "daemon/sim/basics.h"
+#include "daemon/sim/breach.h"
+#include "daemon/sim/chip/module.h"
+
+#define EMU_MAX_CELLS (480 * 128)
+#define EMU_KEPT_ARGUMENTS 4
+
+enum emu_addressing {
+	EMU_PAGE_MODE,
+	EMU_HORIZONTAL,
+	EMU_VERTICAL,
+};
+
+/* One axis of the RAM pointer, in the chip's own addresses. */
+struct emu_axis {
+	int first, last, at;
+};
+
+struct emu_registers {
+	bool display_on, dimmed, converter;
+	bool all_on, all_off, inverted, fading, zoomed, scrolling, custom_greys;
+	bool locked, settings_open;
+	bool mirrored, reversed, alternating, swapped_halves, dual_com, blue_first, high_nibble_first;
+	int rows, offset, start_line;
+	int first_shown, last_shown; /* partial display */
+	uint8_t contrast[3], master_current;
+
+	enum emu_addressing addressing;
+	struct emu_axis column, row; /* a row is a page on chips that have them */
+	unsigned nibbles_sent;	     /* since the last RAM write: bit 0 the column's low one, bit 1 its high one */
+	int saved_column;	     /* in read-modify-write mode; otherwise -1 */
+	bool write_enabled;
+	size_t cell_bytes; /* bytes that one RAM address takes */
+
+	uint8_t kept[256][EMU_KEPT_ARGUMENTS];
+	bool was_sent[256];
+};
+
+/* The command or pixel that is on its way in. */
+struct emu_input {
+	uint8_t opcode, arguments[EMU_MAX_ARGUMENTS];
+	size_t wanted, received;
+	uint8_t cell[3];
+	size_t cell_length;
+	bool interrupted; /* by a failed call, so whatever completes it is forgiven */
+};
+
+struct emu_pins {
+	bool vdd, vcc, reset; /* levels: reset is RES# */
+};
+
+struct emu_supply {
+	struct emu_pins pins;
+	bool reset_wired, vcc_wired;
+	bool was_reset;								/* properly, since VDD came on */
+	bool unreachable;							/* the last transfer failed */
+	int64_t vdd_since, vcc_since, reset_since, converter_since, dark_since; /* each one's last change */
+};
+
+struct emu {
+	struct emu_module module;
+	const struct emu_chip *chip;
+	int8_t argument_counts[256];
+	struct sim_ledger *ledger;
+	int64_t now; /* the caller keeps it current */
+
+	struct emu_registers registers;
+	struct emu_input input;
+	struct emu_supply supply;
+
+	/* A cell is a column of eight pixels on page chips, else one pixel: a byte of grey, or three of colour. */
+	uint8_t *ram; /* NULL in a copy that only checks the rules */
+	size_t cell_count, unwritten;
+	uint8_t written[EMU_MAX_CELLS / 8];
+	bool writes_lost; /* the bytes now arriving do not count as having filled RAM */
+	uint64_t noise;
+	uint64_t command_bytes, data_bytes;
+};
+
+#define emu_breach(emu, ...) ((emu)->input.interrupted ? (void)0 : sim_ledger_add((emu)->ledger, __VA_ARGS__))
+
+/* emu.c: the byte stream. */
+int emu_init(struct emu *emu, const struct sim_settings *settings, struct sim_ledger *ledger, struct error *error);
+void emu_finish(struct emu *emu);
+void emu_reset(struct emu *emu);
+void emu_receive(struct emu *emu, bool is_data, const uint8_t *bytes, size_t length);
+/* A call has failed, perhaps in the middle of a command. */
+void emu_interrupt(struct emu *emu);
+/* For the two families: these check an argument against the size of the RAM. */
+int emu_line_argument(struct emu *emu);
+void emu_set_window(struct emu *emu, struct emu_axis *axis, int addresses);
+void emu_step_window(struct emu_registers *registers);
+void emu_set_scrolling(struct emu *emu, bool scrolling);
+
+/* page.c and raster.c: the two families. `execute` runs the command in emu->input. */
+void emu_page_reset(struct emu *emu);
+void emu_page_execute(struct emu *emu);
+void emu_page_write(struct emu *emu, uint8_t byte);
+void emu_raster_reset(struct emu *emu);
+void emu_raster_execute(struct emu *emu);
+void emu_raster_write(struct emu *emu, uint8_t byte);
+
+/* ram.c */
+size_t emu_cell_size(const struct emu *emu);
+void emu_store(struct emu *emu, size_t cell, const uint8_t *value);
+bool emu_is_written(const struct emu *emu, size_t cell);
+void emu_scramble(struct emu *emu);
+/* Scrambles it and counts it all as never written. */
+void emu_lose_ram(struct emu *emu);
+
+/* glass.c */
+bool emu_mirrors_on_write(const struct emu *emu);
+bool emu_shows_ram(const struct emu *emu);
+bool emu_glass_is_written(const struct emu *emu);
+void emu_read_glass(const struct emu *emu, uint32_t *pixels);
+
+/* supply.c */
+void emu_supply_init(struct emu *emu, const struct sim_settings *settings);
+void emu_set_pins(struct emu *emu, struct emu_pins pins);
+bool emu_is_awake(const struct emu *emu);
+/* Whether the chip takes bytes now; says why not, and whether they come too soon. */
+bool emu_accepts_bytes(struct emu *emu);
+bool emu_is_lit(const struct emu *emu);
+void emu_set_display(struct emu *emu, bool on);
+void emu_set_converter(struct emu *emu, bool on);
