@@ -11,6 +11,8 @@
 
 #define PICTURE_LIMIT_SIDE 32768
 #define PICTURE_LIMIT_PIXELS ((int64_t)256 * 1000 * 1000)
+#define PICTURE_LIMIT_GIF_PIXELS ((int64_t)16 * 1000 * 1000) /* a GIF's frame must be held whole */
+#define PICTURE_LIMIT_JPEG_BYTES (512L * 1024 * 1024)	     /* and so must a progressive JPEG */
 
 enum picture_fit {
 	PICTURE_FIT_CONTAIN, /* as large as fits. Black and white is enlarged only by whole steps, so it stays crisp */
@@ -21,7 +23,7 @@ enum picture_fit {
 
 struct picture_options {
 	struct size box;
-	enum depth depth;
+	enum oled_depth depth;
 	enum picture_fit fit;
 	enum dither dither;
 	bool invert;
@@ -31,12 +33,16 @@ struct picture_options {
  * Release it with cairo_surface_destroy(). Messages begin with the path. */
 int picture_load(const char *path, const struct picture_options *options, cairo_surface_t **out, struct error *error);
 
-/* Frame after frame, from a GIF or a stream of PBM, PGM or PPM. */
+/* Opens a picture's file for reading. Returns the descriptor. */
+int picture_open(const char *path, struct error *error);
+
+/* Frame after frame, from a GIF, or from pictures that follow one another in a stream. */
 struct picture_reader;
 
 struct picture_frame {
 	cairo_surface_t *image; /* as from picture_load() */
 	uint64_t duration;	/* how long the file wants it shown; 0 if it does not say */
+	bool black_on_clear;	/* drawn in black on a transparent ground, so nothing of it would be lit */
 };
 
 /* Called before each read() of the descriptor. Returns 0 once it is readable, or a negative errno to give up. */

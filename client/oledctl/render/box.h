@@ -45,3 +45,20 @@ static inline struct box box_centre(struct box room, struct size size)
 	return (struct box){ room.x + align_offset(ALIGN_CENTRE, size.width, room.width),
 			     room.y + align_offset(ALIGN_CENTRE, size.height, room.height), size.width, size.height };
 }
+
+static inline struct box box_move(struct box box, struct point by)
+{
+	return (struct box){ box.x + by.x, box.y + by.y, box.width, box.height };
+}
+
+/* The smallest box that holds both. An empty one counts for nothing. */
+static inline struct box box_union(struct box a, struct box b)
+{
+	int x = MIN(a.x, b.x), y = MIN(a.y, b.y);
+
+	if (b.width <= 0 || b.height <= 0)
+		return a;
+	if (a.width <= 0 || a.height <= 0)
+		return b;
+	return (struct box){ x, y, MAX(a.x + a.width, b.x + b.width) - x, MAX(a.y + a.height, b.y + b.height) - y };
+}

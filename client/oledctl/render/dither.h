@@ -3,7 +3,7 @@
 
 #include <cairo.h>
 
-#include "protocol/message.h"
+#include "client/lib/oled.h"
 
 enum dither {
 	DITHER_AUTO,	/* error diffusion; moving pictures choose DITHER_ORDERED instead */
@@ -14,4 +14,4 @@ enum dither {
 
 /* Works in place on an ARGB32 image. A picture that has only the panel's levels is left exactly as it is.
  * On a one-bit panel every pixel ends up white, black or clear. */
-void dither_image(cairo_surface_t *image, enum depth depth, enum dither method);
+void dither_image(cairo_surface_t *image, enum oled_depth depth, enum dither method);

@@ -4,8 +4,8 @@
 #include <cairo.h>
 #include <stdbool.h>
 
+#include "client/lib/oled.h"
 #include "client/oledctl/render/box.h"
-#include "protocol/message.h"
 
 void shape_fill(cairo_t *cr, struct box box);
 
@@ -16,8 +16,8 @@ void shape_blank(cairo_t *cr, struct box box);
 void shape_frame(cairo_t *cr, struct box box);
 
 /* Fills the box more quietly: dim where the panel has greys, every other pixel where it does not. For rules. */
-void shape_faint(cairo_t *cr, struct box box, enum depth depth);
+void shape_faint(cairo_t *cr, struct box box, enum oled_depth depth);
 
 /* A bar, filled from the left. From five pixels high it is a frame round a stripe; below that, a line on a faint
  * track. Only 0 looks empty and only 1 looks full. */
-void shape_bar(cairo_t *cr, struct box box, double fraction, enum depth depth);
+void shape_bar(cairo_t *cr, struct box box, double fraction, enum oled_depth depth);

@@ -28,14 +28,15 @@ struct text_style {
 	enum align align;
 	enum align vertical;
 	enum text_overflow overflow;
+	int pitch;  /* from baseline to baseline; 0 to suit the font and the room */
 	int margin; /* kept free inside the box; given up only when the text would not fit at the smallest size */
 };
 
 struct text_metrics {
-	int size;	/* nominal */
-	int cap_height; /* of one line */
-	int lines;	/* after wrapping */
-	int baseline;	/* of the first line, from the top of the box: the first row below the capitals */
+	int size;	   /* nominal */
+	int cap_height;	   /* of one line */
+	int lines;	   /* after wrapping */
+	int baseline;	   /* of the first line, from the top of the box: the first row below the capitals */
 	struct size block; /* by the font, so the same for "111" as for "888": cap top to last descender */
 	struct box ink;	   /* the lit pixels, from the corner of the box; empty for blank text */
 	bool cut;	   /* something is left out, or scrolls */

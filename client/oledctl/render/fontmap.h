@@ -1,0 +1,29 @@
+/* Finds fonts for Pango. The default typeface is opened by path, so that most runs never read fontconfig's
+ * configuration or caches. Everything is loaded on first use, and kept until the program ends. */
+#pragma once
+
+#include <pango/pango.h>
+#include <stdbool.h>
+
+#define FAMILY_SMALL "Oled Small"
+#define FAMILY_SMALL_MONO "Oled Small Mono"
+#define FAMILY_LARGE "Terminus"
+
+enum fontmap_use {
+	FONTMAP_DEFAULT, /* only the default typeface */
+	FONTMAP_PIXEL,	 /* every installed font, unhinted: for outlines drawn on a pixel grid */
+	FONTMAP_MONO,	 /* hinted for one bit */
+	FONTMAP_SMOOTH,	 /* antialiased */
+};
+
+PangoContext *fontmap_context(enum fontmap_use use);
+
+/* Whether Terminus is installed. */
+bool fontmap_has_large(void);
+
+bool fontmap_small_covers(gunichar character);
+bool fontmap_large_covers(gunichar character);
+
+/* These two read the installed fonts. */
+bool fontmap_any_covers(gunichar character);
+bool fontmap_has_family(const char *family);
