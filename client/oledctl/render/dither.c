@@ -4,6 +4,7 @@
 #include <stdbool.h>
 
 #include "common/pixel.h"
+#include "common/util.h"
 
 #define OPAQUE UINT32_C(0xff000000)
 

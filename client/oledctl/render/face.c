@@ -152,6 +152,8 @@ static struct face default_face(const struct text_style *style, const struct pas
 	if (face.crisp && !passage->needs_shaping) {
 		face.family = FAMILY_LARGE ",Unifont,Unifont Upper";
 		face.use = FONTMAP_PIXEL;
+	} else if (!small) {
+		face.family = FAMILY_LARGE ",sans-serif";
 	}
 	make_room_for_fallback(&face);
 	return face;

@@ -19,12 +19,14 @@ static int row_height(const struct face *face)
 	return (face->ascent + face->descent) * face->scale;
 }
 
-/* Only the last resort lets a descender touch the row below. */
+/* Only where there is no smaller size to turn to may a descender touch the row below. */
 static int tightest_pitch(const struct request *request, const struct face *face)
 {
+	bool may_touch = face->use != FONTMAP_DEFAULT || (face->em == FONT_SMALLEST && !request->passage->has_accents);
+
 	if (request->style->pitch > 0)
 		return request->style->pitch;
-	return row_height(face) + (face->em == FONT_SMALLEST || face->use != FONTMAP_DEFAULT ? 0 : face->scale);
+	return row_height(face) + (may_touch ? 0 : face->scale);
 }
 
 static int rows_that_fit(const struct request *request, const struct face *face, int height)

@@ -11,10 +11,10 @@ static bool is_invisible(gunichar character)
 	return g_unichar_type(character) == G_UNICODE_FORMAT || (character >= 0xfe00 && character <= 0xfe0f);
 }
 
-/* The scripts of India and South-East Asia. */
+/* Arabic, and the scripts of India and South-East Asia. */
 static bool needs_shaping(gunichar character)
 {
-	return (character >= 0x0900 && character <= 0x109f) || (character >= 0x1780 && character <= 0x17ff);
+	return (character >= 0x0600 && character <= 0x109f) || (character >= 0x1780 && character <= 0x17ff);
 }
 
 /* Returns the character to draw in its place. */
@@ -22,12 +22,14 @@ static gunichar survey(struct passage *passage, gunichar character)
 {
 	bool in_small = fontmap_small_covers(character);
 	bool in_large = fontmap_large_covers(character);
+	gunichar base, accent;
 
 	if (!in_small && !in_large && !fontmap_any_covers(character))
 		return 0xfffd;
 	passage->in_small &= in_small;
 	passage->in_large &= in_large;
 	passage->needs_shaping |= needs_shaping(character);
+	passage->has_accents |= g_unichar_decompose(character, &base, &accent);
 	return character;
 }
 

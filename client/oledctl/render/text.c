@@ -117,6 +117,8 @@ static void lay_out(struct text *text, const struct fit *fit)
 					       .cap_height = cap_height,
 					       .baseline = block_y(text, fit) + cap_height,
 					       .block.height = fit_height(fit),
+					       .pitch = fit->pitch,
+					       .crisp = fit->face.crisp,
 					       .cut = fit->cut };
 	place_rows(text, fit);
 	keep_ink_inside(text);

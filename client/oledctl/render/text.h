@@ -33,13 +33,15 @@ struct text_style {
 };
 
 struct text_metrics {
-	int size;	   /* nominal */
-	int cap_height;	   /* of one line */
-	int lines;	   /* after wrapping */
+	int size;	/* nominal */
+	int cap_height; /* of one line */
+	int lines;	/* after wrapping */
+	int pitch;
 	int baseline;	   /* of the first line, from the top of the box: the first row below the capitals */
 	struct size block; /* by the font, so the same for "111" as for "888": cap top to last descender */
 	struct box ink;	   /* the lit pixels, from the corner of the box; empty for blank text */
 	bool cut;	   /* something is left out, or scrolls */
+	bool crisp;	   /* false if some character had to be drawn at a size that its font lacks */
 };
 
 struct text;
