@@ -1,0 +1,29 @@
+if not is_variable('oledctl_core_dep')
+	subdir_done()
+endif
+
+draw_needs = [oledctl_core_dep, picture_dep, dependency('libqrencode', include_type: 'system')]
+
+draw = static_library(
+	'draw',
+	files(
+		'commands.c',
+		'feed.c',
+		'gauge.c',
+		'image.c',
+		'lettering.c',
+		'log.c',
+		'notify.c',
+		'picture_file.c',
+		'play.c',
+		'popup.c',
+		'progress.c',
+		'qr.c',
+		'test.c',
+		'text.c',
+	),
+	dependencies: draw_needs,
+	c_args: strict,
+)
+
+draw_dep = declare_dependency(link_with: draw, dependencies: draw_needs)

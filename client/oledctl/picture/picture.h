@@ -27,6 +27,7 @@ struct picture_options {
 	enum picture_fit fit;
 	enum dither dither;
 	bool invert;
+	bool moving; /* frames follow one another, so their dither should hold still */
 };
 
 /* The first frame of a file, as an ARGB32 image the size of the box: centred, and clear where the picture is not.

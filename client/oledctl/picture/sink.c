@@ -132,10 +132,18 @@ static void place_upright(const struct sink *sink, cairo_surface_t *image)
 	cairo_surface_mark_dirty(image);
 }
 
+static enum dither choose_dither(const struct sink *sink)
+{
+	if (sink->options->dither != DITHER_AUTO)
+		return sink->options->dither;
+	if (!sink->has_greys)
+		return DITHER_NONE;
+	return sink->options->moving ? DITHER_ORDERED : DITHER_DIFFUSE;
+}
+
 int sink_end(struct sink *sink, struct picture_frame *frame, struct error *error)
 {
 	const struct picture_options *options = sink->options;
-	bool line_art = !sink->has_greys && options->dither == DITHER_AUTO;
 
 	if (!sink->started)
 		sink->whole_steps = !sink->has_greys;
@@ -147,7 +155,7 @@ int sink_end(struct sink *sink, struct picture_frame *frame, struct error *error
 	if (cairo_surface_status(frame->image) != CAIRO_STATUS_SUCCESS)
 		return error_no_memory(error);
 	place_upright(sink, frame->image);
-	dither_image(frame->image, options->depth, line_art ? DITHER_NONE : options->dither);
+	dither_image(frame->image, options->depth, choose_dither(sink));
 	frame->black_on_clear = sink->has_clear && sink->has_opaque && !sink->has_light && !options->invert;
 	return 0;
 }

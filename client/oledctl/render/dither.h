@@ -6,7 +6,7 @@
 #include "client/lib/oled.h"
 
 enum dither {
-	DITHER_AUTO,	/* error diffusion; moving pictures choose DITHER_ORDERED instead */
+	DITHER_AUTO,	/* error diffusion here; picture.h chooses by the picture */
 	DITHER_DIFFUSE, /* the most detail */
 	DITHER_ORDERED, /* a fixed pattern, which does not shimmer from frame to frame */
 	DITHER_NONE,	/* the nearest level */

@@ -1,0 +1,170 @@
+/* oledctl log */
+#include <glib.h>
+#include <string.h>
+
+#include "client/oledctl/core/loop.h"
+#include "client/oledctl/draw/commands.h"
+#include "client/oledctl/draw/lettering.h"
+#include "client/oledctl/render/clean.h"
+
+#define KEPT_LINES 64 /* more than any panel has rows */
+#define FALLBACK_SIZE 16
+
+/* A line is laid out only when it is first drawn, so a flood costs little more than reading it. */
+struct entry {
+	char *string;
+	struct text *text;
+	bool enlarged; /* its script is not crisp at the smallest size */
+};
+
+struct tail {
+	struct canvas canvas;
+	struct lettering lettering;
+	struct loop *loop;
+	struct entry entries[KEPT_LINES];
+	size_t next, count;
+};
+
+static struct entry *entry_at(struct tail *tail, size_t age)
+{
+	return &tail->entries[(tail->next + KEPT_LINES - 1 - age) % KEPT_LINES];
+}
+
+static void forget(struct entry *entry)
+{
+	g_free(entry->string);
+	text_destroy(entry->text);
+}
+
+/* Rows close up by a pixel on a low panel, where that gains a fourth. */
+static int small_pitch(int height)
+{
+	return height < 4 * FONT_SMALLEST - 1 && height >= 4 * (FONT_SMALLEST - 1) ? FONT_SMALLEST - 1 : FONT_SMALLEST;
+}
+
+static const struct text_metrics *lay_out(const struct tail *tail, struct entry *entry, struct size room)
+{
+	struct text_style style = tail->lettering.style;
+
+	if (!entry->text)
+		entry->text = text_create();
+	style.largest = entry->enlarged ? FALLBACK_SIZE : style.font ? 12 : FONT_SMALLEST;
+	style.pitch = entry->enlarged || style.font ? 0 : small_pitch(room.height);
+	text_set(entry->text, entry->string, &style, room);
+	return text_metrics(entry->text);
+}
+
+/* Returns how many entries show. Only whole rows count: `hidden` is the height of
+ * those that the oldest entry has lost. */
+static size_t measure(struct tail *tail, struct size room, int *hidden)
+{
+	int used = 0;
+
+	*hidden = 0;
+	for (size_t age = 0; age < tail->count; age++) {
+		struct entry *entry = entry_at(tail, age);
+		const struct text_metrics *metrics = lay_out(tail, entry, room);
+		int excess;
+
+		if (!metrics->crisp && !entry->enlarged) {
+			entry->enlarged = true;
+			metrics = lay_out(tail, entry, room);
+		}
+		excess = used + metrics->block.height - room.height;
+		if (excess > 0 && age > 0) {
+			*hidden = (excess + metrics->pitch - 1) / metrics->pitch * metrics->pitch;
+			return age + 1;
+		}
+		used += metrics->lines * metrics->pitch;
+	}
+	return tail->count;
+}
+
+static void on_draw(void *data, cairo_t *cr)
+{
+	struct tail *tail = data;
+	int margin = lettering_margin(&tail->canvas);
+	struct box room = box_inset(box_of(tail->canvas.size), margin, margin);
+	struct point at = { room.x, room.y };
+	size_t shown;
+	int hidden;
+
+	lettering_apply(&tail->lettering, cr, tail->canvas.depth);
+	shown = measure(tail, box_size(room), &hidden);
+	cairo_rectangle(cr, room.x, room.y, room.width, room.height);
+	cairo_clip(cr);
+	at.y -= hidden;
+	while (shown-- > 0) {
+		const struct text *text = entry_at(tail, shown)->text;
+
+		text_draw(text, cr, at, 0);
+		at.y += text_metrics(text)->lines * text_metrics(text)->pitch;
+	}
+}
+
+static void on_line(void *data, const char *bytes, size_t length)
+{
+	struct tail *tail = data;
+
+	forget(&tail->entries[tail->next]);
+	tail->entries[tail->next] = (struct entry){ .string = text_clean(bytes, length) };
+	tail->next = (tail->next + 1) % KEPT_LINES;
+	tail->count = MIN(tail->count + 1, KEPT_LINES);
+	loop_redraw(tail->loop);
+}
+
+static void on_end(void *data)
+{
+	const struct tail *tail = data;
+
+	loop_finish(tail->loop);
+}
+
+static enum exit_status run(const struct invocation *invocation)
+{
+	static const struct loop_handlers handlers = { .draw = on_draw };
+	struct tail tail = { .lettering.style = {
+				     .align = ALIGN_NATURAL,
+				     .monospace = option_given(invocation, "monospace"),
+				     .overflow = option_given(invocation, "no-wrap") ? TEXT_ELLIPSIS : TEXT_WRAP,
+			     } };
+	enum exit_status status;
+
+	if (!lettering_read(&tail.lettering, invocation))
+		return EXIT_USAGE;
+	status = open_page(invocation, &tail.canvas);
+	if (status != EXIT_DONE)
+		return status;
+	tail.loop = loop_create(&tail.canvas, &handlers, &tail);
+	status = tail.loop && loop_read_lines(tail.loop, on_line, on_end, &tail) == 0 ? loop_run(tail.loop)
+										      : complain_no_memory();
+	loop_destroy(tail.loop);
+	for (size_t i = 0; i < KEPT_LINES; i++)
+		forget(&tail.entries[i]);
+	canvas_close(&tail.canvas);
+	return status;
+}
+
+static const struct command_option options[] = {
+	FONT_OPTION,
+	COLOUR_OPTION,
+	{ "no-wrap", NULL, "End a line that is too long with an ellipsis" },
+	{ "monospace", NULL, "Give every letter the same width, so that columns line up" },
+	{ 0 },
+};
+
+static const char *const examples[] = {
+	"journalctl --follow --output cat | oledctl log",
+	"dmesg | oledctl log --no-wrap",
+	NULL,
+};
+
+const struct command log_command = {
+	.name = "log",
+	.summary = "Show the last lines of standard input as they come",
+	.description = "Colour codes are dropped, and a progress meter shows its last state. The last lines stay.",
+	.traits = COMMAND_DRAWS,
+	.options = options,
+	.examples = examples,
+	.run = run,
+};
