@@ -1,8 +1,8 @@
 /* liboled: draw on the panels of oledd. Build with `pkg-config --cflags --libs oled`; liboled(3) is the manual.
  *
  * A function that returns int gives 0 or a negative errno, and one that returns a pointer gives NULL and sets errno,
- * unless its comment says otherwise. oled_get_error() then has a sentence for people. Connections and surfaces may be
- * NULL, so that a short program can leave its checks to the end: such a call does nothing, or fails with EINVAL.
+ * unless its comment says otherwise. oled_get_error() then has a sentence for people. Connections, panels and surfaces
+ * may be NULL, so that a short program can leave its checks to the end: such a call does nothing, or fails with EINVAL.
  *
  * The library never prints, exits, starts a thread, raises SIGPIPE or waits without end. A connection and all that
  * belongs to it is for one thread at a time, and is not for use in a forked child. */
@@ -126,7 +126,8 @@ const char *oled_get_error(const struct oled *oled);
 
 /* Events */
 
-/* The event lasts for the call. The handler may call anything but oled_dispatch() and oled_disconnect(). */
+/* The event lasts for the call. The handler may call anything but oled_dispatch() and oled_disconnect(). If the
+ * daemon is already there, the first handler's first event is OLED_EVENT_CONNECTED. */
 typedef void (*oled_event_handler)(const struct oled_event *event, void *data);
 void oled_set_event_handler(struct oled *oled, oled_event_handler handler, void *data);
 

@@ -16,5 +16,8 @@ enum exit_status session_open(const struct invocation *invocation, struct sessio
 enum exit_status session_connect(const struct invocation *invocation, struct session *session);
 void session_close(struct session *session);
 
+/* Waits --wait for a daemon that has gone. */
+enum exit_status session_wait(const struct session *session);
+
 /* Turns what a library call returned into an exit status, and reports a failure. */
 enum exit_status session_check(const struct session *session, int result);

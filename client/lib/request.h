@@ -1,0 +1,24 @@
+/* The bare protocol on a liboled connection, for oledctl's management commands. Not exported. */
+#pragma once
+
+#include "client/lib/oled.h"
+#include "protocol/message.h"
+
+/* It must not call the library. */
+typedef void (*reply_handler)(const struct message *message, void *data);
+
+/* Sends the request, with `fd` unless that is -1, and waits for its result. `handler` gets the replies; it may be
+ * NULL. Failures are those of any library call. */
+int request_call(struct oled *oled, struct message *request, int fd, reply_handler handler, void *data);
+
+/* `observer` gets the events that a SUBSCRIBE asked for, during any call that reads from the daemon. */
+void request_observe(struct oled *oled, reply_handler observer, void *data);
+
+/* Makes the next oled_sync() wait for this panel. */
+void request_mark_changed(struct oled_panel *panel);
+
+/* For a program that ends by a signal: the picture goes now, whatever was committed. */
+void request_remove_surface(struct oled_surface *surface);
+
+const char *request_daemon_version(const struct oled *oled);
+const struct panel_message *request_panel_info(const struct oled_panel *panel);

@@ -1,0 +1,130 @@
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "client/oledctl/core/help.h"
+#include "client/oledctl/core/parse.h"
+#include "client/oledctl/core/signals.h"
+#include "common/suggest.h"
+
+#define MOST_COMMANDS 64
+
+static const struct command *const *const groups[] = {
+#ifdef WITH_draw
+	draw_commands,
+#endif
+#ifdef WITH_screen
+	screen_commands,
+#endif
+#ifdef WITH_menu
+	menu_commands,
+#endif
+	manage_commands,
+#ifdef WITH_doctor
+	doctor_commands,
+#endif
+};
+
+static void list_commands(const struct command *commands[static MOST_COMMANDS + 1])
+{
+	int count = 0;
+
+	for (size_t i = 0; i < ARRAY_LENGTH(groups); i++)
+		for (const struct command *const *command = groups[i]; *command && count < MOST_COMMANDS; command++)
+			commands[count++] = *command;
+	commands[count] = NULL;
+}
+
+static const struct command *find_command(const struct command *const *commands, const char *name)
+{
+	const char *names[MOST_COMMANDS + 1] = { 0 };
+
+	for (int i = 0; commands[i]; i++) {
+		if (strcmp(commands[i]->name, name) == 0)
+			return commands[i];
+		names[i] = commands[i]->name;
+	}
+
+	const char *nearest = suggest_nearest(name, names);
+
+	if (nearest)
+		complain(EXIT_USAGE, "there is no command '%s'; did you mean '%s'?", name, nearest);
+	else
+		complain(EXIT_USAGE, "there is no command '%s'; 'oledctl --help' lists them", name);
+	return NULL;
+}
+
+/* Takes the command's name out of the words. NULL if there is none. */
+static const char *take_command_name(char **words, int *count)
+{
+	const int index = parse_find_command(words, *count);
+
+	if (index == *count)
+		return NULL;
+
+	const char *name = words[index];
+
+	--*count;
+	memmove(&words[index], &words[index + 1], (size_t)(*count - index) * sizeof(*words));
+	return name;
+}
+
+static enum exit_status act(const struct command *const *commands, const struct invocation *invocation, bool wants_help)
+{
+	const struct command *command = invocation->command;
+
+	if (option_given(invocation, "version"))
+		puts("oledctl " OLEDD_VERSION);
+	else if (wants_help && command)
+		help_command(command);
+	else if (wants_help)
+		help_overview(commands);
+	else if (command)
+		return command->run(invocation);
+	else
+		return complain(EXIT_USAGE, "name a command, as in 'oledctl text Hello'; 'oledctl --help' lists them");
+	return EXIT_DONE;
+}
+
+static enum exit_status run(char **words, int count)
+{
+	const struct command *commands[MOST_COMMANDS + 1];
+	struct invocation invocation = { 0 };
+	const char *name = take_command_name(words, &count);
+	const bool is_help = name && strcmp(name, "help") == 0;
+
+	list_commands(commands);
+	if (is_help)
+		name = take_command_name(words, &count);
+	if (name && !(invocation.command = find_command(commands, name)))
+		return EXIT_USAGE;
+
+	enum exit_status status = is_help ? EXIT_DONE : parse_invocation(invocation.command, words, count, &invocation);
+
+	if (status == EXIT_DONE)
+		status = act(commands, &invocation, is_help || option_given(&invocation, "help"));
+	parse_release(&invocation);
+	return status;
+}
+
+/* Otherwise the daemon's socket could become standard input or output. */
+static void fill_standard_descriptors(void)
+{
+	for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
+		if (fcntl(fd, F_GETFD) < 0 && open("/dev/null", O_RDWR) < 0)
+			return;
+}
+
+int main(int argc, char **argv)
+{
+	fill_standard_descriptors();
+
+	enum exit_status status = run(argv + 1, MAX(argc - 1, 0));
+
+	signals_pass_on();
+	if ((fflush(stdout) != 0 || ferror(stdout)) && status == EXIT_DONE)
+		status = complain(EXIT_FAILED, "cannot write to standard output: %s", strerror(errno));
+	return (int)status;
+}
