@@ -63,7 +63,8 @@ static int keep_frame(struct oled_surface *surface)
 	if (status == CAIRO_STATUS_NO_MEMORY)
 		return error_no_memory(&surface->oled->error);
 	if (status != CAIRO_STATUS_SUCCESS)
-		return error_set(&surface->oled->error, -EINVAL, "the drawing failed: %s", cairo_status_to_string(status));
+		return error_set(&surface->oled->error, -EINVAL, "the drawing failed: %s",
+				 cairo_status_to_string(status));
 
 	cairo_surface_t *image = cairo_get_target(cr);
 	const struct size size = { cairo_image_surface_get_width(image), cairo_image_surface_get_height(image) };

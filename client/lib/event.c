@@ -91,7 +91,8 @@ int oled_dispatch(struct oled *oled)
 	if (oled->state == LINK_DOWN && clock_now() >= oled->retry_at)
 		link_open(oled);
 	link_read(oled);
-	/* What the handler itself causes waits for the next call, or one that commits on each outcome would never end. */
+	/* What the handler itself causes waits for the next call, or one that commits on each outcome would never end.
+	 */
 	for (size_t due = oled->event_count; due > 0 && oled->event_count > 0; due--, delivered++) {
 		const struct oled_event event = oled->events[0];
 

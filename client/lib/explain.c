@@ -54,7 +54,8 @@ void explain_connect_failure(const char *path, int code, struct error *error)
 	case ENOENT:
 	case ECONNREFUSED:
 		error_set(error, code,
-			  "oledd is not running on %s; start it with 'sudo systemctl start oledd', or set %s to its socket",
+			  "oledd is not running on %s; start it with 'sudo systemctl start oledd', or set %s to its "
+			  "socket",
 			  path, PROTOCOL_SOCKET_VARIABLE);
 		break;
 	case EACCES:

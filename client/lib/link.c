@@ -113,9 +113,6 @@ static bool read_one(struct oled *oled)
 	struct message message;
 	int r = packet_receive(oled->socket, &packet);
 
-	/* A peer that closes with our packet unread is reported ahead of its last words. */
-	if (r == -ECONNRESET || r == -EPIPE)
-		r = packet_receive(oled->socket, &packet);
 	if (r == -EAGAIN)
 		return false;
 	if (r < 0) {
@@ -130,9 +127,11 @@ static bool read_one(struct oled *oled)
 	if (r >= 0)
 		receive_message(oled, &message);
 	else if (r != -ENOMSG) /* A newer daemon may know more messages. */
-		link_drop(oled, error_set(&oled->absence_error, -EPROTO,
-					  "what answers on %s does not speak oledd's protocol; check " PROTOCOL_SOCKET_VARIABLE,
-					  oled->path));
+		link_drop(
+			oled,
+			error_set(&oled->absence_error, -EPROTO,
+				  "what answers on %s does not speak oledd's protocol; check " PROTOCOL_SOCKET_VARIABLE,
+				  oled->path));
 	return true;
 }
 
@@ -215,6 +214,11 @@ int request_call(struct oled *oled, struct message *request, int fd, reply_handl
 {
 	link_revive(oled, PATIENCE_ANSWER);
 	return link_request(oled, request, fd, PATIENCE_ANSWER, handler, data);
+}
+
+int request_fail(struct oled *oled, int code, const char *what)
+{
+	return error_set(&oled->error, code, "%s: %s", what, strerror(-code));
 }
 
 void request_observe(struct oled *oled, reply_handler observer, void *data)

@@ -105,7 +105,8 @@ static void explain_missing_panel(struct oled *oled, const char *name)
 		suggest_choices(name, names, choices, sizeof(choices));
 		error_set(&oled->error, -ENODEV, "there is no panel '%s'; %s", name, choices);
 	} else if (oled->state == LINK_UP) {
-		error_set(&oled->error, -ENODEV, "oledd has no panel; 'oledctl doctor' finds one and says how to add it");
+		error_set(&oled->error, -ENODEV,
+			  "oledd has no panel; 'oledctl doctor' finds one and says how to add it");
 	} else {
 		link_absent(oled);
 	}

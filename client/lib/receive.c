@@ -26,6 +26,9 @@ static void receive_result(struct oled *oled, const struct message *message)
 {
 	if (oled->state == LINK_GREETING) {
 		finish_greeting(oled, &message->result);
+	} else if (message->serial == 0 && message->result.status != STATUS_OK) {
+		/* The daemon's reason for hanging up. */
+		link_drop(oled, explain_result(&message->result, &oled->absence_error));
 	} else if (is_awaited(oled, message)) {
 		oled->pending.done = true;
 		oled->pending.result = explain_result(&message->result, &oled->error);
@@ -36,7 +39,8 @@ static void receive_result(struct oled *oled, const struct message *message)
 
 static bool is_for_observer(const struct message *message)
 {
-	return message->type == MESSAGE_GLASS_CHANGED || (message->type == MESSAGE_INPUT && message->input.surface == 0);
+	return message->type == MESSAGE_GLASS_CHANGED ||
+	       (message->type == MESSAGE_INPUT && message->input.surface == 0);
 }
 
 void receive_message(struct oled *oled, const struct message *message)

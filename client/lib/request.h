@@ -11,6 +11,9 @@ typedef void (*reply_handler)(const struct message *message, void *data);
  * NULL. Failures are those of any library call. */
 int request_call(struct oled *oled, struct message *request, int fd, reply_handler handler, void *data);
 
+/* Makes "WHAT: the text of `code`" the last error, and returns `code`. */
+int request_fail(struct oled *oled, int code, const char *what);
+
 /* `observer` gets the events that a SUBSCRIBE asked for, during any call that reads from the daemon. */
 void request_observe(struct oled *oled, reply_handler observer, void *data);
 

@@ -11,8 +11,9 @@
 
 static void report(struct oled_surface *surface, enum oled_outcome outcome)
 {
-	event_push(surface->oled,
-		   (struct oled_event){ .type = OLED_EVENT_PRESENTED, .surface = surface, .outcome = (uint8_t)outcome });
+	event_push(
+		surface->oled,
+		(struct oled_event){ .type = OLED_EVENT_PRESENTED, .surface = surface, .outcome = (uint8_t)outcome });
 }
 
 void twin_report_unsent(struct oled_surface *surface, enum oled_outcome outcome)
@@ -214,7 +215,8 @@ void twin_send(struct oled_surface *surface)
 	if (r == -EAGAIN)
 		surface->oled->backlog = true;
 	else if (r < 0 && r != -ENOTCONN)
-		refuse(surface, error_set(&surface->refusal_error, r, "cannot share memory with oledd: %s", strerror(-r)));
+		refuse(surface,
+		       error_set(&surface->refusal_error, r, "cannot share memory with oledd: %s", strerror(-r)));
 }
 
 void twin_send_backlog(struct oled *oled)

@@ -1,8 +1,19 @@
 subdir('core')
-subdir('render')
-subdir('picture')
-subdir('draw')
-subdir('manage')
-subdir('screen')
-subdir('menu')
-subdir('doctor')
+
+oledctl_groups = []
+oledctl_flags = []
+foreach folder : ['render', 'picture', 'draw', 'manage', 'screen', 'menu', 'doctor']
+	if import('fs').exists(folder / 'meson.build')
+		subdir(folder)
+	endif
+	if is_variable(folder + '_dep')
+		oledctl_groups += get_variable(folder + '_dep')
+		oledctl_flags += '-DWITH_' + folder
+	endif
+endforeach
+
+oledctl_dep = declare_dependency(
+	sources: files('core/main.c'),
+	dependencies: [oledctl_core_dep, oledctl_groups],
+	compile_args: oledctl_flags,
+)

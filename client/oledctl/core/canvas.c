@@ -66,8 +66,9 @@ void canvas_follow_panel(struct canvas *canvas)
 	canvas->panel_size = (struct size){ oled_panel_get_width(panel), oled_panel_get_height(panel) };
 	canvas->depth = oled_panel_get_depth(panel);
 	/* A picture that starts off the panel's edge keeps its size, and slides. */
-	canvas_place(canvas, at,
-		     (struct size){ canvas->panel_size.width - MAX(at.x, 0), canvas->panel_size.height - MAX(at.y, 0) });
+	canvas_place(
+		canvas, at,
+		(struct size){ canvas->panel_size.width - MAX(at.x, 0), canvas->panel_size.height - MAX(at.y, 0) });
 }
 
 static enum exit_status create_surface(const struct invocation *invocation, const struct canvas_defaults *defaults,
@@ -90,7 +91,8 @@ static enum exit_status create_surface(const struct invocation *invocation, cons
 	oled_surface_set_wants_touch(surface, defaults->wants_input);
 	oled_surface_set_wants_keys(surface, defaults->wants_input);
 	canvas_follow_panel(canvas);
-	if (!canvas->size_given && (canvas->at.x >= canvas->panel_size.width || canvas->at.y >= canvas->panel_size.height))
+	if (!canvas->size_given &&
+	    (canvas->at.x >= canvas->panel_size.width || canvas->at.y >= canvas->panel_size.height))
 		return complain(EXIT_USAGE, "--at: %d,%d is off the panel, which is %dx%d; the top left is 0,0",
 				canvas->at.x, canvas->at.y, canvas->panel_size.width, canvas->panel_size.height);
 	return EXIT_DONE;

@@ -77,11 +77,7 @@ static void print_examples(const char *const *examples)
 void help_overview(const struct command *const *commands)
 {
 	static const char *const examples[] = {
-		"oledctl text Hello",
-		"oledctl screen system",
-		"oledctl notify 'Backup done'",
-		"oledctl watch",
-		NULL,
+		"oledctl text Hello", "oledctl screen system", "oledctl notify 'Backup done'", "oledctl watch", NULL,
 	};
 
 	printf("Usage: oledctl COMMAND [OPTION...] [ARGUMENT...]\n\n"
@@ -91,10 +87,11 @@ void help_overview(const struct command *const *commands)
 	print_options(NULL);
 	print_examples(examples);
 	putchar('\n');
-	print_wrapped("'oledctl COMMAND --help' tells more of each. -- ends the options. The exit status is 0 when done, "
-		      "1 on failure, 2 for wrong usage, 3 if the daemon cannot be reached, 4 if the panel is offline, "
-		      "5 if cancelled and 6 if timed out.",
-		      0);
+	print_wrapped(
+		"'oledctl COMMAND --help' tells more of each. -- ends the options. The exit status is 0 when done, "
+		"1 on failure, 2 for wrong usage, 3 if the daemon cannot be reached, 4 if the panel is offline, "
+		"5 if cancelled and 6 if timed out.",
+		0);
 }
 
 void help_command(const struct command *command)

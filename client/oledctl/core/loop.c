@@ -41,9 +41,11 @@ struct loop *loop_create(struct canvas *canvas, const struct loop_handlers *hand
 	struct loop *loop = malloc(sizeof(*loop));
 
 	if (loop)
-		*loop = (struct loop){
-			.canvas = canvas, .handlers = *handlers, .data = data, .owes_frame = true, .owes_wake = canvas->wake
-		};
+		*loop = (struct loop){ .canvas = canvas,
+				       .handlers = *handlers,
+				       .data = data,
+				       .owes_frame = true,
+				       .owes_wake = canvas->wake };
 	return loop;
 }
 

@@ -134,7 +134,8 @@ static enum exit_status refuse_option(const struct command *command, const char 
 	if (!command)
 		return complain(EXIT_USAGE, "there is no option '%.*s'; see 'oledctl --help'", length, word);
 	return complain(EXIT_USAGE, "%s has no option '%.*s'; see 'oledctl %s --help'%s", command->name, length, word,
-			command->name, command->most_arguments > 0 ? ", or put -- before an argument that starts with -" : "");
+			command->name,
+			command->most_arguments > 0 ? ", or put -- before an argument that starts with -" : "");
 }
 
 /* Takes the option at words[*index], and moves on to its value if that is a word of its own. */
