@@ -4,8 +4,9 @@
 #include "common/value.h"
 
 const struct command *const manage_commands[] = {
-	&list_command, &clear_command, &page_command,	&brightness_command, &power_command,
-	&wake_command, &wear_command,  &status_command, &screenshot_command, NULL,
+	&list_command, &clear_command,	&page_command,	 &brightness_command, &power_command, &wake_command,
+	&wear_command, &status_command, &events_command, &screenshot_command, &watch_command, &simulate_command,
+	NULL,
 };
 
 void manage_address(const struct session *session, char field[static NAME_SIZE])
@@ -42,4 +43,15 @@ bool manage_keyword(const struct invocation *invocation, int argument, const cha
 		return true;
 	complain(EXIT_USAGE, "%s: %s", invocation->command->name, error.message);
 	return false;
+}
+
+int manage_simulate(const struct session *session, enum simulation what, struct point at, uint16_t key)
+{
+	struct message request = {
+		.type = MESSAGE_SIMULATE,
+		.simulate = { .what = (uint8_t)what, .x = (int16_t)at.x, .y = (int16_t)at.y, .key = key },
+	};
+
+	manage_address(session, request.simulate.panel);
+	return request_call(session->oled, &request, -1, NULL, NULL);
 }

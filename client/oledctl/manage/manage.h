@@ -18,3 +18,6 @@ enum exit_status manage_change(const struct invocation *invocation, struct messa
 
 /* Reads an argument as one of `words`; a bad one is reported. */
 bool manage_keyword(const struct invocation *invocation, int argument, const char *const *words, int *out);
+
+/* One SIMULATE request to the session's panel. Returns what a library call would. */
+int manage_simulate(const struct session *session, enum simulation what, struct point at, uint16_t key);
