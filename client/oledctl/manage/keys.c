@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <errno.h>
 #include <libevdev/libevdev.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
