@@ -1,7 +1,3 @@
-if not is_variable('oledctl_core_dep')
-	subdir_done()
-endif
-
 draw_needs = [oledctl_core_dep, picture_dep, dependency('libqrencode', include_type: 'system')]
 
 draw = static_library(

@@ -105,6 +105,7 @@ static void keep_ink_inside(struct text *text)
 	}
 	text->metrics.ink = box_move(ink, by);
 	text->metrics.baseline += by.y;
+	text->metrics.cut |= ink.width > text->box.width || ink.height > text->box.height;
 }
 
 static void lay_out(struct text *text, const struct fit *fit)
