@@ -25,7 +25,7 @@ struct menu {
 
 static void lay_out(struct menu *menu)
 {
-	menu_view_lay_out(&menu->view, menu->canvas.size, (enum depth)menu->canvas.depth);
+	menu_view_lay_out(&menu->view, menu->canvas.size, menu->canvas.depth);
 	menu->cursor.rows = menu->view.rows;
 	menu_cursor_select(&menu->cursor, menu->cursor.selected);
 }

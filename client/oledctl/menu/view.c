@@ -30,7 +30,7 @@ static struct text_style style_of(const struct menu_view *view, enum text_overfl
 	return (struct text_style){
 		.largest = view->font->size,
 		.smallest = view->font->size,
-		.smooth = view->depth != DEPTH_MONO,
+		.smooth = view->depth != OLED_DEPTH_MONO,
 		.align = ALIGN_NATURAL,
 		.vertical = ALIGN_CENTRE,
 		.overflow = overflow,
@@ -121,7 +121,7 @@ static bool font_suits(const struct menu_view *view)
 	return true;
 }
 
-void menu_view_lay_out(struct menu_view *view, struct size size, enum depth depth)
+void menu_view_lay_out(struct menu_view *view, struct size size, enum oled_depth depth)
 {
 	const struct font_metrics *smallest = font_at_most(FONT_SMALLEST);
 	bool has_margins = MIN(size.width, size.height) > shortest_pitch(smallest) + 2 * SHIFT_MARGIN;

@@ -1,10 +1,10 @@
 /* How a menu looks: a title, rows with a frame round the selected one, and a scroll bar when they do not all fit. */
 #pragma once
 
+#include "client/lib/oled.h"
 #include "client/oledctl/menu/cursor.h"
 #include "client/oledctl/menu/items.h"
 #include "client/oledctl/render/text.h"
-#include "protocol/message.h"
 
 /* Starts zeroed but for the first two. */
 struct menu_view {
@@ -12,14 +12,14 @@ struct menu_view {
 	const struct menu_items *items;
 
 	const struct font_metrics *font;
-	enum depth depth;
+	enum oled_depth depth;
 	struct box heading, list, scroll_bar; /* the first and last may be empty */
 	int rows;
 	int pitch; /* a frame is one pixel higher: neighbours share a line, since only one of them is ever drawn */
 	struct text *selected_text;
 };
 
-void menu_view_lay_out(struct menu_view *view, struct size size, enum depth depth);
+void menu_view_lay_out(struct menu_view *view, struct size size, enum oled_depth depth);
 void menu_view_finish(struct menu_view *view);
 
 /* A selected item that is too long scrolls; `elapsed` is the time since it was selected. Returns the `elapsed` at which
