@@ -9,4 +9,8 @@ subdir('input')
 subdir('care')
 subdir('scene')
 subdir('state')
+subdir('display')
+subdir('server')
 subdir('config')
+
+oledd_dep = declare_dependency(sources: files('main.c', 'service.c'), dependencies: [config_dep, server_dep])

@@ -14,11 +14,17 @@ void care_init(struct care *care, const struct care_settings *settings, uint16_t
 	*care = (struct care){ .settings = *settings, .brightness = brightness, .started = now, .last_activity = now };
 }
 
+void care_configure(struct care *care, const struct care_settings *settings, uint64_t now)
+{
+	if (settings->shift_every != care->settings.shift_every)
+		care->started = now;
+	care->settings = *settings;
+}
+
 void care_set_brightness(struct care *care, uint16_t brightness)
 {
 	care->brightness = brightness;
-	/* From darkness there is nothing to fade from, and this borrows that. */
-	care->lit = false;
+	care->skip_fade = true;
 }
 
 void care_note_news(struct care *care, uint64_t now)
@@ -36,7 +42,7 @@ void care_wake(struct care *care, uint64_t now)
 void care_switch_off(struct care *care)
 {
 	care->switched_off = true;
-	care->lit = false;
+	care->skip_fade = true;
 }
 
 void care_keep_awake(struct care *care, bool kept, uint64_t now)
@@ -98,13 +104,14 @@ static void fade_towards(struct care *care, uint16_t level, uint64_t now)
 {
 	struct fade *fade = &care->fade;
 
-	if (!care->lit)
+	if (!care->lit || care->skip_fade)
 		*fade = (struct fade){ level, level, now, now };
 	else if (level != fade->to)
 		*fade = (struct fade){ care->level, level, now,
 				       now + (level > care->level ? BRIGHTEN_TIME : CARE_FADE_TIME) };
 	const double done = now >= fade->end ? 1 : (double)(now - fade->start) / (double)(fade->end - fade->start);
 
+	care->skip_fade = false;
 	care->level = (uint16_t)lround(fade->from + (fade->to - fade->from) * done);
 	care->lit = care->state != PANEL_STATE_OFF || now < fade->end;
 }

@@ -38,6 +38,7 @@ struct care {
 	uint16_t level; /* the brightness to show now */
 	bool lit;
 	struct fade fade;
+	bool skip_fade;
 	uint64_t shift_step;
 	uint64_t saver_since, saver_step;
 	int clock_minute;
@@ -46,6 +47,8 @@ struct care {
 };
 
 void care_init(struct care *care, const struct care_settings *settings, uint16_t brightness, uint64_t now);
+
+void care_configure(struct care *care, const struct care_settings *settings, uint64_t now);
 
 /* Takes effect at once, with no fade. */
 void care_set_brightness(struct care *care, uint16_t brightness);

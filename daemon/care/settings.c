@@ -5,6 +5,7 @@
 struct care_settings care_default_settings(bool can_be_woken)
 {
 	return (struct care_settings){
+		.enabled = true,
 		.shift_every = MINUTE,
 		.dim_after = 10 * MINUTE,
 		.saver_after = can_be_woken ? 20 * MINUTE : NEVER,

@@ -14,6 +14,7 @@ enum saver_kind {
 };
 
 struct care_settings {
+	bool enabled;
 	uint64_t shift_every;
 	uint64_t dim_after, saver_after, off_after; /* each from the last activity */
 	double dim_level;			    /* a share of the brightness in force */

@@ -13,14 +13,13 @@
 #define WANTS_INPUT (SURFACE_WANTS_TOUCH | SURFACE_WANTS_KEYS)
 #define STACKING_FLAGS (SURFACE_TRANSPARENT | SURFACE_KEEP_AWAKE)
 
-int scene_init(struct scene *scene, struct size size)
+void scene_init(struct scene *scene)
 {
 	*scene = (struct scene){ .page_interval = NEVER, .next_expiry = NEVER };
 	for (size_t layer = 0; layer < LAYER_COUNT; layer++)
 		list_init(&scene->layers[layer]);
 	list_init(&scene->unplaced);
 	list_init(&scene->drawn);
-	return scene_resize(scene, size);
 }
 
 static void free_frame(struct scene *scene)

@@ -60,7 +60,8 @@ struct scene {
 	struct key_grab keys[8];
 };
 
-int scene_init(struct scene *scene, struct size size);
+/* It has no size until scene_resize(). */
+void scene_init(struct scene *scene);
 /* Removes every surface, as REMOVAL_PANEL_GONE. */
 void scene_finish(struct scene *scene);
 int scene_resize(struct scene *scene, struct size size);

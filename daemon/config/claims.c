@@ -1,0 +1,80 @@
+#include "daemon/config/claims.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define PANEL_LINES (7 + BUS_PARALLEL_WIDTH)
+#define CLAIMS_PER_PANEL (PANEL_LINES + INPUT_MAX_LINES + 2)
+
+struct claim {
+	const char *name; /* in the settings, so the pointer also tells whose it is */
+	uint8_t address;  /* on that I2C bus, or 0 */
+	const struct ini_section *section;
+};
+
+struct claims {
+	size_t count;
+	struct claim all[];
+};
+
+struct claims *claims_create(size_t panel_count)
+{
+	return calloc(1, sizeof(struct claims) + panel_count * CLAIMS_PER_PANEL * sizeof(struct claim));
+}
+
+static int add(struct claims *claims, struct claim claim, struct error *error)
+{
+	if (!*claim.name)
+		return 0;
+	for (const struct claim *earlier = claims->all; earlier < claims->all + claims->count; earlier++) {
+		if (earlier->name == claim.name)
+			return 0;
+		if (earlier->address != claim.address || strcasecmp(earlier->name, claim.name) != 0)
+			continue;
+		if (claim.address)
+			return ini_section_fail(
+				claim.section, error,
+				"address 0x%02x on %s is taken by the [%s] at line %u; give each its own",
+				claim.address, claim.name, earlier->section->type, earlier->section->line);
+		return ini_section_fail(claim.section, error, "%s is taken by the [%s] at line %u; give each its own",
+					claim.name, earlier->section->type, earlier->section->line);
+	}
+	claims->all[claims->count++] = claim;
+	return 0;
+}
+
+static int add_lines(struct claims *claims, const struct ini_section *section, const struct line_spec *const *lines,
+		     size_t count, struct error *error)
+{
+	for (size_t i = 0; i < count; i++)
+		if (add(claims, (struct claim){ lines[i]->name, 0, section }, error) < 0)
+			return -EINVAL;
+	return 0;
+}
+
+int claims_add_panel(struct claims *claims, const struct ini_section *section, const struct panel_settings *panel,
+		     struct error *error)
+{
+	const struct bus_settings *bus = &panel->bus;
+	const struct line_spec *lines[PANEL_LINES] = { &panel->reset, &panel->vdd, &panel->vcc, &bus->dc,
+						       &bus->strobe,  &bus->cs,	   &bus->rd };
+
+	for (size_t i = 0; i < BUS_PARALLEL_WIDTH; i++)
+		lines[PANEL_LINES - BUS_PARALLEL_WIDTH + i] = &bus->data[i];
+	if (add(claims, (struct claim){ bus->device, bus->kind == BUS_I2C ? bus->address : 0, section }, error) < 0)
+		return -EINVAL;
+	return add_lines(claims, section, lines, PANEL_LINES, error);
+}
+
+int claims_add_input(struct claims *claims, const struct ini_section *section, const struct input_settings *input,
+		     struct error *error)
+{
+	const struct line_spec *lines[INPUT_MAX_LINES];
+	uint8_t addresses[TOUCH_MAX_ADDRESSES];
+
+	if (input_settings_have_touch(input) && touch_settings_addresses(&input->touch, addresses) > 0 &&
+	    add(claims, (struct claim){ input->touch.device, addresses[0], section }, error) < 0)
+		return -EINVAL;
+	return add_lines(claims, section, lines, input_settings_lines(input, lines), error);
+}

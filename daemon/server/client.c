@@ -1,0 +1,103 @@
+#include "daemon/server/client.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <sys/epoll.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+#include "common/utf8.h"
+
+int client_create(struct clients *clients, int socket, struct account *account, pid_t pid, struct client **out)
+{
+	struct client *client = calloc(1, sizeof(*client));
+	struct epoll_event watch = { .events = EPOLLIN, .data.ptr = client };
+
+	if (!client || epoll_ctl(clients->epoll_fd, EPOLL_CTL_ADD, socket, &watch) < 0) {
+		free(client);
+		return -ENOMEM;
+	}
+	client->clients = clients;
+	client->account = account;
+	client->pid = pid;
+	client->watched = watch.events;
+	client->connected_at = clock_now();
+	outbox_init(&client->outbox, socket);
+	list_init(&client->handles);
+	list_init(&client->observer.link);
+	for (size_t i = 0; i < ARRAY_LENGTH(client->syncs); i++)
+		list_init(&client->syncs[i].waiter.link);
+	list_insert_before(&clients->strangers, &client->link);
+	clients->count++;
+	account->clients++;
+	*out = client;
+	return 0;
+}
+
+void client_destroy(struct client *client)
+{
+	for (size_t i = 0; i < ARRAY_LENGTH(client->syncs); i++)
+		list_remove(&client->syncs[i].waiter.link);
+	list_remove(&client->observer.link);
+	list_remove(&client->link);
+	outbox_close(&client->outbox);
+	close(client->outbox.socket);
+	client->clients->count--;
+	client->account->clients--;
+	account_settle(client->account);
+	free(client);
+}
+
+/* A client that does not read is not read either, which bounds what it can make us hold. */
+static void update_watch(struct client *client)
+{
+	struct epoll_event watch = { .events = outbox_is_backed_up(&client->outbox) ? EPOLLOUT : EPOLLIN,
+				     .data.ptr = client };
+
+	if (watch.events != client->watched)
+		epoll_ctl(client->clients->epoll_fd, EPOLL_CTL_MOD, client->outbox.socket, &watch);
+	client->watched = watch.events;
+}
+
+static struct message result_of(uint32_t serial, enum status status, const char *text)
+{
+	struct message message = { .type = MESSAGE_RESULT, .serial = serial, .result.status = (uint16_t)status };
+
+	utf8_copy(message.result.text, sizeof(message.result.text), text);
+	return message;
+}
+
+void client_drop(struct client *client, enum status status, const char *reason)
+{
+	const struct message farewell = result_of(0, status, reason);
+
+	if (client->dropped)
+		return;
+	client->dropped = true;
+	log_limited(&client->clients->log_limit, LOG_LEVEL_WARNING, "dropped process %ld of user %u: %s",
+		    (long)client->pid, (unsigned)client->account->user, reason);
+	outbox_send(&client->outbox, &farewell);
+	outbox_close(&client->outbox);
+	shutdown(client->outbox.socket, SHUT_RDWR);
+	update_watch(client);
+}
+
+void client_send(struct client *client, const struct message *message)
+{
+	if (outbox_send(&client->outbox, message) < 0)
+		client_drop(client, STATUS_LIMIT, "it does not read its events");
+	update_watch(client);
+}
+
+void client_send_result(struct client *client, uint32_t serial, enum status status, const char *text)
+{
+	const struct message result = result_of(serial, status, text);
+
+	client_send(client, &result);
+}
+
+void client_flush(struct client *client)
+{
+	outbox_flush(&client->outbox);
+	update_watch(client);
+}

@@ -1,0 +1,132 @@
+#include "daemon/server/manage.h"
+
+#include "daemon/display/saving.h"
+
+static void on_synced(struct display_waiter *waiter, const char *problem)
+{
+	const struct pending_sync *sync = CONTAINER_OF(waiter, struct pending_sync, waiter);
+
+	client_send_result(sync->client, sync->serial, problem ? STATUS_OFFLINE : STATUS_OK, problem ? problem : "");
+}
+
+enum status manage_sync(struct request *request)
+{
+	for (size_t i = 0; i < LIMIT_PENDING_SYNCS; i++) {
+		struct pending_sync *sync = &request->client->syncs[i];
+
+		if (!list_is_empty(&sync->waiter.link))
+			continue;
+		sync->waiter.done = on_synced;
+		sync->client = request->client;
+		sync->serial = request->message.serial;
+		display_wait(request->display, &sync->waiter);
+		request->answered = true;
+		return STATUS_OK;
+	}
+	return REFUSE(request, STATUS_LIMIT, "at most %d SYNC requests may wait at once", LIMIT_PENDING_SYNCS);
+}
+
+static uint32_t owner_meant(const struct request *request, uint32_t owner)
+{
+	return owner == OWNER_CALLER ? request->client->account->user : owner;
+}
+
+enum status manage_clear(struct request *request)
+{
+	const struct clear_message *clear = &request->message.clear;
+	const uint32_t caller = request->client->account->user, owner = owner_meant(request, clear->owner);
+
+	if (owner != caller && caller != ROOT_USER)
+		return REFUSE(request, STATUS_DENIED, "only root can clear another user's surfaces");
+	scene_clear(&request->display->scene, owner, clear->name, clock_now());
+	return STATUS_OK;
+}
+
+static struct surface *find_page(const struct request *request)
+{
+	const struct page_message *message = &request->message.page;
+	const struct scene *scene = &request->display->scene;
+	struct surface *page = scene_find(scene, owner_meant(request, message->owner), message->name);
+
+	if (page && page->properties.layer == LAYER_PAGE)
+		return page;
+	return message->owner == OWNER_CALLER ? scene_find_page(scene, message->name) : NULL;
+}
+
+enum status manage_page(struct request *request)
+{
+	const struct page_message *message = &request->message.page;
+	struct scene *scene = &request->display->scene;
+	const uint64_t now = clock_now();
+
+	if (message->turn == PAGE_NAMED) {
+		struct surface *page = find_page(request);
+
+		if (!page)
+			return REFUSE(request, STATUS_NOT_FOUND, "there is no page named '%s'; oledctl list shows them",
+				      message->name);
+		scene_show_page(scene, page, now);
+	} else if (message->turn == PAGE_NEXT || message->turn == PAGE_PREVIOUS) {
+		scene_turn_page(scene, message->turn == PAGE_NEXT, now);
+	} else {
+		return REFUSE(request, STATUS_INVALID, "%u is not a way to turn the page", message->turn);
+	}
+	scene->page_held = message->hold && scene->page;
+	scene->staying_changed = true;
+	/* Whoever asks for a page wants to see it. */
+	care_note_news(&request->display->care, now);
+	return STATUS_OK;
+}
+
+enum status manage_brightness(struct request *request)
+{
+	const uint16_t brightness = request->message.brightness.brightness;
+	struct display *display = request->display;
+
+	if (brightness > BRIGHTNESS_FULL)
+		return REFUSE(request, STATUS_INVALID, "brightness must be from 0 to %d", BRIGHTNESS_FULL);
+	if (brightness != display->care.brightness) {
+		care_set_brightness(&display->care, brightness);
+		saving_save_brightness(display);
+	}
+	return STATUS_OK;
+}
+
+enum status manage_power(struct request *request)
+{
+	const enum power_request power = request->message.power.power;
+
+	switch (power) {
+	case POWER_OFF:
+		care_switch_off(&request->display->care);
+		return STATUS_OK;
+	case POWER_CYCLE:
+		request->display->wants_cycle = true;
+		return manage_wake(request);
+	case POWER_ON:
+		return manage_wake(request);
+	}
+	return REFUSE(request, STATUS_INVALID, "%u is not a power request", request->message.power.power);
+}
+
+enum status manage_wake(struct request *request)
+{
+	care_wake(&request->display->care, clock_now());
+	return STATUS_OK;
+}
+
+enum status manage_simulate(struct request *request)
+{
+	struct display *display = request->display;
+
+	if (!display->hardware.sim)
+		return REFUSE(request, STATUS_UNSUPPORTED,
+			      "panel '%s' is real; only one with bus = sim takes simulated events",
+			      display_name(display));
+	if (hardware_simulate(&display->hardware, &request->message.simulate, display->care.shift.offset,
+			      &request->error) < 0)
+		return STATUS_INVALID;
+	if (request->message.simulate.what >= SIMULATE_UNPLUG)
+		display_announce_glass(display);
+	return STATUS_OK;
+}

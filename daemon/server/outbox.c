@@ -1,0 +1,78 @@
+#include "daemon/server/outbox.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "protocol/codec.h"
+#include "protocol/packet.h"
+
+struct waiting_packet {
+	struct list link;
+	bool is_event;
+	size_t length;
+	uint8_t bytes[];
+};
+
+void outbox_init(struct outbox *outbox, int socket)
+{
+	*outbox = (struct outbox){ .socket = socket };
+	list_init(&outbox->waiting);
+}
+
+static void discard(struct outbox *outbox, struct waiting_packet *packet)
+{
+	outbox->events -= packet->is_event;
+	list_remove(&packet->link);
+	free(packet);
+}
+
+void outbox_close(struct outbox *outbox)
+{
+	LIST_FOR_EACH(struct waiting_packet, packet, &outbox->waiting, link)
+		discard(outbox, packet);
+	outbox->closed = true;
+}
+
+int outbox_send(struct outbox *outbox, const struct message *message)
+{
+	const bool is_event = message->serial == 0;
+	uint8_t bytes[LIMIT_MESSAGE_BYTES];
+
+	if (outbox->closed)
+		return 0;
+	const size_t length = message_encode(message, bytes);
+	const int r = outbox_is_backed_up(outbox) ? -EAGAIN : packet_send(outbox->socket, bytes, length, -1);
+
+	if (r == -EPIPE || r == -ECONNRESET)
+		outbox_close(outbox);
+	/* Where a finger is matters little to a client that is far behind, and its lift tells it anyway. */
+	if (r == 0 || outbox->closed || (message->type == MESSAGE_INPUT && message->input.kind == INPUT_TOUCH_MOVE))
+		return 0;
+	if (r != -EAGAIN || (is_event && outbox->events == LIMIT_QUEUED_EVENTS))
+		return -ENOBUFS;
+	struct waiting_packet *packet = malloc(sizeof(*packet) + length);
+
+	if (!packet)
+		return -ENOBUFS;
+	packet->is_event = is_event;
+	packet->length = length;
+	memcpy(packet->bytes, bytes, length);
+	list_insert_before(&outbox->waiting, &packet->link);
+	outbox->events += is_event;
+	return 0;
+}
+
+void outbox_flush(struct outbox *outbox)
+{
+	LIST_FOR_EACH(struct waiting_packet, packet, &outbox->waiting, link) {
+		const int r = packet_send(outbox->socket, packet->bytes, packet->length, -1);
+
+		if (r < 0) {
+			if (r != -EAGAIN)
+				outbox_close(outbox);
+			return;
+		}
+		discard(outbox, packet);
+	}
+}
