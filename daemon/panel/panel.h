@@ -27,8 +27,8 @@ struct panel_report {
 	uint64_t done_ticket; /* the newest target that is on the glass */
 	uint64_t glass_changes; /* grows whenever a screenshot may have gone stale */
 	uint64_t frames, bytes, errors;
-	/* The clock_now() at which, with no more progress, the work in hand counts as stuck; NEVER with none in hand.
-	 * A report taken after that time says offline. */
+	/* The clock_now() at which, with no more progress, the work in hand counts as stuck; NEVER with none in hand,
+	 * and once it is stuck. A report taken after that time says offline. */
 	uint64_t stuck_at;
 	char model[NAME_SIZE]; /* what `auto` found */
 	struct error problem;  /* while offline */
@@ -70,3 +70,7 @@ bool panel_has_stopped(struct panel *panel);
 /* After panel_stop(): waits for the worker and frees the panel. A stuck worker is abandoned with -ETIMEDOUT; it will
  * not call the supply listener again, but its host must be left alive. */
 int panel_finish(struct panel *panel);
+
+/* For a panel that no worker has: powers it down in order from whatever state it is in, even with on-exit = keep.
+ * Blocks for the module's delays. */
+int panel_power_down(const struct panel_settings *settings, struct host *host, struct error *error);

@@ -1,0 +1,116 @@
+#include "daemon/panel/frame.h"
+
+#include <string.h>
+
+#include "common/pixel.h"
+
+/* Compilers vectorise a loop of a fixed length at -O2. */
+#define BLOCK 16
+
+static const uint32_t *glass_row(const struct layout *layout, const uint32_t *pixels, int y, uint32_t *scratch)
+{
+	const uint32_t *first = pixels + layout->origin + y * layout->step_y;
+	ptrdiff_t step = layout->step_x;
+
+	if (step == 1)
+		return first;
+	for (int x = 0, width = layout->glass.width; x < width; x++)
+		scratch[x] = first[x * step];
+	return scratch;
+}
+
+static inline uint8_t lit_mask(uint32_t pixel)
+{
+	return pixel_luma(pixel) >= 128 ? 0xff : 0;
+}
+
+static unsigned grey_level(const struct layout *layout, uint32_t pixel)
+{
+	return (layout->depth == DEPTH_MONO ? lit_mask(pixel) : pixel_luma(pixel)) >> 4;
+}
+
+static void pack_page_row(const uint32_t *restrict row, int width, uint8_t bit, uint8_t *restrict page)
+{
+	for (; width >= BLOCK; width -= BLOCK, row += BLOCK, page += BLOCK)
+		for (int x = 0; x < BLOCK; x++)
+			page[x] |= lit_mask(row[x]) & bit;
+	for (int x = 0; x < width; x++)
+		page[x] |= lit_mask(row[x]) & bit;
+}
+
+static void pack_row(const struct layout *layout, const uint32_t *restrict row, int y, uint8_t *restrict frame)
+{
+	uint8_t *out = frame + (size_t)(layout->format == CELL_PAGE ? y / 8 : y) * layout_frame_stride(layout);
+	int width = layout->glass.width;
+
+	switch (layout->format) {
+	case CELL_PAGE:
+		if (y % 8 == 0)
+			memset(out, 0, (size_t)width);
+		pack_page_row(row, width, (uint8_t)(1U << y % 8), out);
+		break;
+	case CELL_NIBBLES:
+		for (int x = 0; x + 1 < width; x += 2)
+			*out++ = (uint8_t)(grey_level(layout, row[x]) << 4 | grey_level(layout, row[x + 1]));
+		break;
+	case CELL_MONO_BYTE:
+		for (int x = 0; x < width; x++)
+			out[x] = lit_mask(row[x]);
+		break;
+	case CELL_GREY_TRIPLE:
+		for (int x = 0; x < width; x++, out += 3)
+			out[0] = out[1] = out[2] = (uint8_t)(grey_level(layout, row[x]) << 2);
+		break;
+	case CELL_RGB565:
+		for (int x = 0; x < width; x++) {
+			*out++ = (uint8_t)((row[x] >> 16 & 0xf8) | (row[x] >> 13 & 0x07));
+			*out++ = (uint8_t)((row[x] >> 5 & 0xe0) | (row[x] >> 3 & 0x1f));
+		}
+		break;
+	}
+}
+
+void frame_reduce(const struct layout *layout, const uint32_t *pixels, uint8_t *frame)
+{
+	uint32_t scratch[LAYOUT_MAX_WIDTH] = { 0 };
+
+	for (int y = 0; y < layout->glass.height; y++)
+		pack_row(layout, glass_row(layout, pixels, y, scratch), y, frame);
+}
+
+static uint32_t unpack_rgb565(const uint8_t *bytes)
+{
+	uint32_t red = bytes[0] >> 3, green = (bytes[0] & 0x07U) << 3 | bytes[1] >> 5, blue = bytes[1] & 0x1fU;
+
+	return pixel_grey(0) | (red << 3 | red >> 2) << 16 | (green << 2 | green >> 4) << 8 | (blue << 3 | blue >> 2);
+}
+
+static uint32_t unpack_pixel(const struct layout *layout, const uint8_t *frame, int x, int y)
+{
+	const uint8_t *row = frame + (size_t)(layout->format == CELL_PAGE ? y / 8 : y) * layout_frame_stride(layout);
+
+	switch (layout->format) {
+	case CELL_PAGE:
+		return pixel_grey(row[x] >> y % 8 & 1 ? 0xff : 0);
+	case CELL_NIBBLES:
+		return pixel_grey((uint8_t)((x % 2 ? row[x / 2] & 0x0f : row[x / 2] >> 4) * 0x11));
+	case CELL_MONO_BYTE:
+		return pixel_grey(row[x]);
+	case CELL_GREY_TRIPLE:
+		return pixel_grey((uint8_t)((row[3 * x] >> 2) * 0x11));
+	case CELL_RGB565:
+		break;
+	}
+	return unpack_rgb565(row + 2 * x);
+}
+
+void frame_expand(const struct layout *layout, const uint8_t *frame, uint32_t *pixels)
+{
+	struct size glass = layout->glass;
+
+	/* The mirrors make up for how the glass is wired, so a viewer does not see them. */
+	for (int y = 0; y < glass.height; y++)
+		for (int x = 0; x < glass.width; x++)
+			*pixels++ = unpack_pixel(layout, frame, layout->mirror_x ? glass.width - 1 - x : x,
+						 layout->mirror_y ? glass.height - 1 - y : y);
+}

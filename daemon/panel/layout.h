@@ -1,0 +1,59 @@
+/* How a picture lies in a controller's RAM. RAM is rows of cells, a cell being what one column address holds: eight
+ * pixels downwards on a page controller, and one to four across on the others. A frame is the glass's part of that. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "daemon/profile/profile.h"
+
+#define LAYOUT_MAX_COLUMNS 132
+#define LAYOUT_MAX_ROWS 128
+#define LAYOUT_MAX_WIDTH 480
+
+enum cell_format {
+	CELL_PAGE,	/* a bit for each of eight rows */
+	CELL_NIBBLES,	/* four bits a pixel, the first pixel high */
+	CELL_MONO_BYTE, /* 00 or FF */
+	CELL_GREY_TRIPLE, /* the same six-bit level on three channels */
+	CELL_RGB565,
+};
+
+struct layout {
+	enum cell_format format;
+	enum depth depth;
+	struct size glass; /* in pixels */
+	int cell_bytes;
+	struct size ram, frame; /* in cells; `ram` is all the columns of the rows in use */
+	int first_column;
+	int start_lines; /* how many the picture may use; 1 if it stays put */
+	/* The glass's pixel (x, y) is the picture's at origin + x * step_x + y * step_y. */
+	ptrdiff_t origin, step_x, step_y;
+	bool mirror_x, mirror_y;
+};
+
+void layout_init(struct layout *layout, const struct profile *profile, enum depth depth, enum rotation rotation);
+
+static inline size_t layout_ram_stride(const struct layout *layout)
+{
+	return (size_t)layout->ram.width * (size_t)layout->cell_bytes;
+}
+
+static inline size_t layout_frame_stride(const struct layout *layout)
+{
+	return (size_t)layout->frame.width * (size_t)layout->cell_bytes;
+}
+
+static inline size_t layout_ram_bytes(const struct layout *layout)
+{
+	return layout_ram_stride(layout) * (size_t)layout->ram.height;
+}
+
+static inline size_t layout_frame_bytes(const struct layout *layout)
+{
+	return layout_frame_stride(layout) * (size_t)layout->frame.height;
+}
+
+/* Puts a frame where the glass shows it at that start line. The rest of `ram` is left alone. */
+void layout_place(const struct layout *layout, const uint8_t *frame, int start_line, uint8_t *ram);

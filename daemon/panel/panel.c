@@ -1,0 +1,404 @@
+/* The thread round a driver, its one-target mailbox, and the report that goes back. */
+#include "daemon/panel/panel.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <pthread.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/eventfd.h>
+#include <unistd.h>
+
+#include "common/clock.h"
+#include "common/log.h"
+#include "common/pixel.h"
+#include "common/utf8.h"
+#include "daemon/panel/brightness.h"
+#include "daemon/panel/driver.h"
+#include "daemon/panel/frame.h"
+#include "daemon/panel/suspend.h"
+
+struct panel {
+	/* Fixed once the worker runs. */
+	char name[NAME_SIZE];
+	struct layout layout;
+	struct host *host;
+	struct driver *driver;
+	pthread_t thread;
+	int work_fd, news_fd;
+	struct suspend_watch suspend;
+
+	pthread_mutex_t listener_lock;
+	struct panel_supply_listener listener;
+
+	pthread_mutex_t lock; /* over all that follows */
+	struct panel_target target;
+	bool has_target, has_frame;
+	bool room_awaited; /* someone has seen the mailbox full */
+	bool idle;	   /* the worker needs work_fd to wake it */
+	bool stopping, keep_lit, stopped, abandoned;
+	bool stuck, lit;
+	uint64_t hangs;
+	struct panel_report report;
+	uint8_t *glass;
+	uint8_t frame[]; /* then glass */
+};
+
+static void panel_free(struct panel *panel)
+{
+	driver_destroy(panel->driver);
+	suspend_watch_finish(&panel->suspend);
+	if (panel->work_fd >= 0)
+		close(panel->work_fd);
+	if (panel->news_fd >= 0)
+		close(panel->news_fd);
+	pthread_mutex_destroy(&panel->lock);
+	pthread_mutex_destroy(&panel->listener_lock);
+	free(panel);
+}
+
+static void clear_event(int fd)
+{
+	eventfd_t count;
+
+	eventfd_read(fd, &count);
+}
+
+static void on_supply_changed(void *data, bool on)
+{
+	struct panel *panel = data;
+
+	pthread_mutex_lock(&panel->listener_lock);
+	if (panel->listener.changed)
+		panel->listener.changed(panel->listener.data, on);
+	pthread_mutex_unlock(&panel->listener_lock);
+}
+
+static void on_will_block(void *data, uint64_t expected)
+{
+	struct panel *panel = data;
+
+	pthread_mutex_lock(&panel->lock);
+	panel->report.stuck_at = clock_now() + expected + PANEL_STUCK_AFTER;
+	pthread_mutex_unlock(&panel->lock);
+}
+
+/* Returns whether to go on. */
+static bool take_mail(struct panel *panel)
+{
+	bool stopping, tell;
+
+	pthread_mutex_lock(&panel->lock);
+	if (panel->has_frame)
+		driver_submit_frame(panel->driver, panel->frame);
+	if (panel->has_target)
+		driver_submit(panel->driver, &panel->target);
+	tell = panel->room_awaited;
+	stopping = panel->stopping;
+	panel->has_target = panel->has_frame = panel->room_awaited = panel->idle = false;
+	panel->report.stuck_at = clock_now() + PANEL_STUCK_AFTER;
+	pthread_mutex_unlock(&panel->lock);
+	if (tell)
+		eventfd_write(panel->news_fd, 1);
+	return !stopping;
+}
+
+/* Returns whether the event loop needs to hear of it. */
+static bool update_report(struct panel *panel)
+{
+	struct driver_status status = driver_get_status(panel->driver);
+	struct panel_report *report = &panel->report;
+	bool news = panel->stuck || status.offline != report->offline || status.done_ticket != report->done_ticket ||
+		    status.glass_changes != report->glass_changes;
+
+	if (status.frames != report->frames)
+		memcpy(panel->glass, status.frame, layout_frame_bytes(&panel->layout));
+	if (status.offline)
+		report->problem = *status.problem;
+	if (strcmp(report->model, status.model) != 0)
+		utf8_copy(report->model, sizeof(report->model), status.model);
+	report->offline = status.offline;
+	report->done_ticket = status.done_ticket;
+	report->glass_changes = status.glass_changes;
+	report->frames = status.frames;
+	report->bytes = status.bytes;
+	report->errors = status.errors;
+	panel->lit = status.lit;
+	panel->stuck = false;
+	return news;
+}
+
+/* Returns whether the worker may sleep. */
+static bool publish(struct panel *panel, uint64_t due)
+{
+	bool news, idle;
+
+	pthread_mutex_lock(&panel->lock);
+	news = update_report(panel);
+	idle = panel->idle = due != 0 && !panel->has_target && !panel->stopping;
+	panel->report.stuck_at = idle ? NEVER : clock_now() + PANEL_STUCK_AFTER;
+	pthread_mutex_unlock(&panel->lock);
+	if (news)
+		eventfd_write(panel->news_fd, 1);
+	return idle;
+}
+
+static void check_for_suspend(struct panel *panel)
+{
+	if (!suspend_watch_check(&panel->suspend))
+		return;
+	log_info("panel %s: starting again after a suspend", panel->name);
+	driver_restart(panel->driver);
+}
+
+/* `due` is on the host's clock. */
+static void wait_for_work(struct panel *panel, uint64_t due)
+{
+	struct pollfd fds[] = { { panel->work_fd, POLLIN, 0 }, { panel->suspend.fd, POLLIN, 0 } };
+	uint64_t now = panel->host->now_ns(panel->host) / 1000;
+
+	poll(fds, ARRAY_LENGTH(fds), clock_poll_timeout(due == NEVER ? NEVER : clock_now() + due - MIN(due, now)));
+	if (fds[0].revents)
+		clear_event(panel->work_fd);
+	if (fds[1].revents)
+		check_for_suspend(panel);
+}
+
+static void *run_worker(void *data)
+{
+	/* A worker that always has mail never polls, and must look for a suspend all the same. */
+	const unsigned steps_between_checks = 32;
+	struct panel *panel = data;
+	unsigned busy_steps = 0;
+	bool abandoned;
+
+	while (take_mail(panel)) {
+		uint64_t due = driver_step(panel->driver);
+
+		if (publish(panel, due))
+			wait_for_work(panel, due);
+		else if (++busy_steps % steps_between_checks == 0)
+			check_for_suspend(panel);
+	}
+	driver_stop(panel->driver, panel->keep_lit);
+
+	pthread_mutex_lock(&panel->lock);
+	update_report(panel);
+	panel->report.stuck_at = NEVER;
+	panel->stopped = true;
+	abandoned = panel->abandoned;
+	eventfd_write(panel->news_fd, 1);
+	pthread_mutex_unlock(&panel->lock);
+	if (abandoned)
+		panel_free(panel);
+	return NULL;
+}
+
+/* Signals are the event loop's. */
+static int start_worker(struct panel *panel)
+{
+	sigset_t all, before;
+	int r;
+
+	sigfillset(&all);
+	pthread_sigmask(SIG_SETMASK, &all, &before);
+	r = pthread_create(&panel->thread, NULL, run_worker, panel);
+	pthread_sigmask(SIG_SETMASK, &before, NULL);
+	if (r == 0)
+		pthread_setname_np(panel->thread, "oledd-panel");
+	return -r;
+}
+
+int panel_start(const struct panel_settings *settings, struct host *host, struct panel_supply_listener supply,
+		struct panel **out)
+{
+	struct layout layout;
+	struct panel *panel;
+	int r;
+
+	layout_init(&layout, &settings->profile, settings->depth, settings->rotation);
+	panel = calloc(1, sizeof(*panel) + 2 * layout_frame_bytes(&layout));
+	if (!panel)
+		return -ENOMEM;
+	utf8_copy(panel->name, sizeof(panel->name), settings->name);
+	utf8_copy(panel->report.model, sizeof(panel->report.model), settings->profile.name);
+	panel->report.stuck_at = NEVER;
+	panel->layout = layout;
+	panel->glass = panel->frame + layout_frame_bytes(&layout);
+	panel->host = host;
+	panel->listener = supply;
+	pthread_mutex_init(&panel->lock, NULL);
+	pthread_mutex_init(&panel->listener_lock, NULL);
+	suspend_watch_init(&panel->suspend);
+	panel->work_fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
+	panel->news_fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
+
+	r = panel->work_fd < 0 || panel->news_fd < 0 ? negative_errno() : 0;
+	if (r >= 0)
+		r = driver_create(settings, host,
+				  &(struct driver_hooks){ { on_supply_changed, panel }, { on_will_block, panel } },
+				  &panel->driver);
+	if (r >= 0)
+		r = start_worker(panel);
+	if (r < 0) {
+		panel_free(panel);
+		return r;
+	}
+	*out = panel;
+	return 0;
+}
+
+static void unlock_and_wake_worker(struct panel *panel)
+{
+	bool idle = panel->idle;
+
+	panel->idle = false;
+	if (panel->report.stuck_at == NEVER && !panel->stopped)
+		panel->report.stuck_at = clock_now() + PANEL_STUCK_AFTER;
+	pthread_mutex_unlock(&panel->lock);
+	if (idle)
+		eventfd_write(panel->work_fd, 1);
+}
+
+void panel_submit(struct panel *panel, const struct panel_target *target)
+{
+	bool cycle;
+
+	pthread_mutex_lock(&panel->lock);
+	cycle = target->cycle || (panel->has_target && panel->target.cycle);
+	/* Reducing the picture is the copy, and a far smaller one. */
+	if (target->pixels) {
+		frame_reduce(&panel->layout, target->pixels, panel->frame);
+		panel->has_frame = true;
+	}
+	panel->target = *target;
+	panel->target.pixels = NULL;
+	panel->target.cycle = cycle;
+	panel->has_target = true;
+	unlock_and_wake_worker(panel);
+}
+
+int panel_get_fd(const struct panel *panel)
+{
+	return panel->news_fd;
+}
+
+static void report_as_stuck(struct panel *panel, struct panel_report *report)
+{
+	report->offline = true;
+	report->stuck_at = NEVER;
+	error_set(&report->problem, -ETIMEDOUT, "a transfer has hung for %d s; check the wiring, or plug the adapter in again",
+		  (int)(PANEL_STUCK_AFTER / SECOND));
+	if (panel->stuck)
+		return;
+	log_warning("panel %s is offline: %s", panel->name, report->problem.message);
+	panel->stuck = true;
+	panel->hangs++;
+}
+
+void panel_get_report(struct panel *panel, struct panel_report *report)
+{
+	clear_event(panel->news_fd);
+	pthread_mutex_lock(&panel->lock);
+	*report = panel->report;
+	report->wants_target = !panel->has_target;
+	panel->room_awaited = panel->has_target;
+	if (panel->stuck || clock_now() >= report->stuck_at)
+		report_as_stuck(panel, report);
+	report->errors += panel->hangs;
+	pthread_mutex_unlock(&panel->lock);
+}
+
+void panel_read_glass(struct panel *panel, uint32_t *pixels)
+{
+	pthread_mutex_lock(&panel->lock);
+	if (panel->lit)
+		frame_expand(&panel->layout, panel->glass, pixels);
+	else
+		for (int i = 0; i < panel->layout.glass.width * panel->layout.glass.height; i++)
+			pixels[i] = pixel_grey(0);
+	pthread_mutex_unlock(&panel->lock);
+}
+
+double panel_relative_light(const struct panel_settings *settings, uint16_t brightness)
+{
+	return brightness_light(&settings->profile, brightness);
+}
+
+void panel_stop(struct panel *panel, bool keep_lit)
+{
+	pthread_mutex_lock(&panel->lock);
+	if (!panel->stopping)
+		panel->keep_lit = keep_lit;
+	panel->stopping = true;
+	unlock_and_wake_worker(panel);
+}
+
+bool panel_has_stopped(struct panel *panel)
+{
+	bool stopped;
+
+	pthread_mutex_lock(&panel->lock);
+	stopped = panel->stopped;
+	pthread_mutex_unlock(&panel->lock);
+	return stopped;
+}
+
+/* Returns false once the worker is stuck. */
+static bool wait_until_stopped(struct panel *panel)
+{
+	struct pollfd news = { panel->news_fd, POLLIN, 0 };
+	uint64_t stuck_at;
+	bool stopped;
+
+	for (;;) {
+		clear_event(panel->news_fd);
+		pthread_mutex_lock(&panel->lock);
+		stopped = panel->stopped;
+		stuck_at = panel->report.stuck_at;
+		pthread_mutex_unlock(&panel->lock);
+		if (stopped || clock_now() >= stuck_at)
+			return stopped;
+		poll(&news, 1, clock_poll_timeout(stuck_at));
+	}
+}
+
+/* The worker frees the panel if it ever comes back. Returns false if it has just done so by itself. */
+static bool abandon(struct panel *panel)
+{
+	bool abandoned;
+
+	pthread_mutex_lock(&panel->listener_lock);
+	panel->listener.changed = NULL;
+	pthread_mutex_unlock(&panel->listener_lock);
+	pthread_mutex_lock(&panel->lock);
+	abandoned = panel->abandoned = !panel->stopped;
+	pthread_mutex_unlock(&panel->lock);
+	return abandoned;
+}
+
+int panel_finish(struct panel *panel)
+{
+	pthread_t thread = panel->thread;
+
+	if (!wait_until_stopped(panel) && abandon(panel)) {
+		pthread_detach(thread);
+		return -ETIMEDOUT;
+	}
+	pthread_join(thread, NULL);
+	panel_free(panel);
+	return 0;
+}
+
+int panel_power_down(const struct panel_settings *settings, struct host *host, struct error *error)
+{
+	struct driver *driver;
+	int r;
+
+	if (driver_create(settings, host, NULL, &driver) < 0)
+		return error_no_memory(error);
+	r = driver_force_down(driver, error);
+	driver_destroy(driver);
+	return r;
+}

@@ -1,0 +1,33 @@
+/* One transfer in the making: commands with their arguments at the right D/C level, then perhaps pixels. */
+#pragma once
+
+#include <stddef.h>
+#include <stdint.h>
+
+#include "daemon/bus/bus.h"
+#include "daemon/profile/controller.h"
+
+/* Enough for every register of any controller. */
+#define SCRIPT_MAX_RUNS 64
+#define SCRIPT_MAX_BYTES 160
+
+/* Points into itself, so it must not be copied. */
+struct script {
+	const struct controller *controller;
+	size_t run_count, byte_count;
+	struct bus_run runs[SCRIPT_MAX_RUNS];
+	uint8_t bytes[SCRIPT_MAX_BYTES];
+};
+
+void script_begin(struct script *script, const struct controller *controller);
+
+/* An opcode and its arguments. A length of 0 adds nothing. */
+void script_add(struct script *script, const uint8_t *bytes, size_t length);
+#define SCRIPT_ADD(script, ...) \
+	script_add(script, (const uint8_t[]){ __VA_ARGS__ }, sizeof((const uint8_t[]){ __VA_ARGS__ }))
+
+void script_add_command(struct script *script, const struct command *command);
+void script_add_commands(struct script *script, const struct command *until_empty);
+
+/* `pixels` is not copied, and may be NULL in a script that is only priced. */
+void script_add_pixels(struct script *script, const uint8_t *pixels, size_t length);
