@@ -16,14 +16,15 @@ struct brightness_level brightness_level(const struct profile *profile, uint16_t
 	for (int i = 0; i < controller_get(profile->controller)->contrast_channels; i++)
 		level.contrast[i] = (uint8_t)(1 + lround((profile->contrast[i] - 1) * share));
 	if (brightness < DIM_BELOW)
-		level.dim_steps = (uint8_t)((profile->dim.count * (size_t)(DIM_BELOW - brightness) + DIM_BELOW - 1) / DIM_BELOW);
+		level.dim_steps =
+			(uint8_t)((profile->dim.count * (size_t)(DIM_BELOW - brightness) + DIM_BELOW - 1) / DIM_BELOW);
 	return level;
 }
 
-struct command brightness_register(const struct profile *profile, struct brightness_level level, size_t index)
+struct chip_command brightness_register(const struct profile *profile, struct brightness_level level, size_t index)
 {
 	const struct controller *controller = controller_get(profile->controller);
-	struct command command = profile->registers.commands[index];
+	struct chip_command command = profile->registers.commands[index];
 
 	for (size_t i = 0; i < level.dim_steps; i++)
 		if (controller_find_setting(controller, profile->dim.commands[i].bytes[0]) ==

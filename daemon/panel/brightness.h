@@ -15,7 +15,7 @@ struct brightness_level {
 struct brightness_level brightness_level(const struct profile *profile, uint16_t brightness);
 
 /* The profile's register `index` at that level. */
-struct command brightness_register(const struct profile *profile, struct brightness_level level, size_t index);
+struct chip_command brightness_register(const struct profile *profile, struct brightness_level level, size_t index);
 
 /* From 0 to 1 of the light at full brightness. What the dim steps take off is not documented, so it is left out. */
 double brightness_light(const struct profile *profile, uint16_t brightness);

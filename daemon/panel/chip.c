@@ -67,7 +67,7 @@ int chip_send_sleep(struct chip *chip, struct error *error)
 	return wires_send(chip->wires, &script, error);
 }
 
-static void add_register(const struct chip *chip, struct command command, struct script *script)
+static void add_register(const struct chip *chip, struct chip_command command, struct script *script)
 {
 	const struct family *family = family_of(chip->controller);
 
@@ -164,8 +164,8 @@ int chip_update_brightness(struct chip *chip, uint16_t brightness, struct error 
 
 	script_begin(&script, chip->controller);
 	for (size_t i = 0; level.dim_steps != was.dim_steps && i < chip->profile->registers.count; i++) {
-		struct command before = brightness_register(chip->profile, was, i);
-		struct command after = brightness_register(chip->profile, level, i);
+		struct chip_command before = brightness_register(chip->profile, was, i);
+		struct chip_command after = brightness_register(chip->profile, level, i);
 
 		if (memcmp(&before, &after, sizeof(after)) != 0)
 			add_register(chip, after, &script);

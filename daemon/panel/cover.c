@@ -88,7 +88,8 @@ void cover_with_runs(const struct changes *changes, const struct prices *prices,
 	for (int longest_gap = prices->hop / prices->cell; !fits; longest_gap = 2 * longest_gap + 1) {
 		out->count = 0;
 		fits = true;
-		for (int line = down ? bounds.left : bounds.top; fits && line <= (down ? bounds.right : bounds.bottom); line++)
+		for (int line = down ? bounds.left : bounds.top; fits && line <= (down ? bounds.right : bounds.bottom);
+		     line++)
 			if (down || changes->in_row[line])
 				fits = add_runs(changes, line, down, longest_gap, out);
 	}

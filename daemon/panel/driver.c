@@ -31,7 +31,7 @@ struct driver {
 	struct outage outage;
 
 	bool has_target, target_pending, may_take_over;
-	bool painted; /* lit, with registers and RAM as the chip remembers them */
+	bool painted;		    /* lit, with registers and RAM as the chip remembers them */
 	struct panel_target target; /* without its pixels */
 	uint16_t sent_brightness;
 	uint64_t done_ticket, glass_changes, frames, errors;
@@ -139,8 +139,8 @@ static void reach_target(struct driver *driver)
 
 static int start(struct driver *driver, struct error *error)
 {
-	bool taken_over = driver->may_take_over && driver->target.lit && !driver->target.cycle &&
-			  power_take_over(&driver->power);
+	bool taken_over =
+		driver->may_take_over && driver->target.lit && !driver->target.cycle && power_take_over(&driver->power);
 	int r = taken_over ? 0 : power_up(&driver->power, error);
 
 	driver->may_take_over = false;
@@ -231,7 +231,8 @@ uint64_t driver_step(struct driver *driver)
 
 	if (due > wires_now(&driver->wires))
 		return due;
-	if ((refreshing ? refresh_send_slice(&driver->refresh, &driver->chip, &error) : approach_target(driver, &error)) < 0)
+	if ((refreshing ? refresh_send_slice(&driver->refresh, &driver->chip, &error)
+			: approach_target(driver, &error)) < 0)
 		go_offline(driver, &error);
 	due = next_due(driver);
 	return due <= wires_now(&driver->wires) ? 0 : due;

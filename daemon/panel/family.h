@@ -10,9 +10,9 @@
 /* How the RAM pointer moves. */
 enum addressing {
 	ADDRESSING_UNKNOWN,
-	ADDRESSING_ALONG_ROW,	 /* page mode */
-	ADDRESSING_DOWN_COLUMN,	 /* the SH1107's vertical mode */
-	ADDRESSING_WINDOW_ROWS,	 /* row by row through a window */
+	ADDRESSING_ALONG_ROW,	   /* page mode */
+	ADDRESSING_DOWN_COLUMN,	   /* the SH1107's vertical mode */
+	ADDRESSING_WINDOW_ROWS,	   /* row by row through a window */
 	ADDRESSING_WINDOW_COLUMNS, /* column by column through a window */
 };
 
@@ -40,7 +40,7 @@ struct family {
 	void (*start_line)(struct script *script, int line);
 	void (*contrast)(struct script *script, const uint8_t *channels);
 	/* Makes a profile's register agree with how frames are packed. NULL if none bears on that. */
-	void (*fit_register)(const struct controller *controller, enum depth depth, struct command *command);
+	void (*fit_register)(const struct controller *controller, enum depth depth, struct chip_command *command);
 };
 
 extern const struct family family_ssd130x, family_sh110x, family_ssd132x, family_ssd135x;

@@ -17,7 +17,8 @@ static bool has_addressing(const struct controller *controller, enum addressing 
 static void add_address(struct script *script, const struct address *address)
 {
 	if (address->set_addressing && controller_is(script->controller, CONTROLLER_SH1107))
-		SCRIPT_ADD(script, address->addressing == ADDRESSING_ALONG_ROW ? SH1107_PAGE_MODE : SH1107_VERTICAL_MODE);
+		SCRIPT_ADD(script,
+			   address->addressing == ADDRESSING_ALONG_ROW ? SH1107_PAGE_MODE : SH1107_VERTICAL_MODE);
 	family_page_pointer(script, address);
 }
 

@@ -21,7 +21,7 @@ static void add_contrast(struct script *script, const uint8_t *channels)
 		   channels[0]);
 }
 
-static void fit_register(const struct controller *controller, enum depth depth UNUSED, struct command *command)
+static void fit_register(const struct controller *controller, enum depth depth UNUSED, struct chip_command *command)
 {
 	int remap = command->bytes[1];
 

@@ -22,7 +22,7 @@ static void add_contrast(struct script *script, const uint8_t *channels)
 		SCRIPT_ADD(script, (uint8_t)(SSD1331_CONTRAST_A + i), channels[i]);
 }
 
-static void fit_register(const struct controller *controller UNUSED, enum depth depth, struct command *command)
+static void fit_register(const struct controller *controller UNUSED, enum depth depth, struct chip_command *command)
 {
 	static const uint8_t pixel_sizes[] = { [DEPTH_MONO] = 0x00, [DEPTH_COLOUR] = 0x40, [DEPTH_GREY] = 0x80 };
 

@@ -16,9 +16,10 @@ static void log_finding(const struct panel_settings *settings, const char *model
 			    "model = sh1106-128x64",
 			    settings->name, model);
 	else if (!found.recognised || found.controller == CONTROLLER_SH1107)
-		log_warning("panel %s: status 0x%02x does not tell the controller, so it is driven as %s; if the picture "
-			    "is wrong, set model = %s",
-			    settings->name, (unsigned)status, model, found.recognised ? found.model : "sh1106-128x64");
+		log_warning(
+			"panel %s: status 0x%02x does not tell the controller, so it is driven as %s; if the picture "
+			"is wrong, set model = %s",
+			settings->name, (unsigned)status, model, found.recognised ? found.model : "sh1106-128x64");
 	else if (strcmp(found.model, "ssd1306-128x32") == 0 && settings->profile.glass.height == 64)
 		log_info("panel %s: found %s (status 0x%02x); if the picture is striped, add size = 128x32",
 			 settings->name, model, (unsigned)status);

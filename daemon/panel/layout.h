@@ -13,9 +13,9 @@
 #define LAYOUT_MAX_WIDTH 480
 
 enum cell_format {
-	CELL_PAGE,	/* a bit for each of eight rows */
-	CELL_NIBBLES,	/* four bits a pixel, the first pixel high */
-	CELL_MONO_BYTE, /* 00 or FF */
+	CELL_PAGE,	  /* a bit for each of eight rows */
+	CELL_NIBBLES,	  /* four bits a pixel, the first pixel high */
+	CELL_MONO_BYTE,	  /* 00 or FF */
 	CELL_GREY_TRIPLE, /* the same six-bit level on three channels */
 	CELL_RGB565,
 };

@@ -1,1 +1,28 @@
-panel_dep = declare_dependency(dependencies: [profile_dep])
+panel_lib = static_library(
+	'panel',
+	[
+		'brightness.c',
+		'chip.c',
+		'cover.c',
+		'driver.c',
+		'family.c',
+		'family_sh110x.c',
+		'family_ssd130x.c',
+		'family_ssd132x.c',
+		'family_ssd135x.c',
+		'frame.c',
+		'identify.c',
+		'layout.c',
+		'panel.c',
+		'plan.c',
+		'power.c',
+		'refresh.c',
+		'script.c',
+		'scroll.c',
+		'suspend.c',
+		'wires.c',
+	],
+	c_args: strict,
+	dependencies: [profile_dep, libm, threads],
+)
+panel_dep = declare_dependency(link_with: panel_lib, dependencies: [profile_dep, libm, threads])

@@ -288,7 +288,8 @@ static void report_as_stuck(struct panel *panel, struct panel_report *report)
 {
 	report->offline = true;
 	report->stuck_at = NEVER;
-	error_set(&report->problem, -ETIMEDOUT, "a transfer has hung for %d s; check the wiring, or plug the adapter in again",
+	error_set(&report->problem, -ETIMEDOUT,
+		  "a transfer has hung for %d s; check the wiring, or plug the adapter in again",
 		  (int)(PANEL_STUCK_AFTER / SECOND));
 	if (panel->stuck)
 		return;

@@ -24,7 +24,7 @@ struct panel_target {
 struct panel_report {
 	bool wants_target; /* the mailbox is empty */
 	bool offline;
-	uint64_t done_ticket; /* the newest target that is on the glass */
+	uint64_t done_ticket;	/* the newest target that is on the glass */
 	uint64_t glass_changes; /* grows whenever a screenshot may have gone stale */
 	uint64_t frames, bytes, errors;
 	/* The clock_now() at which, with no more progress, the work in hand counts as stuck; NEVER with none in hand,

@@ -82,7 +82,7 @@ static int write_cost(const struct planner *planner, enum addressing addressing,
 
 static struct prices find_prices(const struct planner *planner, struct method method)
 {
-	const int sample = 4; /* few enough cells for one message */
+	const int sample = 8; /* a whole group of 3-wire words */
 	int base = write_cost(planner, method.flat, true, sample);
 	int cell = MAX(1, (write_cost(planner, method.flat, true, 2 * sample) - base) / sample);
 
@@ -269,8 +269,8 @@ static void offer_whole_frame(struct planner *planner)
 	bool all_rows_show = layout->frame.height == layout->ram.height;
 
 	planner->draft->start_line = all_rows_show ? planner->ram->start_line : 0;
-	offer_rewrite(planner,
-		      (struct area){ (uint8_t)left, 0, (uint8_t)(left + width - 1), (uint8_t)(layout->frame.height - 1) });
+	offer_rewrite(planner, (struct area){ (uint8_t)left, 0, (uint8_t)(left + width - 1),
+					      (uint8_t)(layout->frame.height - 1) });
 }
 
 static void begin(struct planner *planner, const struct bus_model *bus, const struct ram *ram)
@@ -291,7 +291,8 @@ const struct plan *plan_update(struct planner *planner, const struct bus_model *
 	offer_plans(planner, frame, ram->start_line);
 	if (planner->changes.count == 0)
 		return planner->best;
-	start_line = scroll_best_start_line(&planner->layout, ram->cells, frame, ram->start_line, planner->changes.count);
+	start_line =
+		scroll_best_start_line(&planner->layout, ram->cells, frame, ram->start_line, planner->changes.count);
 	if (start_line != ram->start_line)
 		offer_plans(planner, frame, start_line);
 	offer_whole_frame(planner);

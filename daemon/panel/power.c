@@ -162,40 +162,40 @@ static int cut_logic_supply(struct power *power, struct error *error)
 	return wires_set(wires_of(power), PIN_VDD, false, error);
 }
 
-struct outcome {
+struct first_failure {
 	int code;
 	struct error *error;
 };
 
-static bool insist(struct power *power, int (*step)(struct power *, struct error *), struct outcome *outcome)
+static bool insist(struct power *power, int (*step)(struct power *, struct error *), struct first_failure *failure)
 {
 	struct error later;
 	int r = -1;
 
 	for (int attempt = 0; r < 0 && attempt < ATTEMPTS; attempt++)
-		r = step(power, outcome->code < 0 ? &later : outcome->error);
-	if (outcome->code == 0)
-		outcome->code = MIN(r, 0);
+		r = step(power, failure->code < 0 ? &later : failure->error);
+	if (failure->code == 0)
+		failure->code = MIN(r, 0);
 	return r >= 0;
 }
 
 int power_down(struct power *power, struct error *error)
 {
 	struct wires *wires = wires_of(power);
-	struct outcome outcome = { 0, error };
+	struct first_failure failure = { 0, error };
 	bool cut;
 
-	if (power->state == POWER_UNKNOWN || !insist(power, send_sleep, &outcome))
-		insist(power, hold_in_reset, &outcome);
-	cut = insist(power, cut_panel_supply, &outcome);
+	if (power->state == POWER_UNKNOWN || !insist(power, send_sleep, &failure))
+		insist(power, hold_in_reset, &failure);
+	cut = insist(power, cut_panel_supply, &failure);
 	/* Leaving the logic supply on does no harm. Taking it from under the panel supply, or a high line, does. */
 	if (cut && wires->bus) {
 		wait_for_discharge(power);
-		if (insist(power, hold_in_reset, &outcome) && insist(power, lower_bus_lines, &outcome))
-			insist(power, cut_logic_supply, &outcome);
+		if (insist(power, hold_in_reset, &failure) && insist(power, lower_bus_lines, &failure))
+			insist(power, cut_logic_supply, &failure);
 	}
 	power_let_go(power);
-	return outcome.code;
+	return failure.code;
 }
 
 void power_let_go(struct power *power)

@@ -33,12 +33,12 @@ void script_add(struct script *script, const uint8_t *bytes, size_t length)
 		add_byte(script, i > 0 && script->controller->arguments_are_data ? BUS_DATA : BUS_COMMAND, bytes[i]);
 }
 
-void script_add_command(struct script *script, const struct command *command)
+void script_add_command(struct script *script, const struct chip_command *command)
 {
 	script_add(script, command->bytes, command->length);
 }
 
-void script_add_commands(struct script *script, const struct command *until_empty)
+void script_add_commands(struct script *script, const struct chip_command *until_empty)
 {
 	for (; until_empty->length; until_empty++)
 		script_add_command(script, until_empty);

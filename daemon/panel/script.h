@@ -23,11 +23,11 @@ void script_begin(struct script *script, const struct controller *controller);
 
 /* An opcode and its arguments. A length of 0 adds nothing. */
 void script_add(struct script *script, const uint8_t *bytes, size_t length);
-#define SCRIPT_ADD(script, ...) \
+#define SCRIPT_ADD(script, ...)                                                                                        \
 	script_add(script, (const uint8_t[]){ __VA_ARGS__ }, sizeof((const uint8_t[]){ __VA_ARGS__ }))
 
-void script_add_command(struct script *script, const struct command *command);
-void script_add_commands(struct script *script, const struct command *until_empty);
+void script_add_command(struct script *script, const struct chip_command *command);
+void script_add_commands(struct script *script, const struct chip_command *until_empty);
 
 /* `pixels` is not copied, and may be NULL in a script that is only priced. */
 void script_add_pixels(struct script *script, const uint8_t *pixels, size_t length);

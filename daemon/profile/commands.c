@@ -79,9 +79,10 @@ static int check_command(const struct ini_entry *entry, const struct controller 
 	if (!setting)
 		return refuse_opcode(entry, controller, bytes[0], error);
 	if (length != setting->usual.length)
-		return ini_fail(entry, error, "%02X takes %d argument%s on the %s, not %d; put a comma between commands",
-				bytes[0], setting->usual.length - 1, setting->usual.length == 2 ? "" : "s",
-				controller->name, length - 1);
+		return ini_fail(entry, error,
+				"%02X takes %d argument%s on the %s, not %d; put a comma between commands", bytes[0],
+				setting->usual.length - 1, setting->usual.length == 2 ? "" : "s", controller->name,
+				length - 1);
 	if (setting->highest && (bytes[1] < setting->lowest || bytes[1] > setting->highest))
 		return ini_fail(entry, error, "%02X %02X is out of range; the %s takes %02X to %02X", bytes[0],
 				bytes[1], controller->name, setting->lowest, setting->highest);
@@ -93,7 +94,7 @@ int commands_parse(const struct ini_entry *entry, const struct controller *contr
 {
 	memset(out, 0, sizeof(*out));
 	for (const char *text = entry->value; *text; text += *text == ',') {
-		struct command command = { 0 };
+		struct chip_command command = { 0 };
 		int length = read_bytes(entry, &text, command.bytes, sizeof(command.bytes), error);
 
 		if (length == 0)
@@ -108,7 +109,7 @@ int commands_parse(const struct ini_entry *entry, const struct controller *contr
 	return 0;
 }
 
-struct command *commands_find(struct command_list *list, const struct controller *controller, uint8_t opcode)
+struct chip_command *commands_find(struct command_list *list, const struct controller *controller, uint8_t opcode)
 {
 	const struct setting *setting = controller_find_setting(controller, opcode);
 
@@ -118,9 +119,9 @@ struct command *commands_find(struct command_list *list, const struct controller
 	return NULL;
 }
 
-void commands_set(struct command_list *list, const struct controller *controller, const struct command *command)
+void commands_set(struct command_list *list, const struct controller *controller, const struct chip_command *command)
 {
-	struct command *same = commands_find(list, controller, command->bytes[0]);
+	struct chip_command *same = commands_find(list, controller, command->bytes[0]);
 
 	/* No controller has more settings than a list has room for. */
 	*(same ? same : &list->commands[list->count++]) = *command;

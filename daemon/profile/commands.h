@@ -12,7 +12,7 @@ int commands_parse(const struct ini_entry *entry, const struct controller *contr
 		   struct error *error);
 
 /* The command in `list` that sets the same register as `opcode`, or NULL. */
-struct command *commands_find(struct command_list *list, const struct controller *controller, uint8_t opcode);
+struct chip_command *commands_find(struct command_list *list, const struct controller *controller, uint8_t opcode);
 
 /* Replaces the command that sets the same register, or appends. `command` must be one of the controller's settings. */
-void commands_set(struct command_list *list, const struct controller *controller, const struct command *command);
+void commands_set(struct command_list *list, const struct controller *controller, const struct chip_command *command);

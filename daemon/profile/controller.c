@@ -12,8 +12,8 @@
 #define END_OF_SETTINGS { .usual = { 0 } }
 
 #define SETTINGS(...) (const struct setting[]){ __VA_ARGS__, END_OF_SETTINGS }
-#define COMMANDS(...) (const struct command[]){ __VA_ARGS__, { 0 } }
-#define NO_COMMANDS (const struct command[]){ { 0 } }
+#define COMMANDS(...) (const struct chip_command[]){ __VA_ARGS__, { 0 } }
+#define NO_COMMANDS (const struct chip_command[]){ { 0 } }
 
 #define COMMON_BUSES (1U << BUS_SPI | 1U << BUS_8080 | 1U << BUS_6800)
 #define WITH_I2C (1U << BUS_I2C)

@@ -9,7 +9,7 @@
 
 #define COMMAND_MAX_ARGUMENTS 3
 
-struct command {
+struct chip_command {
 	uint8_t length; /* with the opcode; 0 for no command */
 	uint8_t bytes[1 + COMMAND_MAX_ARGUMENTS];
 };
@@ -40,10 +40,10 @@ enum controller_family {
 
 /* A register that a profile may set. */
 struct setting {
-	struct command usual;	 /* sent where the profile is silent, so that a refresh puts every register right */
-	uint8_t other_opcodes;	 /* the bits of the opcode that carry a value */
-	uint8_t lowest, highest; /* of the first argument; both 0 for any */
-	bool optional;		 /* sent only where the profile gives it */
+	struct chip_command usual; /* sent where the profile is silent, so that a refresh puts every register right */
+	uint8_t other_opcodes;	   /* the bits of the opcode that carry a value */
+	uint8_t lowest, highest;   /* of the first argument; both 0 for any */
+	bool optional;		   /* sent only where the profile gives it */
 };
 
 /* Lists of commands and of settings end with one of length 0. */
@@ -66,9 +66,9 @@ struct controller {
 	int contrast_channels;
 
 	const struct setting *settings;
-	const struct command *unlock;
-	const struct command *plain_picture; /* ends scrolling, inversion and every other effect */
-	struct command pump_on, pump_off;
+	const struct chip_command *unlock;
+	const struct chip_command *plain_picture; /* ends scrolling, inversion and every other effect */
+	struct chip_command pump_on, pump_off;
 	bool pump_only_while_dark; /* such a pump also stops by itself when the display is off */
 };
 

@@ -93,8 +93,9 @@ static int refuse_name(const struct search *search, struct error *error)
 	const struct near_name *nearest = search->nearest;
 
 	if (search->nearest_count < NEAREST_COUNT)
-		return error_set(error, -ENOENT, "unknown model '%s': %s/panels lacks the profiles; install oledd again",
-				 search->model, paths_data_directory());
+		return error_set(error, -ENOENT,
+				 "unknown model '%s': %s/panels lacks the profiles; install oledd again", search->model,
+				 paths_data_directory());
 	return error_set(error, -ENOENT, "unknown model '%s'; the nearest are %s, %s and %s, and all are in %s/panels",
 			 search->model, nearest[0].name, nearest[1].name, nearest[2].name, paths_data_directory());
 }

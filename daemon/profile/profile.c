@@ -103,8 +103,9 @@ static int read_size(struct profile_source *source, struct profile *profile, str
 				glass->width, glass->height, controller->name, controller->ram.width,
 				controller->ram.height);
 	if (glass->width % controller->column_pixels)
-		return ini_fail(source_find(source, "size"), error, "the %s needs a width that is a multiple of %d, not %d",
-				controller->name, controller->column_pixels, glass->width);
+		return ini_fail(source_find(source, "size"), error,
+				"the %s needs a width that is a multiple of %d, not %d", controller->name,
+				controller->column_pixels, glass->width);
 	return 0;
 }
 
@@ -127,7 +128,8 @@ static int read_abilities(const struct profile_source *source, struct profile *p
 		return -EINVAL;
 	if (profile->scroll && !controller->can_scroll)
 		return ini_fail(source_find(source, "scroll"), error,
-				"the start line of the %s is not known to wrap round its memory; use no", controller->name);
+				"the start line of the %s is not known to wrap round its memory; use no",
+				controller->name);
 	return 0;
 }
 
@@ -167,7 +169,8 @@ static int read_delays(const struct profile_source *source, struct profile *prof
 	const uint64_t settle = 100 * MILLISECOND;
 
 	if (read_delay(source, "logic-wait", 20 * MILLISECOND, MILLISECOND, &delays->logic_wait, error) < 0 ||
-	    read_delay(source, "reset-time", 10 * MILLISECOND, controller->min_reset_time, &delays->reset_time, error) < 0 ||
+	    read_delay(source, "reset-time", 10 * MILLISECOND, controller->min_reset_time, &delays->reset_time, error) <
+		    0 ||
 	    read_delay(source, "reset-wait", settle, controller->min_reset_wait, &delays->reset_wait, error) < 0 ||
 	    read_delay(source, "supply-wait", settle, 0, &delays->supply_wait, error) < 0 ||
 	    read_delay(source, "discharge-wait", settle, 0, &delays->discharge_wait, error) < 0)
@@ -210,7 +213,8 @@ static int find_sections(const struct ini *ini, struct profile_source *source, s
 		*slot = section;
 	}
 	if (!source->file)
-		return error_set(error, -EINVAL, "%s:1: there is no [profile] section; see oledd-profile(5)", ini->path);
+		return error_set(error, -EINVAL, "%s:1: there is no [profile] section; see oledd-profile(5)",
+				 ini->path);
 	return ini_check_keys(source->file, keys, error);
 }
 

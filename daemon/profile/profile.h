@@ -36,7 +36,7 @@ struct choices {
 
 struct command_list {
 	size_t count;
-	struct command commands[PROFILE_MAX_COMMANDS];
+	struct chip_command commands[PROFILE_MAX_COMMANDS];
 };
 
 struct profile_delays {
@@ -63,7 +63,7 @@ struct profile {
 	struct command_list registers;		/* every setting that is sent, in order */
 	uint8_t contrast[PROFILE_MAX_CHANNELS]; /* at full brightness */
 	struct command_list dim;		/* applied one after another at the low end of the scale */
-	struct command pump_on;
+	struct chip_command pump_on;
 
 	char touch[NAME_SIZE]; /* the chip on the module, or "" */
 	int life_hours;	       /* to half the light, at full brightness; 0 if the maker does not say */

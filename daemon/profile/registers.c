@@ -23,7 +23,7 @@ struct reading {
 	struct error *error;
 };
 
-static struct command *find_register(const struct reading *reading, uint8_t opcode)
+static struct chip_command *find_register(const struct reading *reading, uint8_t opcode)
 {
 	return commands_find(&reading->profile->registers, reading->controller, opcode);
 }
@@ -31,7 +31,7 @@ static struct command *find_register(const struct reading *reading, uint8_t opco
 static void set_register(const struct reading *reading, uint8_t opcode, int value)
 {
 	commands_set(&reading->profile->registers, reading->controller,
-		     &(struct command){ 2, { opcode, (uint8_t)value } });
+		     &(struct chip_command){ 2, { opcode, (uint8_t)value } });
 }
 
 /* The lines that the controller must scan. */
@@ -52,10 +52,12 @@ static int merge_commands(const struct reading *reading, const struct ini_entry 
 	for (size_t i = 0; i < list.count; i++) {
 		const uint8_t *bytes = list.commands[i].bytes;
 
-		if (bytes[0] == reading->controller->multiplex_opcode && bytes[1] + 1 < scanned_lines(reading) && !replaced)
-			return ini_fail(entry, reading->error,
-					"%02X %02X scans %d lines, but the glass has %d; leave it out, or correct the size",
-					bytes[0], bytes[1], bytes[1] + 1, scanned_lines(reading));
+		if (bytes[0] == reading->controller->multiplex_opcode && bytes[1] + 1 < scanned_lines(reading) &&
+		    !replaced)
+			return ini_fail(
+				entry, reading->error,
+				"%02X %02X scans %d lines, but the glass has %d; leave it out, or correct the size",
+				bytes[0], bytes[1], bytes[1] + 1, scanned_lines(reading));
 		commands_set(&reading->profile->registers, reading->controller, &list.commands[i]);
 	}
 	return 0;
@@ -81,7 +83,8 @@ static void derive_from_size(const struct reading *reading)
 	if (!controller->sideways && (resized || !find_register(reading, controller->multiplex_opcode)))
 		set_register(reading, controller->multiplex_opcode, MAX(glass.height, LOWEST_MULTIPLEX) - 1);
 	/* Long, low glasses take all their rows from one side of the chip; the others from both in turn. */
-	if (controller_find_setting(controller, OPCODE_COM_PINS) && (resized || !find_register(reading, OPCODE_COM_PINS)))
+	if (controller_find_setting(controller, OPCODE_COM_PINS) &&
+	    (resized || !find_register(reading, OPCODE_COM_PINS)))
 		set_register(reading, OPCODE_COM_PINS, glass.height <= 32 && glass.width >= 96 ? 0x02 : 0x12);
 }
 
@@ -97,7 +100,7 @@ static int read_com_pins(const struct reading *reading, const struct ini_section
 	const struct controller *controller = reading->controller;
 	const struct ini_entry *entry = ini_find(section, "com-pins");
 	bool paged = controller_has_pages(controller);
-	struct command *command = find_register(reading, paged ? OPCODE_COM_PINS : OPCODE_REMAP);
+	struct chip_command *command = find_register(reading, paged ? OPCODE_COM_PINS : OPCODE_REMAP);
 	unsigned bit = paged ? 0x10 : reading->profile->controller == CONTROLLER_SSD1327 ? 0x40 : 0x20;
 	int wiring = COM_SEQUENTIAL;
 
@@ -189,21 +192,23 @@ static int read_dim_steps(const struct reading *reading)
 static int read_pump(const struct reading *reading)
 {
 	const struct ini_entry *entry = source_find(reading->source, "pump");
-	const struct command *usual = &reading->controller->pump_on;
-	struct command *pump = &reading->profile->pump_on;
+	const struct chip_command *usual = &reading->controller->pump_on;
+	struct chip_command *pump = &reading->profile->pump_on;
 	int length;
 
 	*pump = *usual;
 	if (!entry)
 		return 0;
 	if (!usual->length)
-		return ini_fail(entry, reading->error, "the %s has no pump; remove this line", reading->controller->name);
+		return ini_fail(entry, reading->error, "the %s has no pump; remove this line",
+				reading->controller->name);
 	length = commands_parse_bytes(entry, pump->bytes, usual->length, reading->error);
 	if (length < 0)
 		return -EINVAL;
 	if (length != usual->length || pump->bytes[0] != usual->bytes[0])
-		return ini_fail(entry, reading->error, "'%s' is not the pump command of the %s; write it like %02X %02X",
-				entry->value, reading->controller->name, usual->bytes[0], usual->bytes[1]);
+		return ini_fail(entry, reading->error,
+				"'%s' is not the pump command of the %s; write it like %02X %02X", entry->value,
+				reading->controller->name, usual->bytes[0], usual->bytes[1]);
 	return 0;
 }
 
@@ -220,8 +225,8 @@ int registers_read(const struct profile_source *source, struct profile *profile,
 	if (source->overrides && (merge_commands(&reading, ini_find(source->overrides, "init")) < 0 ||
 				  read_friendly_keys(&reading, source->overrides) < 0))
 		return -EINVAL;
-	if (read_column_offset(&reading) < 0 || read_contrast(&reading) < 0 ||
-	    read_dim_steps(&reading) < 0 || read_pump(&reading) < 0)
+	if (read_column_offset(&reading) < 0 || read_contrast(&reading) < 0 || read_dim_steps(&reading) < 0 ||
+	    read_pump(&reading) < 0)
 		return -EINVAL;
 	return 0;
 }

@@ -8,7 +8,7 @@ struct profile_source {
 	const struct ini_section *file;
 	const struct ini_section *init;	     /* the file's [init], or NULL */
 	const struct ini_section *overrides; /* or NULL */
-	bool resized, other_controller; /* by the overrides */
+	bool resized, other_controller;	     /* by the overrides */
 };
 
 static inline bool source_overrides(const struct profile_source *source, const char *key)

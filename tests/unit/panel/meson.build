@@ -1,0 +1,11 @@
+panel_rig = static_library(
+	'panel-rig',
+	['rig.c'],
+	dependencies: [test_dep, panel_config_dep],
+	build_by_default: false,
+)
+panel_rig_dep = declare_dependency(link_with: panel_rig, dependencies: panel_config_dep)
+
+foreach name : ['plan']
+	unit_tests += [['panel-' + name, files('test_' + name + '.c'), panel_rig_dep]]
+endforeach

@@ -1,0 +1,323 @@
+/* The update planner, judged by what arrives on a simulated glass and by what that costs. */
+#include <math.h>
+#include <stdio.h>
+
+#include "common/pixel.h"
+#include "daemon/panel/frame.h"
+#include "daemon/panel/plan.h"
+#include "tests/unit/panel/rig.h"
+
+#define SCENE_FRAMES 120
+#define WHOLE_FRAME_CLOCKS 9312 /* what luma.oled spends */
+
+static void fill(struct rig *rig, int left, int top, int width, int height, uint64_t *seed, bool solid)
+{
+	uint32_t colour = rig_random_colour(rig, seed);
+
+	for (int y = top; y < MIN(top + height, rig->size.height); y++)
+		for (int x = left; x < MIN(left + width, rig->size.width); x++)
+			rig->pixels[y * rig->size.width + x] = solid ? colour : rig_random_colour(rig, seed);
+}
+
+/* Upwards, or downwards for negative rows. The rows that come in are noise. */
+static void scroll(struct rig *rig, int rows, uint64_t *seed)
+{
+	int width = rig->size.width, kept = rig->size.height - abs(rows);
+
+	memmove(rig->pixels + MAX(0, -rows) * width, rig->pixels + MAX(0, rows) * width,
+		sizeof(uint32_t) * kept * width);
+	fill(rig, 0, rows > 0 ? kept : 0, width, abs(rows), seed, false);
+}
+
+static void scatter(struct rig *rig, int count, int largest, uint64_t *seed)
+{
+	for (int i = 0; i < count; i++) {
+		int x = random_below(seed, rig->size.width), y = random_below(seed, rig->size.height);
+		int width = 1 + random_below(seed, largest), height = 1 + random_below(seed, largest);
+
+		fill(rig, x, y, width, height, seed, i % 2);
+	}
+}
+
+static void change_picture(struct rig *rig, int kind, uint64_t *seed)
+{
+	switch (kind % 8) {
+	case 0:
+		rig_draw_noise(rig, seed);
+		break;
+	case 1:
+		scroll(rig, 1 + random_below(seed, 12), seed);
+		break;
+	case 2:
+		scatter(rig, 1 + random_below(seed, 6), 30, seed);
+		break;
+	case 3:
+		scroll(rig, -1 - random_below(seed, 12), seed);
+		scatter(rig, 2, 10, seed);
+		break;
+	case 4:
+		scatter(rig, 1 + random_below(seed, 600), 1, seed);
+		break;
+	case 5:
+		fill(rig, random_below(seed, rig->size.width), 0, 2, rig->size.height, seed, false);
+		fill(rig, rig->size.width - 1, rig->size.height - 1, 1, 1, seed, true);
+		break;
+	case 6:
+		scatter(rig, 40, 8, seed);
+		break;
+	default:
+		scatter(rig, 2, 200, seed);
+	}
+}
+
+static void check_glass_follows(const char *model, const char *bus)
+{
+	static uint64_t seed = 1;
+	struct rig *rig = rig_start(rig_configure("model = %s\nwire = %s", model, bus));
+
+	for (int i = 0; i < 12; i++) {
+		change_picture(rig, i < 8 ? i : 1 + random_below(&seed, 6), &seed);
+		rig_show(rig);
+		rig_assert_glass(rig);
+	}
+	rig_finish(rig);
+}
+
+static void glass_equals_the_frame_after_every_plan(void **state UNUSED)
+{
+	for_each_profile_and_bus(check_glass_follows);
+}
+
+static void odd_glasses_are_planned_right(void **state UNUSED)
+{
+	static const char *const sections[] = {
+		"size = 100x52",
+		"size = 128x20",
+		"model = sh1106-128x64\nsize = 120x36",
+		"model = sh1107-128x128\nsize = 128x80",
+		"model = ssd1327-128x128\nsize = 96x96",
+		"model = ssd1351-128x128\nsize = 128x96",
+		"model = wep012864u\ndepth = mono",
+		"model = ssd1322-256x64\ndepths = mono",
+		"max-message = 9",
+		"scroll = no",
+	};
+	uint64_t seed = 2;
+
+	for (size_t i = 0; i < ARRAY_LENGTH(sections); i++) {
+		struct rig *rig = rig_start(rig_configure("%s", sections[i]));
+
+		for (int kind = 0; kind < 24; kind++) {
+			change_picture(rig, kind, &seed);
+			rig_show(rig);
+			rig_assert_glass(rig);
+		}
+		rig_finish(rig);
+	}
+}
+
+/* The planner alone, with no module. */
+struct desk {
+	struct layout layout;
+	struct planner *planner;
+	struct bus_model bus;
+	struct ram ram;
+	uint8_t cells[4 * RIG_MAX_PIXELS], frame[4 * RIG_MAX_PIXELS];
+};
+
+/* Sent plainly at start line 0, with the mode and the start line set first. */
+static uint32_t whole_frame_cost(struct desk *desk, const struct controller *controller)
+{
+	const struct layout *layout = &desk->layout;
+	struct area glass = { layout->first_column, 0, layout->first_column + layout->frame.width - 1,
+			      layout->frame.height - 1 };
+	struct ram unknown = { .cells = desk->cells };
+	const struct plan *plan = plan_rewrite(desk->planner, &desk->bus, &unknown, glass);
+	struct plan with_start_line = *plan;
+	struct script script;
+	uint32_t cost = 0;
+
+	with_start_line.steps[plan->count - 1].set_start_line = layout->frame.height < layout->ram.height;
+	for (size_t i = 0; i < plan->count; i++) {
+		plan_write_script(desk->planner, &with_start_line, i, &unknown, &script);
+		assert_ptr_equal(script.controller, controller);
+		cost += bus_cost(&desk->bus, script.runs, script.run_count);
+	}
+	return cost;
+}
+
+static void check_costs(const char *model, const char *bus)
+{
+	static struct desk desk;
+	static uint64_t seed = 3;
+	struct rig *rig = rig_configure("model = %s\nwire = %s", model, bus);
+	const struct controller *controller = controller_get(rig->settings.profile.controller);
+	uint32_t limit;
+
+	layout_init(&desk.layout, &rig->settings.profile, rig->settings.depth, ROTATION_0);
+	desk.planner = planner_create(controller, &desk.layout);
+	desk.bus = bus_expected_model(&rig->settings.bus);
+	desk.ram = (struct ram){ .cells = memset(desk.cells, 0, sizeof(desk.cells)) };
+	limit = whole_frame_cost(&desk, controller);
+	for (int kind = 0; kind < 16; kind++) {
+		const struct plan *plan;
+
+		change_picture(rig, kind, &seed);
+		frame_reduce(&desk.layout, rig->pixels, desk.frame);
+		plan = plan_update(desk.planner, &desk.bus, &desk.ram, desk.frame);
+		assert_in_range(plan->cost, 0, limit);
+		plan_apply(desk.planner, plan, desk.frame, &desk.ram);
+		assert_int_equal(plan_update(desk.planner, &desk.bus, &desk.ram, desk.frame)->count, 0);
+	}
+	planner_destroy(desk.planner);
+	free(rig);
+}
+
+static void no_plan_costs_more_than_a_whole_frame_and_a_repeat_costs_nothing(void **state UNUSED)
+{
+	for_each_profile_and_bus(check_costs);
+}
+
+static uint64_t data_bytes_to_show(struct rig *rig)
+{
+	uint64_t before = rig_counters(rig).data_bytes;
+
+	rig_show(rig);
+	rig_assert_glass(rig);
+	return rig_counters(rig).data_bytes - before;
+}
+
+static void scrolling_sends_only_the_new_rows(void **state UNUSED)
+{
+	static const struct {
+		const char *model;
+		unsigned bytes; /* of one row of cells, and any arguments that go as data */
+	} cases[] = {
+		{ "ssd1306-128x64", 128 },	{ "ssd1306-128x32", 128 }, { "wep012832a", 128 },
+		{ "sh1106-128x64", 128 },	{ "ssd1327-128x128", 64 }, { "ssd1331-96x64", 192 },
+		{ "ssd1351-128x128", 256 + 5 },
+	};
+	uint64_t seed = 4;
+
+	for (size_t i = 0; i < ARRAY_LENGTH(cases); i++) {
+		struct rig *rig = rig_start(rig_configure("model = %s", cases[i].model));
+
+		rig_draw_noise(rig, &seed);
+		rig_show(rig);
+		/* Far enough to wrap round the RAM. */
+		for (int step = 0; step < 140; step++) {
+			scroll(rig, step < 135 ? 1 : -1, &seed);
+			assert_in_range(data_bytes_to_show(rig), 0, cases[i].bytes);
+		}
+		rig_finish(rig);
+	}
+}
+
+static void start_line_stays_where_it_is_not_known_to_be_safe(void **state UNUSED)
+{
+	static const char *const models[] = { "wep012864u",	"weo012832g",	  "dep128064h",
+					      "sh1107-128x128", "ssd1322-256x64", "ssd1306-128x64\nscroll = no" };
+	uint64_t seed = 5;
+
+	for (size_t i = 0; i < ARRAY_LENGTH(models); i++) {
+		struct rig *rig = rig_start(rig_configure("model = %s", models[i]));
+
+		rig_draw_noise(rig, &seed);
+		rig_show(rig);
+		scroll(rig, 1, &seed);
+		rig_show(rig);
+		assert_int_equal(rig_state(rig).start_line, 0);
+		rig_finish(rig);
+	}
+}
+
+static void an_upright_line_goes_in_one_transfer(void **state UNUSED)
+{
+	static const char *const models[] = { "ssd1306-128x64", "sh1107-128x128" };
+
+	for (size_t i = 0; i < ARRAY_LENGTH(models); i++) {
+		struct rig *rig = rig_start(rig_configure("model = %s", models[i]));
+		uint64_t before;
+
+		rig_show(rig);
+		before = rig_counters(rig).transfers;
+		for (int y = 0; y < rig->size.height; y++)
+			rig->pixels[y * rig->size.width + 40] = PIXEL_RGB;
+		assert_int_equal(data_bytes_to_show(rig), rig->size.height / 8);
+		assert_int_equal(rig_counters(rig).transfers - before, 2); /* the address, and the pixels */
+		rig_finish(rig);
+	}
+}
+
+static void read_scene_frame(FILE *scene, struct rig *rig)
+{
+	static const char header[] = "P4\n128 64\n";
+	uint8_t bytes[sizeof(header) - 1 + 1024];
+	const uint8_t *bits = bytes + sizeof(header) - 1;
+
+	assert_int_equal(fread(bytes, 1, sizeof(bytes), scene), sizeof(bytes));
+	assert_memory_equal(bytes, header, sizeof(header) - 1);
+	for (int i = 0; i < 128 * 64; i++)
+		rig->pixels[i] = pixel_grey(bits[i / 8] >> (7 - i % 8) & 1 ? 0 : 0xff);
+}
+
+/* I2C clocks for every frame after the first, as the module counts them. */
+static uint64_t play_scene(const char *name)
+{
+	struct rig *rig = rig_start(rig_configure("model = ssd1306-128x64\nwire = i2c\nrefresh = never"));
+	uint64_t start = 0, clocks;
+	char command[128];
+	FILE *scene;
+
+	snprintf(command, sizeof(command), "gzip -dc \"$SOURCE_ROOT/tests/scenes/%s.pbm.gz\"", name);
+	scene = popen(command, "r");
+	assert_non_null(scene);
+	for (int i = 0; i < SCENE_FRAMES; i++) {
+		read_scene_frame(scene, rig);
+		rig_show(rig);
+		rig_assert_glass(rig);
+		start = i == 0 ? rig_counters(rig).i2c_clocks : start;
+	}
+	assert_int_equal(pclose(scene), 0);
+	clocks = rig_counters(rig).i2c_clocks - start;
+	rig_finish(rig);
+	return clocks;
+}
+
+static void scenes_cost_no_more_clocks_than_they_did(void **state UNUSED)
+{
+	/* Clocks a frame, rounded up. A plan of plain runs, one window and the start line is the bar to stay under. */
+	static const struct {
+		const char *name;
+		unsigned ours, plain_plan;
+	} scenes[] = {
+		{ "stats", 803, 803 },	 { "clock", 599, 599 },	 { "player", 4348, 4348 },  { "log", 1063, 1063 },
+		{ "credits", 958, 958 }, { "menu", 3740, 3740 }, { "sprites", 1344, 1344 }, { "noise", 9450, 9450 },
+	};
+	uint64_t clocks[ARRAY_LENGTH(scenes)];
+	double gain = 1;
+
+	for (size_t i = 0; i < ARRAY_LENGTH(scenes); i++) {
+		clocks[i] = (play_scene(scenes[i].name) + SCENE_FRAMES - 2) / (SCENE_FRAMES - 1);
+		gain *= pow((double)WHOLE_FRAME_CLOCKS / (double)clocks[i], 1.0 / 8);
+		print_message("# %s: %u clocks a frame\n", scenes[i].name, (unsigned)clocks[i]);
+	}
+	print_message("# %.2f times fewer than whole frames\n", gain);
+	for (size_t i = 0; i < ARRAY_LENGTH(scenes); i++)
+		assert_in_range(clocks[i], 1, MIN(scenes[i].ours, scenes[i].plain_plan));
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(glass_equals_the_frame_after_every_plan),
+		cmocka_unit_test(odd_glasses_are_planned_right),
+		cmocka_unit_test(no_plan_costs_more_than_a_whole_frame_and_a_repeat_costs_nothing),
+		cmocka_unit_test(scrolling_sends_only_the_new_rows),
+		cmocka_unit_test(start_line_stays_where_it_is_not_known_to_be_safe),
+		cmocka_unit_test(an_upright_line_goes_in_one_transfer),
+		cmocka_unit_test(scenes_cost_no_more_clocks_than_they_did),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
