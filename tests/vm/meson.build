@@ -1,0 +1,2 @@
+# Runs inside the virtual machine: see ./run test vm.
+executable('replay', 'replay.c', dependencies: [sim_dep, bus_dep], build_by_default: false)
