@@ -1,0 +1,205 @@
+#include "client/oledctl/screen/show.h"
+
+#include <poll.h>
+#include <signal.h>
+#include <string.h>
+#include <sys/eventfd.h>
+#include <sys/signalfd.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "client/oledctl/core/lines.h"
+#include "client/oledctl/core/loop.h"
+#include "common/clock.h"
+
+#define FIRST_FRAME_PATIENCE (300 * MILLISECOND) /* for sources, so that a screen does not open on a row of dashes */
+#define INPUT_PATIENCE (500 * MILLISECOND)	 /* for an input that may only have been inherited */
+#define NEEDED_INPUT_PATIENCE (10 * SECOND)	 /* while a value can come from nowhere else */
+#define MOST_WARNINGS 10
+
+struct show {
+	struct screen *screen;
+	struct canvas *canvas;
+	struct loop *loop;
+	struct loop_timer *timer;
+	unsigned warnings;
+};
+
+static struct moment moment_now(void)
+{
+	struct timespec wall;
+
+	clock_gettime(CLOCK_REALTIME, &wall);
+	return (struct moment){ (uint64_t)wall.tv_sec * SECOND + (uint64_t)wall.tv_nsec / 1000, clock_now() };
+}
+
+static void assign_line(void *data, const char *text, size_t length)
+{
+	struct show *show = data;
+	struct error error;
+	size_t indent = strspn(text, " \t");
+
+	if (indent == length || text[indent] == '#')
+		return;
+	if (values_assign(screen_values(show->screen), text, length, &error) < 0 && show->warnings < MOST_WARNINGS)
+		warn_user("%s%s", error.message, ++show->warnings == MOST_WARNINGS ? " (no more will be reported)" : "");
+}
+
+static void clear_answers(struct show *show)
+{
+	eventfd_t count;
+
+	eventfd_read(screen_values(show->screen)->done_fd, &count);
+}
+
+static void paint(void *data, cairo_t *cr)
+{
+	const struct show *show = data;
+
+	cairo_set_source_surface(cr, screen_picture(show->screen), 0, 0);
+	cairo_paint(cr);
+	cairo_set_source_rgb(cr, 1, 1, 1);
+}
+
+static void read_input(struct lines *lines, int *fd)
+{
+	char bytes[4096];
+	ssize_t count = read(*fd, bytes, sizeof(bytes));
+
+	if (count > 0) {
+		lines_feed(lines, bytes, (size_t)count);
+	} else {
+		lines_end(lines);
+		*fd = -1;
+	}
+}
+
+/* Runs the screen until its sources have answered or `limit` has come, and `input`, which may be NULL, has ended.
+ * Returns the number of a signal that came first, or 0. */
+static int gather(struct show *show, uint64_t limit, struct lines *input)
+{
+	enum { ANSWERS, INPUT, SIGNALS };
+	const struct values *values = screen_values(show->screen);
+	uint64_t start = clock_now();
+	struct signalfd_siginfo caught = { 0 };
+	sigset_t ending, before;
+
+	sigemptyset(&ending);
+	sigaddset(&ending, SIGINT);
+	sigaddset(&ending, SIGTERM);
+	sigaddset(&ending, SIGHUP);
+	pthread_sigmask(SIG_BLOCK, &ending, &before);
+
+	struct pollfd fds[] = {
+		[ANSWERS] = { values->done_fd, POLLIN, 0 },
+		[INPUT] = { input ? STDIN_FILENO : -1, POLLIN, 0 },
+		[SIGNALS] = { signalfd(-1, &ending, SFD_CLOEXEC), POLLIN, 0 },
+	};
+
+	for (;;) {
+		struct screen_step step = screen_advance(show->screen, moment_now());
+		uint64_t input_limit = start + (values_await_user(values) ? NEEDED_INPUT_PATIENCE : INPUT_PATIENCE);
+		uint64_t until = MAX(values_await_first(values) ? limit : 0, fds[INPUT].fd >= 0 ? input_limit : 0);
+
+		if (clock_now() >= until && !step.pending)
+			break;
+		poll(fds, ARRAY_LENGTH(fds), clock_poll_timeout(MIN(step.deadline, step.pending ? NEVER : until)));
+		if (fds[SIGNALS].revents && read(fds[SIGNALS].fd, &caught, sizeof(caught)) > 0)
+			break;
+		if (fds[INPUT].revents)
+			read_input(input, &fds[INPUT].fd);
+		clear_answers(show);
+	}
+	close(fds[SIGNALS].fd);
+	pthread_sigmask(SIG_SETMASK, &before, NULL);
+	return (int)caught.ssi_signo;
+}
+
+enum exit_status screen_show_once(struct screen *screen, struct canvas *canvas, bool reads_input, int *caught)
+{
+	struct show show = { .screen = screen, .canvas = canvas };
+	struct lines input = { .handler = assign_line, .data = &show };
+
+	if (screen_set_panel(screen, canvas->size, canvas->depth) < 0)
+		return complain_no_memory();
+	*caught = gather(&show, NEVER, reads_input ? &input : NULL);
+	if (*caught)
+		return EXIT_FAILED;
+	paint(&show, canvas_begin(canvas));
+	return canvas_show(canvas);
+}
+
+static void advance(void *data)
+{
+	struct show *show = data;
+	struct screen_step step = screen_advance(show->screen, moment_now());
+
+	if (step.changed)
+		loop_redraw(show->loop);
+	loop_timer_set(show->timer, step.deadline);
+}
+
+static void on_answers(void *data)
+{
+	clear_answers(data);
+	advance(data);
+}
+
+/* The timer fires once all the lines that came together have been taken. */
+static void on_line(void *data, const char *text, size_t length)
+{
+	struct show *show = data;
+
+	assign_line(show, text, length);
+	loop_timer_set(show->timer, 0);
+}
+
+static void on_input_end(UNUSED void *data)
+{
+}
+
+static void on_event(void *data, const struct oled_event *event)
+{
+	struct show *show = data;
+
+	if (event->type != OLED_EVENT_PANEL_CHANGED)
+		return;
+	if (screen_set_panel(show->screen, show->canvas->size, show->canvas->depth) < 0)
+		loop_quit(show->loop, complain_no_memory());
+	else
+		advance(show);
+}
+
+static void on_visibility(void *data, bool visible)
+{
+	struct show *show = data;
+
+	screen_set_visible(show->screen, visible);
+	advance(show);
+}
+
+enum exit_status screen_show_live(struct screen *screen, struct canvas *canvas, bool reads_input, int *caught)
+{
+	static const struct loop_handlers handlers = { .draw = paint, .event = on_event, .visibility = on_visibility };
+	struct show show = { .screen = screen, .canvas = canvas };
+	enum exit_status status;
+
+	if (screen_set_panel(screen, canvas->size, canvas->depth) < 0)
+		return complain_no_memory();
+	*caught = gather(&show, clock_now() + FIRST_FRAME_PATIENCE, NULL);
+	if (*caught)
+		return EXIT_FAILED;
+	show.loop = loop_create(canvas, &handlers, &show);
+	if (!show.loop)
+		return complain_no_memory();
+	show.timer = loop_add_timer(show.loop, advance, &show);
+	if (!show.timer || loop_add_fd(show.loop, screen_values(screen)->done_fd, on_answers, &show) < 0 ||
+	    (reads_input && loop_read_lines(show.loop, on_line, on_input_end, &show) < 0)) {
+		status = complain_no_memory();
+	} else {
+		loop_timer_set(show.timer, 0);
+		status = loop_run(show.loop);
+	}
+	loop_destroy(show.loop);
+	return status;
+}

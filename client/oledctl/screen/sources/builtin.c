@@ -1,0 +1,63 @@
+#include "client/oledctl/screen/sources/builtin.h"
+
+#include <string.h>
+#include <sys/socket.h>
+
+#include "client/oledctl/screen/sources/readers.h"
+#include "common/suggest.h"
+
+const struct builtin builtins[] = {
+	{ "time", "", read_time, 0, ARGUMENT_TEXT, 0, 0, false },
+	{ "date", "", read_date, 0, ARGUMENT_TEXT, 0, 0, false },
+	{ "hostname", "", read_hostname, 0, ARGUMENT_NONE, 0, 5, false },
+	{ "uptime", "", read_uptime, 0, ARGUMENT_NONE, 7, 5, false },
+	{ "cpu", "%", read_cpu, 0, ARGUMENT_NONE, 3, 0, false },
+	{ "load", "", read_load, 0, ARGUMENT_NONE, 4, 0, false },
+	{ "load5", "", read_load, 1, ARGUMENT_NONE, 4, 0, false },
+	{ "load15", "", read_load, 2, ARGUMENT_NONE, 4, 0, false },
+	{ "memory", "%", read_memory, SPACE_PERCENT, ARGUMENT_NONE, 3, 0, false },
+	{ "mem", "%", read_memory, SPACE_PERCENT, ARGUMENT_NONE, 3, 0, false },
+	{ "memory-used", "", read_memory, SPACE_USED, ARGUMENT_NONE, 4, 0, false },
+	{ "memory-free", "", read_memory, SPACE_FREE, ARGUMENT_NONE, 4, 0, false },
+	{ "memory-total", "", read_memory, SPACE_TOTAL, ARGUMENT_NONE, 4, 5, false },
+	{ "swap", "%", read_swap, SPACE_PERCENT, ARGUMENT_NONE, 3, 0, false },
+	{ "disk", "%", read_disk, SPACE_PERCENT, ARGUMENT_MOUNT, 3, 5, true },
+	{ "disk-used", "", read_disk, SPACE_USED, ARGUMENT_MOUNT, 4, 5, true },
+	{ "disk-free", "", read_disk, SPACE_FREE, ARGUMENT_MOUNT, 4, 5, true },
+	{ "disk-total", "", read_disk, SPACE_TOTAL, ARGUMENT_MOUNT, 4, 5, true },
+	{ "mount", "", read_mount, 0, ARGUMENT_MOUNT, 0, 5, false },
+	{ "disk-read", "/s", read_disk_traffic, TRAFFIC_IN_RATE, ARGUMENT_TEXT, 4, 0, false },
+	{ "disk-write", "/s", read_disk_traffic, TRAFFIC_OUT_RATE, ARGUMENT_TEXT, 4, 0, false },
+	{ "temperature", "°C", read_temperature, 0, ARGUMENT_TEXT, 2, 0, true },
+	{ "temp", "°C", read_temperature, 0, ARGUMENT_TEXT, 2, 0, true },
+	{ "interface", "", read_interface, 0, ARGUMENT_NONE, 0, 5, false },
+	{ "ip", "", read_address, AF_UNSPEC, ARGUMENT_TEXT, 0, 5, true },
+	{ "ip6", "", read_address, AF_INET6, ARGUMENT_TEXT, 0, 5, true },
+	{ "gateway", "", read_gateway, 0, ARGUMENT_NONE, 0, 5, false },
+	{ "download", "/s", read_network_traffic, TRAFFIC_IN_RATE, ARGUMENT_TEXT, 4, 0, false },
+	{ "upload", "/s", read_network_traffic, TRAFFIC_OUT_RATE, ARGUMENT_TEXT, 4, 0, false },
+	{ "received", "", read_network_traffic, TRAFFIC_IN_TOTAL, ARGUMENT_TEXT, 4, 0, false },
+	{ "sent", "", read_network_traffic, TRAFFIC_OUT_TOTAL, ARGUMENT_TEXT, 4, 0, false },
+	{ "wifi", "%", read_wifi, 0, ARGUMENT_TEXT, 3, 5, true },
+	{ "wifi-dbm", "dBm", read_wifi_dbm, 0, ARGUMENT_TEXT, 3, 5, true },
+	{ "battery", "%", read_battery, 0, ARGUMENT_TEXT, 3, 5, true },
+	{ "battery-status", "", read_battery_status, 0, ARGUMENT_TEXT, 0, 5, true },
+	{ 0 },
+};
+
+const struct builtin *builtin_find(const char *name)
+{
+	for (const struct builtin *builtin = builtins; builtin->name; builtin++)
+		if (strcmp(builtin->name, name) == 0)
+			return builtin;
+	return NULL;
+}
+
+const char *builtin_nearest(const char *name)
+{
+	const char *names[ARRAY_LENGTH(builtins)];
+
+	for (size_t i = 0; i < ARRAY_LENGTH(builtins); i++)
+		names[i] = builtins[i].name;
+	return suggest_nearest(name, names);
+}

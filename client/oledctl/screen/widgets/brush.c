@@ -1,0 +1,63 @@
+#include "client/oledctl/screen/widgets/brush.h"
+
+#include <string.h>
+
+#include "common/pixel.h"
+
+struct box box_overlap(struct box a, struct box b)
+{
+	int x = MAX(a.x, b.x), y = MAX(a.y, b.y);
+
+	return (struct box){ x, y, MIN(a.x + a.width, b.x + b.width) - x, MIN(a.y + a.height, b.y + b.height) - y };
+}
+
+struct brush brush_begin(cairo_t *cr, struct box clip, enum oled_depth depth)
+{
+	cairo_surface_t *image = cairo_get_target(cr);
+	struct brush brush = { .cr = cr, .clip = clip, .depth = depth };
+
+	cairo_surface_flush(image);
+	brush.pixels = (void *)cairo_image_surface_get_data(image);
+	brush.stride = cairo_image_surface_get_stride(image) / (int)sizeof(uint32_t);
+	for (int y = clip.y; y < clip.y + clip.height; y++)
+		memset(brush.pixels + y * brush.stride + clip.x, 0, (size_t)clip.width * sizeof(uint32_t));
+	cairo_surface_mark_dirty(image);
+	cairo_save(cr);
+	cairo_rectangle(cr, clip.x, clip.y, clip.width, clip.height);
+	cairo_clip(cr);
+	return brush;
+}
+
+void brush_end(const struct brush *brush)
+{
+	cairo_restore(brush->cr);
+	cairo_surface_mark_dirty(cairo_get_target(brush->cr));
+}
+
+static uint8_t level_of(const struct brush *brush, enum tone tone)
+{
+	return (uint8_t)(brush->depth == OLED_DEPTH_MONO ? TONE_FULL : tone);
+}
+
+void brush_set_tone(const struct brush *brush, enum tone tone)
+{
+	double level = level_of(brush, tone) / 255.0;
+
+	cairo_set_source_rgb(brush->cr, level, level, level);
+}
+
+void brush_fill(const struct brush *brush, struct box box, enum tone tone)
+{
+	uint32_t pixel = pixel_grey(level_of(brush, tone));
+
+	box = box_overlap(box, brush->clip);
+	for (int y = box.y; y < box.y + box.height; y++)
+		for (int x = box.x; x < box.x + box.width; x++)
+			brush->pixels[y * brush->stride + x] = pixel;
+}
+
+void brush_dotted(const struct brush *brush, struct point from, int length)
+{
+	for (int x = 0; x < length; x += 2)
+		brush_fill(brush, (struct box){ from.x + x, from.y, 1, 1 }, TONE_FAINT);
+}

@@ -1,0 +1,44 @@
+/* Where widgets paint. Text and pictures go through cairo; dots go straight into its image, which costs far less than
+ * a path with hundreds of pieces. */
+#pragma once
+
+#include <cairo.h>
+#include <stdint.h>
+
+#include "client/oledctl/render/box.h"
+#include "client/lib/oled.h"
+
+/* Each is exactly one of a grey panel's 16 levels. One bit shows all of them as white. */
+enum tone {
+	TONE_FAINT = 0x55,
+	TONE_QUIET = 0xaa,
+	TONE_FULL = 0xff,
+};
+
+struct brush {
+	cairo_t *cr;
+	uint32_t *pixels;
+	int stride; /* in pixels */
+	struct box clip;
+	enum oled_depth depth;
+	uint64_t now;
+};
+
+/* Clears `clip`, which must lie inside the image, and confines all painting to it until brush_end(). */
+struct brush brush_begin(cairo_t *cr, struct box clip, enum oled_depth depth);
+void brush_end(const struct brush *brush);
+
+/* For what cairo paints next. */
+void brush_set_tone(const struct brush *brush, enum tone tone);
+
+void brush_fill(const struct brush *brush, struct box box, enum tone tone);
+
+/* A faint line of every other pixel. */
+void brush_dotted(const struct brush *brush, struct point from, int length);
+
+struct box box_overlap(struct box a, struct box b);
+
+static inline bool box_is_empty(struct box box)
+{
+	return box.width <= 0 || box.height <= 0;
+}

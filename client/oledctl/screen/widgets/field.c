@@ -1,0 +1,247 @@
+#include "client/oledctl/screen/widgets/field.h"
+
+#include <ctype.h>
+#include <glib.h>
+#include <string.h>
+
+#include "client/oledctl/render/scroll.h"
+
+#define BOUNDLESS 4096
+#define ZERO_WIDTH_SPACE "\u200b"
+#define FALLBACK_SIZE 16 /* the least at which Chinese, Japanese and Korean can be read in one bit */
+
+void field_finish(struct field *field)
+{
+	text_destroy(field->text);
+	g_free(field->string);
+	g_free(field->sample);
+}
+
+static bool is_not_digit(unsigned char byte)
+{
+	return !isdigit(byte);
+}
+
+static bool is_not_ascii(unsigned char byte)
+{
+	return byte >= 0x80;
+}
+
+/* Compares only the bytes that `counts`. */
+static bool alike(const char *a, const char *b, bool (*counts)(unsigned char byte))
+{
+	for (;; a++, b++) {
+		while (*a && !counts((unsigned char)*a))
+			a++;
+		while (*b && !counts((unsigned char)*b))
+			b++;
+		if (*a != *b || !*a)
+			return *a == *b;
+	}
+}
+
+static char *compose(const struct field *field, char *text, bool many_lines)
+{
+	size_t length = strlen(text);
+	bool has_figure = length > 0 && isdigit((unsigned char)text[length - 1]);
+
+	if (!many_lines)
+		g_strdelimit(text, "\n", ' ');
+	return g_strconcat(text, has_figure ? field->unit : NULL, NULL);
+}
+
+/* Addresses have no spaces, so let them break after their dots and colons. A decimal or a time has only one. */
+static char *allow_breaks(const char *string)
+{
+	GString *out = g_string_new(NULL);
+
+	for (const char *word = string; *word;) {
+		size_t length = strcspn(word, " \n"), marks = 0;
+
+		length += word[length] != '\0';
+		for (size_t i = 0; i < length; i++)
+			marks += word[i] == '.' || word[i] == ':';
+		for (size_t i = 0; i < length; i++) {
+			g_string_append_c(out, word[i]);
+			if (marks >= 3 && (word[i] == '.' || word[i] == ':') && isalnum((unsigned char)word[i + 1]))
+				g_string_append(out, ZERO_WIDTH_SPACE);
+		}
+		word += length;
+	}
+	return g_string_free(out, FALSE);
+}
+
+static void typeset(struct field *field)
+{
+	struct text_style style = field->style;
+	bool wraps = field->overflow == OVERFLOW_WRAP && !field->one_line;
+	/* One line is placed by its baseline, so its box only has to be tall enough for any accent. */
+	struct size room = { field->box.width, field->one_line ? BOUNDLESS : field->box.height };
+	g_autofree char *string = wraps ? allow_breaks(field->string) : g_strdup(field->string);
+
+	if (field->one_line)
+		g_strdelimit(string, "\n", ' ');
+	style.overflow = wraps ? TEXT_WRAP : field->overflow == OVERFLOW_SCROLL ? TEXT_SCROLL : TEXT_ELLIPSIS;
+	text_set(field->text, string, &style, room);
+	if (field->overflow == OVERFLOW_SHRINK && text_metrics(field->text)->cut) {
+		style.overflow = TEXT_SCROLL;
+		text_set(field->text, string, &style, room);
+	}
+
+	bool scrolls = text_next_step(field->text, 0) != NEVER;
+
+	if (!field->scrolls)
+		field->since = NEVER;
+	field->scrolls = scrolls;
+}
+
+/* Returns whether the room that it needs may have changed. */
+static bool refresh_sample(struct field *field, bool other_script)
+{
+	char text[SCREEN_MAX_TEXT_BYTES + 1];
+
+	template_sample(field->template, text);
+
+	char *sample = compose(field, text, false);
+
+	if (field->sample && !other_script && count_characters(sample) <= count_characters(field->sample)) {
+		g_free(sample);
+		return false;
+	}
+	g_free(field->sample);
+	field->sample = sample;
+	memset(field->measured, 0, sizeof(field->measured));
+	return true;
+}
+
+enum change field_refresh(struct field *field)
+{
+	char text[SCREEN_MAX_TEXT_BYTES + 1];
+
+	if (!field->template || (field->string && template_is_constant(field->template)))
+		return CHANGE_NONE;
+	template_expand(field->template, text);
+
+	g_autofree char *before = field->string;
+
+	field->string = compose(field, text, field->many_lines);
+	if (before && strcmp(before, field->string) == 0)
+		return CHANGE_NONE;
+	/* New words start from their beginning. A clock or a counter in a line must not keep sending it back. */
+	if (!before || !alike(before, field->string, is_not_digit))
+		field->since = NEVER;
+	if (refresh_sample(field, !before || !alike(before, field->string, is_not_ascii)) ||
+	    field->overflow == OVERFLOW_WRAP || strchr(field->string, '\n') || (before && strchr(before, '\n')))
+		return CHANGE_LAYOUT;
+	if (field->text)
+		typeset(field);
+	return CHANGE_PICTURE;
+}
+
+static struct text_style style_at(const struct typeface *typeface, int size)
+{
+	return (struct text_style){ .font = typeface->name, .largest = size, .smooth = typeface->smooth };
+}
+
+static struct text_metrics measure_line(const char *string, const struct typeface *typeface, int size)
+{
+	struct text_style style = style_at(typeface, size);
+	g_autofree char *line = g_strdelimit(g_strdup(*string ? string : " "), "\n", ' ');
+
+	style.overflow = TEXT_SCROLL;
+	return text_measure(line, &style, (struct size){ BOUNDLESS, BOUNDLESS });
+}
+
+static struct extent measure(const struct field *field, const struct typeface *typeface)
+{
+	/* The sample may stop short of the characters that need another font. */
+	const char *tallest = g_str_is_ascii(field->string) ? field->sample : field->string;
+	int size = typeface->metrics->size;
+	struct text_metrics line = measure_line(tallest, typeface, size);
+
+	if (!typeface->name && size < FALLBACK_SIZE && !line.crisp) {
+		size = FALLBACK_SIZE;
+		line = measure_line(tallest, typeface, size);
+	}
+
+	int width = tallest == field->sample ? line.block.width : measure_line(field->sample, typeface, size).block.width;
+
+	return (struct extent){ size, width, line.cap_height, line.block.height - line.cap_height };
+}
+
+struct extent field_extent(struct field *field, const struct typeface *typeface)
+{
+	size_t slot = 0;
+
+	if (!field->template)
+		return (struct extent){ 0 };
+	while (slot + 1 < FIELD_CACHED_SIZES && field->measured[slot].size &&
+	       field->measured[slot].size != typeface->metrics->size)
+		slot++;
+	if (field->measured[slot].size != typeface->metrics->size) {
+		field->measured[slot].size = typeface->metrics->size;
+		field->measured[slot].extent = measure(field, typeface);
+	}
+	return field->measured[slot].extent;
+}
+
+int field_count_lines(struct field *field, const struct typeface *typeface, int width)
+{
+	int lines = 1;
+
+	if (field->overflow == OVERFLOW_WRAP) {
+		struct text_style style = style_at(typeface, field_extent(field, typeface).size);
+		g_autofree char *string = allow_breaks(field->string);
+
+		style.smallest = style.largest;
+		style.overflow = TEXT_WRAP;
+		return MAX(text_measure(string, &style, (struct size){ width, BOUNDLESS }).lines, 1);
+	}
+	for (const char *at = field->string; *at; at++)
+		lines += *at == '\n';
+	return lines;
+}
+
+void field_place(struct field *field, const struct typeface *typeface, struct box box, enum align align)
+{
+	if (!field->template)
+		return;
+
+	struct extent extent = field_extent(field, typeface);
+
+	if (!field->text)
+		field->text = text_create();
+	field->box = box;
+	field->baseline = extent.ascent;
+	field->one_line = box.height < extent_height(extent) + extent_pitch(extent);
+	field->style = style_at(typeface, extent.size);
+	field->style.align = align;
+	field->style.pitch = extent_pitch(extent);
+	if (field->one_line)
+		field->style.vertical = ALIGN_CENTRE;
+	if (!field->one_line || extent.size != typeface->metrics->size)
+		field->style.smallest = extent.size;
+	typeset(field);
+}
+
+void field_draw(struct field *field, const struct brush *brush, enum tone tone)
+{
+	struct point at = { field->box.x, field->box.y };
+
+	if (!field->text)
+		return;
+	/* All lines step at the same instants, so that they share frames. */
+	if (field->since == NEVER)
+		field->since = brush->now - brush->now % SCROLL_STEP;
+	if (field->one_line)
+		at.y += field->baseline - text_metrics(field->text)->baseline;
+	brush_set_tone(brush, tone);
+	text_draw(field->text, brush->cr, at, brush->now - field->since);
+}
+
+uint64_t field_next_step(const struct field *field, uint64_t drawn)
+{
+	if (!field->scrolls || field->since == NEVER || drawn < field->since)
+		return NEVER;
+	return time_after(field->since, text_next_step(field->text, drawn - field->since));
+}
