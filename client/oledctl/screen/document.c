@@ -30,11 +30,13 @@ static int parse_screen(struct document *document, const struct parser *parser)
 	const struct ini *ini = document->ini;
 	const struct ini_section *screen = NULL;
 
-	for (const struct ini_section *section = ini->sections; section < ini->sections + ini->section_count; section++) {
+	for (const struct ini_section *section = ini->sections; section < ini->sections + ini->section_count;
+	     section++) {
 		if (strcmp(section->type, screen_widget.name) != 0)
 			continue;
 		if (screen)
-			return ini_section_fail(section, parser->error, "line %u has one already; join the two", screen->line);
+			return ini_section_fail(section, parser->error, "line %u has one already; join the two",
+						screen->line);
 		screen = section;
 	}
 	document->implied_screen = (struct ini_section){ .path = ini->path, .line = 1, .type = "screen", .name = "" };
@@ -53,7 +55,8 @@ static int parse_sections(struct document *document, const struct parser *parser
 {
 	const struct ini *ini = document->ini;
 
-	for (const struct ini_section *section = ini->sections; section < ini->sections + ini->section_count; section++) {
+	for (const struct ini_section *section = ini->sections; section < ini->sections + ini->section_count;
+	     section++) {
 		const struct widget_type *type = NULL;
 
 		if (find_type(section, &type, parser->error) < 0)
@@ -120,7 +123,8 @@ static int add_member(struct widget *group, struct widget *member, const struct 
 		return ini_fail(entry, error, "'%s' is in the %s on line %u already; a widget has one place", name,
 				member->parent->type->name, member->parent->section->line);
 	if (member->floats)
-		return ini_fail(entry, error, "'%s' is placed by its own 'at'; remove that, or leave it out here", name);
+		return ini_fail(entry, error, "'%s' is placed by its own 'at'; remove that, or leave it out here",
+				name);
 	for (const struct widget *holder = group; holder; holder = holder->parent)
 		if (holder == member)
 			return ini_fail(entry, error, "'%s' would be inside itself; leave it out here", name);

@@ -66,7 +66,8 @@ int screen_open(struct screen *screen, void (*warn)(const char *message), struct
 	for (size_t i = 0; i < screen->document.count; i++) {
 		struct widget *widget = screen->document.widgets[i];
 
-		if (check_font(widget, warn, error) < 0 || (widget->type->open && widget->type->open(widget, error) < 0))
+		if (check_font(widget, warn, error) < 0 ||
+		    (widget->type->open && widget->type->open(widget, error) < 0))
 			return -EINVAL;
 	}
 	return values_open(&screen->document.values, error);
@@ -141,7 +142,8 @@ static void follow_values(struct screen *screen)
 		bool wanted = condition_holds(&widget->when, screen->sheet.size);
 		enum change change = wanted ? widget_refresh(widget) : CHANGE_NONE;
 
-		screen->needs_layout |= wanted != widget->wanted || (change == CHANGE_LAYOUT && holders_are_wanted(widget));
+		screen->needs_layout |=
+			wanted != widget->wanted || (change == CHANGE_LAYOUT && holders_are_wanted(widget));
 		widget->wanted = wanted;
 		widget->stale |= change != CHANGE_NONE;
 	}

@@ -4,8 +4,8 @@
 
 #include <cairo.h>
 
-#include "client/oledctl/screen/values.h"
 #include "client/lib/oled.h"
+#include "client/oledctl/screen/values.h"
 
 struct screen;
 

@@ -101,7 +101,8 @@ bool sheet_paint(struct sheet *sheet, const struct document *document, uint64_t 
 	for (size_t i = 0; i < document->count; i++) {
 		struct widget *widget = document->widgets[i];
 
-		widget->stale = is_visible(widget) && (widget->stale || sheet->spoilt || now >= widget_next_step(widget));
+		widget->stale =
+			is_visible(widget) && (widget->stale || sheet->spoilt || now >= widget_next_step(widget));
 		if (widget->stale)
 			widget->drawn_at = now;
 	}

@@ -23,6 +23,7 @@ struct show {
 	struct loop *loop;
 	struct loop_timer *timer;
 	unsigned warnings;
+	bool has_new_lines;
 };
 
 static struct moment moment_now(void)
@@ -42,7 +43,8 @@ static void assign_line(void *data, const char *text, size_t length)
 	if (indent == length || text[indent] == '#')
 		return;
 	if (values_assign(screen_values(show->screen), text, length, &error) < 0 && show->warnings < MOST_WARNINGS)
-		warn_user("%s%s", error.message, ++show->warnings == MOST_WARNINGS ? " (no more will be reported)" : "");
+		warn_user("%s%s", error.message,
+			  ++show->warnings == MOST_WARNINGS ? " (no more will be reported)" : "");
 }
 
 static void clear_answers(struct show *show)
@@ -52,10 +54,8 @@ static void clear_answers(struct show *show)
 	eventfd_read(screen_values(show->screen)->done_fd, &count);
 }
 
-static void paint(void *data, cairo_t *cr)
+static void paint(const struct show *show, cairo_t *cr)
 {
-	const struct show *show = data;
-
 	cairo_set_source_surface(cr, screen_picture(show->screen), 0, 0);
 	cairo_paint(cr);
 	cairo_set_source_rgb(cr, 1, 1, 1);
@@ -78,7 +78,11 @@ static void read_input(struct lines *lines, int *fd)
  * Returns the number of a signal that came first, or 0. */
 static int gather(struct show *show, uint64_t limit, struct lines *input)
 {
-	enum { ANSWERS, INPUT, SIGNALS };
+	enum {
+		ANSWERS,
+		INPUT,
+		SIGNALS
+	};
 	const struct values *values = screen_values(show->screen);
 	uint64_t start = clock_now();
 	struct signalfd_siginfo caught = { 0 };
@@ -129,14 +133,31 @@ enum exit_status screen_show_once(struct screen *screen, struct canvas *canvas, 
 	return canvas_show(canvas);
 }
 
+/* Returns whether the picture changed. */
+static bool catch_up(struct show *show)
+{
+	struct screen_step step = screen_advance(show->screen, moment_now());
+
+	show->has_new_lines = false;
+	loop_timer_set(show->timer, step.deadline);
+	return step.changed;
+}
+
 static void advance(void *data)
 {
 	struct show *show = data;
-	struct screen_step step = screen_advance(show->screen, moment_now());
 
-	if (step.changed)
+	if (catch_up(show))
 		loop_redraw(show->loop);
-	loop_timer_set(show->timer, step.deadline);
+}
+
+static void on_draw(void *data, cairo_t *cr)
+{
+	struct show *show = data;
+
+	if (show->has_new_lines)
+		catch_up(show);
+	paint(show, cr);
 }
 
 static void on_answers(void *data)
@@ -149,13 +170,14 @@ static void on_answers(void *data)
 static void on_line(void *data, const char *text, size_t length)
 {
 	struct show *show = data;
+	uint64_t version = screen_values(show->screen)->version;
 
 	assign_line(show, text, length);
+	show->has_new_lines = true;
 	loop_timer_set(show->timer, 0);
-}
-
-static void on_input_end(UNUSED void *data)
-{
+	/* News wakes the panel, and any line shows that the writer is alive, even if the picture stays the same. */
+	if ((show->canvas->wake && version != screen_values(show->screen)->version) || show->canvas->ttl != NEVER)
+		loop_redraw(show->loop);
 }
 
 static void on_event(void *data, const struct oled_event *event)
@@ -180,7 +202,9 @@ static void on_visibility(void *data, bool visible)
 
 enum exit_status screen_show_live(struct screen *screen, struct canvas *canvas, bool reads_input, int *caught)
 {
-	static const struct loop_handlers handlers = { .draw = paint, .event = on_event, .visibility = on_visibility };
+	static const struct loop_handlers handlers = { .draw = on_draw,
+						       .event = on_event,
+						       .visibility = on_visibility };
 	struct show show = { .screen = screen, .canvas = canvas };
 	enum exit_status status;
 
@@ -194,7 +218,7 @@ enum exit_status screen_show_live(struct screen *screen, struct canvas *canvas, 
 		return complain_no_memory();
 	show.timer = loop_add_timer(show.loop, advance, &show);
 	if (!show.timer || loop_add_fd(show.loop, screen_values(screen)->done_fd, on_answers, &show) < 0 ||
-	    (reads_input && loop_read_lines(show.loop, on_line, on_input_end, &show) < 0)) {
+	    (reads_input && loop_read_lines(show.loop, on_line, NULL, &show) < 0)) {
 		status = complain_no_memory();
 	} else {
 		loop_timer_set(show.timer, 0);

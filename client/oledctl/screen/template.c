@@ -61,7 +61,8 @@ static int cut_into_parts(struct template *template, struct values *values, unsi
 			const char *close = text + length;
 
 			if (*close != '}')
-				return error_set(error, -EINVAL, "a '{' is not closed; write {name}, or {{ for a brace");
+				return error_set(error, -EINVAL,
+						 "a '{' is not closed; write {name}, or {{ for a brace");
 			if (take_width(text, &length, &part->width, error) < 0 ||
 			    values_refer(values, text, length, line, &part->value, error) < 0)
 				return -EINVAL;

@@ -60,7 +60,8 @@ static int fold_key(const char *text, size_t length, char key[SCREEN_MAX_NAME_BY
 		key[i] = (char)(byte == '_' ? '-' : byte < 0x80 ? tolower(byte) : byte);
 	}
 	if (!valid)
-		return error_set(error, -EINVAL, "'%.*s' is not a name: use letters, digits and '-'", (int)length, text);
+		return error_set(error, -EINVAL, "'%.*s' is not a name: use letters, digits and '-'", (int)length,
+				 text);
 	return 0;
 }
 
@@ -121,7 +122,8 @@ int values_define(struct values *values, const struct ini_section *section, cons
 	if (find(values, key))
 		return ini_section_fail(section, error, "another source has this name");
 	if (!origin || (file && command) || !*origin->prose)
-		return ini_section_fail(section, error, "give it either a file or a command, as in: command = uname -r");
+		return ini_section_fail(section, error,
+					"give it either a file or a command, as in: command = uname -r");
 
 	struct value *value = add(values, key, section->line, error);
 
@@ -147,7 +149,8 @@ static int check_argument(const char *name, const struct builtin *builtin, const
 
 		if (nearest)
 			return error_set(error, -EINVAL, "{%s} is not built in; did you mean '%s'?", name, nearest);
-		return error_set(error, -EINVAL, "only a built-in value takes a colon; write {%s}, or {{ for a brace", name);
+		return error_set(error, -EINVAL, "only a built-in value takes a colon; write {%s}, or {{ for a brace",
+				 name);
 	}
 	if (builtin->argument == ARGUMENT_NONE)
 		return error_set(error, -EINVAL, "{%s} takes nothing after a colon", name);
@@ -155,8 +158,8 @@ static int check_argument(const char *name, const struct builtin *builtin, const
 	bool numbered = *argument > '0' && !argument[strspn(argument, "0123456789")];
 
 	if (builtin->argument == ARGUMENT_MOUNT && *argument != '/' && !numbered)
-		return error_set(error, -EINVAL, "'%s' is not a mount point; write {%s:/home} or {%s:2}", argument, name,
-				 name);
+		return error_set(error, -EINVAL, "'%s' is not a mount point; write {%s:/home} or {%s:2}", argument,
+				 name, name);
 	return 0;
 }
 

@@ -5,9 +5,9 @@
 #include "common/ini.h"
 
 struct value {
-	char *key;     /* "name" or "name:argument" */
-	unsigned line; /* where the file first names it */
-	char *text;    /* clean UTF-8; NULL while unset */
+	char *key;	  /* "name" or "name:argument" */
+	unsigned line;	  /* where the file first names it */
+	char *text;	  /* clean UTF-8; NULL while unset */
 	const char *unit; /* NULL unless it is built in */
 	int characters;
 	bool given;  /* by the user, which stops its source */
@@ -36,8 +36,7 @@ int values_open(struct values *values, struct error *error);
 void values_finish(struct values *values);
 
 /* Defines a [source NAME]. A relative file is sought in `directory`. Call it before any values_refer(). */
-int values_define(struct values *values, const struct ini_section *section, const char *directory,
-		  struct error *error);
+int values_define(struct values *values, const struct ini_section *section, const char *directory, struct error *error);
 
 /* Finds or adds the value for what stands between two braces. */
 int values_refer(struct values *values, const char *key, size_t length, unsigned line, struct value **out,

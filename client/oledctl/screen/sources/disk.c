@@ -125,7 +125,12 @@ static bool is_drive(const struct probe *probe, const char *name)
 
 static bool add_drive(char *line, void *data)
 {
-	enum { NAME = 2, SECTORS_READ = 5, SECTORS_WRITTEN = 9, COLUMNS };
+	enum {
+		NAME = 2,
+		SECTORS_READ = 5,
+		SECTORS_WRITTEN = 9,
+		COLUMNS
+	};
 	struct drive_sum *sum = data;
 	const struct probe *probe = sum->probe;
 	char *words[COLUMNS];

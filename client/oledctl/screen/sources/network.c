@@ -21,7 +21,14 @@ struct route {
 
 static bool keep_best_default_route(char *line, void *data)
 {
-	enum { INTERFACE, DESTINATION, GATEWAY, METRIC = 6, MASK, COLUMNS };
+	enum {
+		INTERFACE,
+		DESTINATION,
+		GATEWAY,
+		METRIC = 6,
+		MASK,
+		COLUMNS
+	};
 	struct route *best = data;
 	char *words[COLUMNS];
 
@@ -166,7 +173,13 @@ struct signal_search {
 
 static bool find_signal(char *line, void *data)
 {
-	enum { INTERFACE, STATUS, QUALITY, LEVEL, COLUMNS };
+	enum {
+		INTERFACE,
+		STATUS,
+		QUALITY,
+		LEVEL,
+		COLUMNS
+	};
 	struct signal_search *search = data;
 	char *words[COLUMNS], *colon;
 

@@ -117,8 +117,8 @@ int probe_print_bytes(struct probe *probe, uint64_t bytes)
 int probe_print_rate(struct probe *probe, uint64_t count)
 {
 	/* A counter falls when it wraps, or when its device is plugged in again. */
-	bool comparable = probe->previous.valid && count >= probe->previous.count &&
-			  probe->now.monotonic > probe->previous.time;
+	bool comparable =
+		probe->previous.valid && count >= probe->previous.count && probe->now.monotonic > probe->previous.time;
 	double grown = (double)(count - probe->previous.count);
 	double seconds = (double)(probe->now.monotonic - probe->previous.time) / (double)SECOND;
 

@@ -47,7 +47,8 @@ int probe_read_file(const struct probe *probe, char *text, size_t size, const ch
 /* Calls `visit` for each line of a kernel file until it returns true. -ENODATA if it never does. */
 int probe_find_line(const struct probe *probe, const char *path, bool (*visit)(char *line, void *data), void *data);
 
-/* The same for each directory that matches a pattern under the root, in name order. Paths are given without the root. */
+/* The same for each directory that matches a pattern under the root, in name order. Paths are given without the root.
+ */
 int probe_find_path(struct probe *probe, const char *pattern,
 		    bool (*visit)(struct probe *probe, const char *path, const void *data), const void *data);
 

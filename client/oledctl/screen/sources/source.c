@@ -43,7 +43,8 @@ struct source_news source_collect(struct source *source, struct moment now)
 			return (struct source_news){ 0 };
 		}
 		source->answered = true;
-		return (struct source_news){ true, result < 0 ? NULL : probe->text, result < 0 ? probe->error.message : "" };
+		return (struct source_news){ true, result < 0 ? NULL : probe->text,
+					     result < 0 ? probe->error.message : "" };
 	}
 	if (source->overdue || now.monotonic < time_after(source->started, source->timeout))
 		return (struct source_news){ 0 };

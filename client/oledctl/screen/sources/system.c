@@ -62,7 +62,18 @@ int read_uptime(struct probe *probe)
 int read_cpu(struct probe *probe)
 {
 	/* Guest time follows these columns, and is already counted in the first two. */
-	enum { LABEL, USER, NICE, SYSTEM, IDLE, IOWAIT, IRQ, SOFTIRQ, STEAL, COLUMNS };
+	enum {
+		LABEL,
+		USER,
+		NICE,
+		SYSTEM,
+		IDLE,
+		IOWAIT,
+		IRQ,
+		SOFTIRQ,
+		STEAL,
+		COLUMNS
+	};
 	char line[256], *words[COLUMNS];
 	uint64_t total = 0;
 

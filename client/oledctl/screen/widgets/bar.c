@@ -21,7 +21,9 @@ struct bar {
 	struct box box;
 };
 
-static const char *const keys[] = { "value", "min", "max", "text", "style", "label", "icon", "level", "label-at", NULL };
+static const char *const keys[] = {
+	"value", "min", "max", "text", "style", "label", "icon", "level", "label-at", NULL
+};
 
 static struct bar *bar_of(struct widget *widget)
 {

@@ -5,8 +5,8 @@
 #include <cairo.h>
 #include <stdint.h>
 
-#include "client/oledctl/render/box.h"
 #include "client/lib/oled.h"
+#include "client/oledctl/render/box.h"
 
 /* Each is exactly one of a grey panel's 16 levels. One bit shows all of them as white. */
 enum tone {

@@ -60,7 +60,8 @@ int caption_width_above(struct caption *caption, const struct typeface *typeface
 
 static bool needs_two_lines(struct caption *caption, const struct typeface *typeface, int width)
 {
-	return caption->text.template && own_lead_width(caption, typeface) && caption_width_above(caption, typeface) > width;
+	return caption->text.template && own_lead_width(caption, typeface) &&
+	       caption_width_above(caption, typeface) > width;
 }
 
 int caption_height_above(struct caption *caption, const struct typeface *typeface, int width, int gap)
@@ -98,8 +99,8 @@ struct box caption_place_beside(struct caption *caption, const struct typeface *
 	int lead = MIN(caption->lead_width, box.width), trail = MIN(caption->trail_width, box.width - lead);
 
 	place_lead(caption, typeface, (struct box){ box.x, box.y + top, lead, 0 });
-	place_on_line(caption, &caption->text, typeface, (struct box){ box.x + box.width - trail, box.y + top, trail, 0 },
-		      ALIGN_END);
+	place_on_line(caption, &caption->text, typeface,
+		      (struct box){ box.x + box.width - trail, box.y + top, trail, 0 }, ALIGN_END);
 	box.x += spaced(lead, typeface);
 	box.width = MAX(box.width - caption_width_beside(caption, typeface), 0);
 	return box;

@@ -164,7 +164,8 @@ static struct extent measure(const struct field *field, const struct typeface *t
 		line = measure_line(tallest, typeface, size);
 	}
 
-	int width = tallest == field->sample ? line.block.width : measure_line(field->sample, typeface, size).block.width;
+	int width =
+		tallest == field->sample ? line.block.width : measure_line(field->sample, typeface, size).block.width;
 
 	return (struct extent){ size, width, line.cap_height, line.block.height - line.cap_height };
 }

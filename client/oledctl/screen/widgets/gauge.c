@@ -6,7 +6,8 @@
 
 #define PERCENT_DIGITS 3
 
-static int check_figure(const struct widget *widget, const char *key, const struct template *template, struct error *error)
+static int check_figure(const struct widget *widget, const char *key, const struct template *template,
+			struct error *error)
 {
 	const struct ini_entry *entry = ini_find(widget->section, key);
 
@@ -19,7 +20,8 @@ static int check_figure(const struct widget *widget, const char *key, const stru
 static int check_range(const struct gauge *gauge, const struct widget *widget, struct error *error)
 {
 	if (check_figure(widget, "value", gauge->value, error) < 0 ||
-	    check_figure(widget, "min", gauge->lowest, error) < 0 || check_figure(widget, "max", gauge->highest, error) < 0)
+	    check_figure(widget, "min", gauge->lowest, error) < 0 ||
+	    check_figure(widget, "max", gauge->highest, error) < 0)
 		return -EINVAL;
 	if (gauge_read(gauge->highest, gauge->percent ? 100 : NAN) <= gauge_read(gauge->lowest, 0))
 		return ini_fail(ini_find(widget->section, gauge->highest ? "max" : "min"), error,

@@ -41,7 +41,8 @@ static void line_up_captions(struct widget *parent)
 				continue;
 			child->caption.lead_width = MAX(child->caption.lead_width, other->caption.lead_width);
 			if (child->caption.trail_width)
-				child->caption.trail_width = MAX(child->caption.trail_width, other->caption.trail_width);
+				child->caption.trail_width =
+					MAX(child->caption.trail_width, other->caption.trail_width);
 		}
 	}
 }

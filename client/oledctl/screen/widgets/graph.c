@@ -26,7 +26,8 @@ struct graph {
 	double lowest, highest; /* NAN while unset */
 };
 
-static const char *const keys[] = { "value", "min", "max", "text", "every", "history", "label", "icon", "level", "label-at", NULL };
+static const char *const keys[] = { "value", "min",  "max",   "text",	  "every", "history",
+				    "label", "icon", "level", "label-at", NULL };
 
 static struct graph *graph_of(struct widget *widget)
 {

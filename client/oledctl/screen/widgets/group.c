@@ -187,10 +187,13 @@ static void row_place(struct widget *widget, struct look *look, struct box box)
 	for (int i = 0; i < members.count; i++) {
 		struct widget *child = members.widgets[i];
 		int most = widget_height(child, look, members.lengths[i]).most, height = MIN(most, box.height);
-		enum align valign = child->valign_given ? child->valign : widget->valign_given ? widget->valign : ALIGN_CENTRE;
+		enum align valign = child->valign_given	   ? child->valign
+				    : widget->valign_given ? widget->valign
+							   : ALIGN_CENTRE;
 
 		widget_place(child, look,
-			     (struct box){ x, box.y + align_offset(valign, height, box.height), members.lengths[i], height });
+			     (struct box){ x, box.y + align_offset(valign, height, box.height), members.lengths[i],
+					   height });
 		x += members.lengths[i] + members.gap;
 	}
 }

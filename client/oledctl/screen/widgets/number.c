@@ -111,8 +111,10 @@ static struct span width(struct widget *widget, UNUSED const struct look *look)
 
 static struct span height(struct widget *widget, struct look *look, int room)
 {
-	struct typeface least = least_typeface(widget), most = typeface_within(widget, (struct size){ room, UNBOUNDED });
-	int lowest = extent_height(figure_extent(widget, &least)), highest = extent_height(figure_extent(widget, &most));
+	struct typeface least = least_typeface(widget),
+			most = typeface_within(widget, (struct size){ room, UNBOUNDED });
+	int lowest = extent_height(figure_extent(widget, &least)),
+	    highest = extent_height(figure_extent(widget, &most));
 
 	look->strain += highest < lowest;
 	return (struct span){ MIN(lowest, highest), highest };

@@ -17,7 +17,9 @@ const struct widget_type *const widget_types[] = {
 	&rule_widget, &row_widget,    &column_widget, &screen_widget, NULL,
 };
 
-const char *const widget_keys[] = { "when", "priority", "at", "size", "width", "height", "align", "valign", "font", NULL };
+const char *const widget_keys[] = {
+	"when", "priority", "at", "size", "width", "height", "align", "valign", "font", NULL
+};
 
 static int check_keys(const struct widget *widget, struct error *error)
 {
@@ -177,7 +179,8 @@ int widget_template(struct widget *widget, const struct parser *parser, const ch
 int widget_require(struct widget *widget, const struct parser *parser, const char *key, const char *example,
 		   const struct template **out)
 {
-	if (ini_require(widget->section, key, example, parser->error) < 0 || widget_template(widget, parser, key, out) < 0)
+	if (ini_require(widget->section, key, example, parser->error) < 0 ||
+	    widget_template(widget, parser, key, out) < 0)
 		return -EINVAL;
 	return *out ? 0 : ini_fail(ini_find(widget->section, key), parser->error, "it is empty; try %s", example);
 }
