@@ -53,7 +53,7 @@ static int refuse(const struct ini_entry *entry, const char *rest, struct error 
 {
 	return ini_fail(entry, error,
 			"cannot follow '%.40s'; write tests like 'height >= 64', '{disk} > 90' or '{album}', "
-			"joined by 'and'",
+			"joined by 'and' or 'or'",
 			*rest ? rest : entry->value);
 }
 
@@ -88,8 +88,8 @@ static bool take_operand(struct test *test, const char **text)
 	const char *end = figure_parse(*text, &test->figure);
 	bool sameness = test->passing == TEST_EQUAL || test->passing == (TEST_BELOW | TEST_ABOVE);
 
-	if (!end || (*end && !strchr(" \t,", *end))) {
-		size_t length = strcspn(*text, " \t,{");
+	if (!end || (*end && !strchr(" \t", *end))) {
+		size_t length = strcspn(*text, " \t{");
 
 		if (test->subject != TEST_VALUE || !sameness || length == 0 || length >= sizeof(test->word))
 			return false;
@@ -103,12 +103,15 @@ static bool take_operand(struct test *test, const char **text)
 int condition_parse(struct condition *condition, struct values *values, const struct ini_entry *entry,
 		    struct error *error)
 {
+	bool after_or = false;
+
 	for (const char *text = skip_blanks(entry->value);;) {
 		if (condition->count == CONDITION_MAX_TESTS)
 			return ini_fail(entry, error, "use at most %d tests", CONDITION_MAX_TESTS);
 
 		struct test *test = &condition->tests[condition->count++];
 
+		test->after_or = after_or;
 		test->negated = take_word(&text, "not");
 		if (parse_subject(test, values, entry, &text, error) < 0)
 			return -EINVAL;
@@ -117,9 +120,8 @@ int condition_parse(struct condition *condition, struct values *values, const st
 			return refuse(entry, text, error);
 		if (!*text)
 			return 0;
-		if (*text == ',')
-			text = skip_blanks(text + 1);
-		else if (!take_word(&text, "and"))
+		after_or = take_word(&text, "or");
+		if (!after_or && !take_word(&text, "and"))
 			return refuse(entry, text, error);
 	}
 }
@@ -155,25 +157,27 @@ static bool passes(const struct test *test, struct size panel)
 	return compare(test, test->subject == TEST_WIDTH ? panel.width : panel.height) != test->negated;
 }
 
-static bool suits_panel(const struct condition *condition, struct size panel)
+/* With `hopeful`, every test of a value is taken to pass. */
+static bool evaluate(const struct condition *condition, struct size panel, bool hopeful)
 {
-	for (size_t i = 0; i < condition->count; i++)
-		if (condition->tests[i].subject != TEST_VALUE && !passes(&condition->tests[i], panel))
-			return false;
-	return true;
+	bool holds = true;
+
+	for (const struct test *test = condition->tests; test < condition->tests + condition->count; test++) {
+		if (test->after_or && holds)
+			return true;
+		holds = (holds || test->after_or) && ((hopeful && test->subject == TEST_VALUE) || passes(test, panel));
+	}
+	return holds;
 }
 
 bool condition_holds(const struct condition *condition, struct size panel)
 {
-	for (size_t i = 0; i < condition->count; i++)
-		if (!passes(&condition->tests[i], panel))
-			return false;
-	return true;
+	return evaluate(condition, panel, false);
 }
 
 void condition_want(const struct condition *condition, struct size panel)
 {
-	if (suits_panel(condition, panel))
+	if (evaluate(condition, panel, true))
 		for (size_t i = 0; i < condition->count; i++)
 			template_want(condition->tests[i].value);
 }

@@ -1,4 +1,4 @@
-/* The `when` key: tests of the panel's size and of values, all of which must hold. */
+/* The `when` key: tests of the panel's size and of values, joined by "and", which binds first, and "or". */
 #pragma once
 
 #include "client/oledctl/screen/template.h"
@@ -20,6 +20,7 @@ enum test_outcome {
 struct test {
 	enum test_subject subject;
 	struct template *value;
+	bool after_or;
 	bool negated;
 	unsigned passing; /* enum test_outcome; 0 asks only whether the value is set */
 	double figure;

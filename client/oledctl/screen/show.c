@@ -184,7 +184,7 @@ static void on_event(void *data, const struct oled_event *event)
 {
 	struct show *show = data;
 
-	if (event->type != OLED_EVENT_PANEL_CHANGED)
+	if (oled_event_get_type(event) != OLED_EVENT_PANEL_CHANGED)
 		return;
 	if (screen_set_panel(show->screen, show->canvas->size, show->canvas->depth) < 0)
 		loop_quit(show->loop, complain_no_memory());

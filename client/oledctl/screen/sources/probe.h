@@ -7,7 +7,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "client/oledctl/screen/limits.h"
+#include "client/oledctl/screen/bounds.h"
 #include "common/error.h"
 
 #define PROBE_TOO_LATE "no answer in time; if it is only slow, raise its timeout"

@@ -1,5 +1,9 @@
 #include "client/oledctl/screen/widgets/caption.h"
 
+/* A label that comes from a value can be any length, so it is cut before it crowds out the rest. */
+#define LONGEST_LABEL_BESIDE 10
+#define SHORTEST_CUT_LABEL 7
+
 static int space(const struct typeface *typeface)
 {
 	return typeface->metrics->digit_width * 2 / 3;
@@ -10,9 +14,12 @@ static int icon_width(const struct caption *caption, const struct typeface *type
 	return symbol_width(&caption->symbol) * symbol_scale(typeface->metrics);
 }
 
-static int own_lead_width(struct caption *caption, const struct typeface *typeface)
+static int lead_width_within(struct caption *caption, const struct typeface *typeface, int characters)
 {
 	int icon = icon_width(caption, typeface), label = field_extent(&caption->label, typeface).width;
+
+	if (!template_is_constant(caption->label.template))
+		label = MIN(label, characters * typeface->metrics->digit_width);
 
 	return icon + (icon && label ? space(typeface) : 0) + label;
 }
@@ -24,7 +31,7 @@ static int spaced(int width, const struct typeface *typeface)
 
 void caption_measure(struct caption *caption, const struct typeface *typeface)
 {
-	caption->lead_width = own_lead_width(caption, typeface);
+	caption->lead_width = lead_width_within(caption, typeface, LONGEST_LABEL_BESIDE);
 	caption->trail_width = field_extent(&caption->text, typeface).width;
 }
 
@@ -39,7 +46,7 @@ static struct extent line_extent(struct caption *caption, const struct typeface 
 	struct extent label = field_extent(&caption->label, typeface), text = field_extent(&caption->text, typeface);
 	struct extent line = { .ascent = MAX(label.ascent, text.ascent), .descent = MAX(label.descent, text.descent) };
 
-	if (caption->symbol.name) {
+	if (caption->symbol.icon) {
 		line.ascent = MAX(line.ascent, typeface->metrics->cap_height);
 		line.descent = MAX(line.descent, typeface->metrics->descent);
 	}
@@ -53,15 +60,15 @@ int caption_height_beside(struct caption *caption, const struct typeface *typefa
 
 int caption_width_above(struct caption *caption, const struct typeface *typeface)
 {
-	int lead = own_lead_width(caption, typeface), trail = field_extent(&caption->text, typeface).width;
+	int lead = lead_width_within(caption, typeface, SHORTEST_CUT_LABEL);
+	int trail = field_extent(&caption->text, typeface).width;
 
 	return lead && trail ? spaced(lead, typeface) + trail : lead + trail;
 }
 
 static bool needs_two_lines(struct caption *caption, const struct typeface *typeface, int width)
 {
-	return caption->text.template && own_lead_width(caption, typeface) &&
-	       caption_width_above(caption, typeface) > width;
+	return caption->text.template && caption->lead_width && caption_width_above(caption, typeface) > width;
 }
 
 int caption_height_above(struct caption *caption, const struct typeface *typeface, int width, int gap)
@@ -110,12 +117,13 @@ struct box caption_place_above(struct caption *caption, const struct typeface *t
 			       enum align align)
 {
 	int height = caption_height_above(caption, typeface, box.width, gap);
-	int lead = MIN(own_lead_width(caption, typeface), box.width);
+	bool two_lines = needs_two_lines(caption, typeface, box.width);
+	int room = box.width - (two_lines ? 0 : spaced(field_extent(&caption->text, typeface).width, typeface));
+	int lead = clamp_int(room, 0, lead_width_within(caption, typeface, SCREEN_MAX_TEXT_BYTES));
 	int indent = caption->text.template ? 0 : align_offset(align, lead, box.width);
 	int taken = spaced(lead, typeface);
-	struct box text = needs_two_lines(caption, typeface, box.width)
-				  ? (struct box){ box.x, box.y + height / 2, box.width, 0 }
-				  : (struct box){ box.x + taken, box.y, box.width - taken, 0 };
+	struct box text = two_lines ? (struct box){ box.x, box.y + height / 2, box.width, 0 }
+				    : (struct box){ box.x + taken, box.y, box.width - taken, 0 };
 
 	place_lead(caption, typeface, (struct box){ box.x + indent, box.y, lead, 0 });
 	place_on_line(caption, &caption->text, typeface, text, ALIGN_END);

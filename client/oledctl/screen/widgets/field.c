@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "client/oledctl/render/scroll.h"
+#include "client/oledctl/screen/figure.h"
 
 #define BOUNDLESS 4096
 #define ZERO_WIDTH_SPACE "\u200b"
@@ -42,12 +43,13 @@ static bool alike(const char *a, const char *b, bool (*counts)(unsigned char byt
 
 static char *compose(const struct field *field, char *text, bool many_lines)
 {
-	size_t length = strlen(text);
-	bool has_figure = length > 0 && isdigit((unsigned char)text[length - 1]);
+	double figure = 0;
+	const char *end = field->unit ? figure_parse(text, &figure) : NULL;
+	bool is_bare_figure = end && !*end && end[-1] != '%';
 
 	if (!many_lines)
 		g_strdelimit(text, "\n", ' ');
-	return g_strconcat(text, has_figure ? field->unit : NULL, NULL);
+	return g_strconcat(text, is_bare_figure ? field->unit : NULL, NULL);
 }
 
 /* Addresses have no spaces, so let them break after their dots and colons. A decimal or a time has only one. */
@@ -71,16 +73,30 @@ static char *allow_breaks(const char *string)
 	return g_string_free(out, FALSE);
 }
 
+/* A line is measured by its ink but fitted by its advances, so in a box of just its width it needs a little more. */
+static int bearing_allowance(const struct field *field)
+{
+	int allowance = field->style.largest < 16 ? 0 : field->style.largest / 16 * 2 + 2;
+	int spare = field->box.width - field->sample_width;
+	bool within_sample = count_characters(field->string) <= count_characters(field->sample);
+
+	return field->one_line && within_sample && spare >= 0 && spare < allowance ? allowance : 0;
+}
+
 static void typeset(struct field *field)
 {
 	struct text_style style = field->style;
 	bool wraps = field->overflow == OVERFLOW_WRAP && !field->one_line;
+	int allowance = bearing_allowance(field);
 	/* One line is placed by its baseline, so its box only has to be tall enough for any accent. */
-	struct size room = { field->box.width, field->one_line ? BOUNDLESS : field->box.height };
+	struct size room = { field->box.width + allowance, field->one_line ? BOUNDLESS : field->box.height };
 	g_autofree char *string = wraps ? allow_breaks(field->string) : g_strdup(field->string);
 
 	if (field->one_line)
 		g_strdelimit(string, "\n", ' ');
+	if (allowance && style.align == ALIGN_NATURAL)
+		style.align = ALIGN_CENTRE;
+	field->overhang = align_offset(style.align, 0, allowance);
 	style.overflow = wraps ? TEXT_WRAP : field->overflow == OVERFLOW_SCROLL ? TEXT_SCROLL : TEXT_ELLIPSIS;
 	text_set(field->text, string, &style, room);
 	if (field->overflow == OVERFLOW_SHRINK && text_metrics(field->text)->cut) {
@@ -214,6 +230,7 @@ void field_place(struct field *field, const struct typeface *typeface, struct bo
 		field->text = text_create();
 	field->box = box;
 	field->baseline = extent.ascent;
+	field->sample_width = extent.width;
 	field->one_line = box.height < extent_height(extent) + extent_pitch(extent);
 	field->style = style_at(typeface, extent.size);
 	field->style.align = align;
@@ -227,7 +244,7 @@ void field_place(struct field *field, const struct typeface *typeface, struct bo
 
 void field_draw(struct field *field, const struct brush *brush, enum tone tone)
 {
-	struct point at = { field->box.x, field->box.y };
+	struct point at = { field->box.x - field->overhang, field->box.y };
 
 	if (!field->text)
 		return;

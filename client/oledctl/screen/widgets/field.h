@@ -36,7 +36,7 @@ struct extent {
 /* Starts zeroed. One without a template is absent: it has no size and draws nothing. */
 struct field {
 	const struct template *template;
-	const char *unit; /* follows the text whenever that ends in a digit */
+	const char *unit; /* follows the text whenever that is a bare figure */
 	enum overflow overflow;
 	bool many_lines; /* otherwise line breaks are spaces */
 
@@ -51,6 +51,8 @@ struct field {
 	struct text_style style;
 	struct box box;
 	int baseline; /* of the first line, from the top of the box */
+	int sample_width;
+	int overhang; /* of the text's own box, to the left */
 	bool one_line;
 	bool scrolls;
 	uint64_t since; /* when the scrolling began, or NEVER if that is yet to come */

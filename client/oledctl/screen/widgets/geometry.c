@@ -62,6 +62,8 @@ static struct span obey(struct length length, int whole, struct span natural)
 {
 	int pixels = length.percent ? MAX(whole * length.amount / 100, 1) : length.amount;
 
+	if (length.snug)
+		natural.most = natural.least;
 	return length.amount ? (struct span){ pixels, pixels } : natural;
 }
 
@@ -148,12 +150,24 @@ static int caption_top(struct widget *widget, struct box box)
 	return MAX(field_extent(&widget->field, &widget->typeface).ascent - ascent, 0);
 }
 
+/* A text with an icon moves as one piece. It keeps the width of its longest value, so the icon stays put. */
+static struct box gather_round_icon(struct widget *widget, const struct look *look, struct box box)
+{
+	int least = widget_width(widget, look, box.width).least;
+
+	if (widget->type != &text_widget || !widget->caption.symbol.icon || widget->caption.label.template ||
+	    widget->align_given || widget->leaning == ALIGN_START || least >= box.width ||
+	    widget->field.overflow != OVERFLOW_SHRINK)
+		return box;
+	return (struct box){ box.x + align_offset(widget->leaning, least, box.width), box.y, least, box.height };
+}
+
 void widget_place(struct widget *widget, struct look *look, struct box box)
 {
 	struct caption *caption = &widget->caption;
 
 	widget->placed = true;
-	widget->box = box;
+	widget->box = box = gather_round_icon(widget, look, box);
 	if (must_be_above(widget, look, box.width) || has_room_above(widget, look, box))
 		widget->body =
 			caption_place_above(caption, &widget->typeface, box, inner_gap(widget, look), widget->align);

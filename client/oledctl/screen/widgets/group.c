@@ -86,6 +86,8 @@ static int width_in_column(struct widget *child, const struct look *look, int ro
 static void measure_down(struct members *members, struct widget *widget, struct look *look, int width)
 {
 	gather(members, widget, look->gap);
+	if (widget->type == &row_widget)
+		members->gap = look->gap;
 	for (int i = 0; i < members->count; i++) {
 		struct widget *child = members->widgets[i];
 
@@ -130,6 +132,7 @@ static void column_place(struct widget *widget, struct look *look, struct box bo
 		int width = width_in_column(child, look, box.width);
 		enum align align = child->align_given || child->type != &image_widget ? child->align : ALIGN_CENTRE;
 
+		child->leaning = ALIGN_START;
 		widget_place(child, look,
 			     (struct box){ box.x + align_offset(align, width, box.width), y, width,
 					   clamp_int(box.y + box.height - y, 0, members.lengths[i]) });
@@ -191,6 +194,7 @@ static void row_place(struct widget *widget, struct look *look, struct box box)
 				    : widget->valign_given ? widget->valign
 							   : ALIGN_CENTRE;
 
+		child->leaning = i == 0 ? ALIGN_START : i == members.count - 1 ? ALIGN_END : ALIGN_CENTRE;
 		widget_place(child, look,
 			     (struct box){ x, box.y + align_offset(valign, height, box.height), members.lengths[i],
 					   height });

@@ -30,18 +30,24 @@ static enum change refresh(struct widget *widget)
 	return symbol_refresh(symbol_of(widget));
 }
 
+/* Its place is kept while a value names no icon. */
+static int plain_width(struct widget *widget)
+{
+	return symbol_of(widget)->icon ? symbol_width(symbol_of(widget)) : ICON_HEIGHT;
+}
+
 static int natural_scale(struct widget *widget)
 {
 	if (widget->height.amount && !widget->height.percent)
 		return MAX(widget->height.amount / ICON_HEIGHT, 1);
 	if (widget->width.amount && !widget->width.percent)
-		return MAX(widget->width.amount / symbol_width(symbol_of(widget)), 1);
+		return MAX(widget->width.amount / plain_width(widget), 1);
 	return symbol_scale(widget->typeface.metrics);
 }
 
 static struct span width(struct widget *widget, UNUSED const struct look *look)
 {
-	int pixels = symbol_width(symbol_of(widget)) * natural_scale(widget);
+	int pixels = plain_width(widget) * natural_scale(widget);
 
 	return (struct span){ pixels, pixels };
 }
@@ -57,9 +63,9 @@ static void draw(struct widget *widget, const struct brush *brush)
 {
 	const struct symbol *symbol = symbol_of(widget);
 	struct box box = widget->body;
-	int scale = MAX(MIN(box.width / symbol_width(symbol), box.height / ICON_HEIGHT), 1);
+	int scale = MAX(MIN(box.width / plain_width(widget), box.height / ICON_HEIGHT), 1);
 
-	box = box_centre(box, (struct size){ symbol_width(symbol) * scale, ICON_HEIGHT * scale });
+	box = box_centre(box, (struct size){ plain_width(widget) * scale, ICON_HEIGHT * scale });
 	symbol_draw(symbol, brush, (struct point){ box.x, box.y }, scale);
 }
 

@@ -6,7 +6,6 @@
 #include "common/value.h"
 
 #define MOST_ICONS 64
-#define USUAL_WIDTH 7
 
 /* By the start of the word, so that a player's "Playing", "Paused" and "Stopped" need no translating. */
 static const struct icon *find_icon(const char *word)
@@ -31,7 +30,7 @@ int symbol_check(const struct symbol *symbol, const struct ini_entry *entry, str
 
 int symbol_width(const struct symbol *symbol)
 {
-	return !symbol->name ? 0 : symbol->icon ? (int)strlen(symbol->icon->rows[0]) : USUAL_WIDTH;
+	return symbol->icon ? (int)strlen(symbol->icon->rows[0]) : 0;
 }
 
 enum change symbol_refresh(struct symbol *symbol)

@@ -27,7 +27,7 @@ int symbol_check(const struct symbol *symbol, const struct ini_entry *entry, str
 
 enum change symbol_refresh(struct symbol *symbol);
 
-/* Before it is enlarged; 0 if it is absent. */
+/* Before it is enlarged; 0 while there is no icon. */
 int symbol_width(const struct symbol *symbol);
 
 /* The whole-number enlargement that suits a font. */

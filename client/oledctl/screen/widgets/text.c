@@ -56,7 +56,11 @@ static struct span height(struct widget *widget, struct look *look, int room)
 static void place(struct widget *widget, struct look *look, struct box box)
 {
 	/* A figure that ends at the right edge stays put as it grows. */
-	enum align usual = widget->caption.label.template ? ALIGN_END : ALIGN_NATURAL;
+	enum align usual = widget->caption.label.template ? ALIGN_END : widget->leaning;
+
+	if (usual == ALIGN_START || (usual == ALIGN_CENTRE && widget->caption.symbol.icon))
+		usual = ALIGN_NATURAL;
+
 	int used = MIN(height(widget, look, box.width).most, box.height);
 
 	if (widget->valign_given && !widget->caption.lead_width)

@@ -42,6 +42,9 @@ static int parse_length(const struct ini_section *section, const char *key, stru
 		return 0;
 	if (out->amount)
 		return ini_fail(entry, error, "size gives this already; keep one of the two");
+	out->snug = strcasecmp(entry->value, "fit") == 0;
+	if (out->snug)
+		return 0;
 	out->percent = strchr(entry->value, '%');
 	if (!out->percent)
 		return ini_int(section, key, 1, LIMIT_SURFACE_SIDE, &out->amount, error);

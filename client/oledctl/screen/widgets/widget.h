@@ -17,6 +17,7 @@ struct span {
 struct length {
 	int amount;
 	bool percent;
+	bool snug; /* no more than it needs */
 };
 
 /* What a layout is being tried with. */
@@ -86,6 +87,7 @@ struct widget {
 	bool placed;
 	bool stale;
 	struct typeface typeface;
+	enum align leaning; /* where its place in a row suggests that it stands */
 	struct box box, body;
 	uint64_t drawn_at;
 };
