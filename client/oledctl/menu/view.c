@@ -15,6 +15,9 @@
 #define SHORTEST_THUMB 3
 #define RULE_GAP 3
 
+/* Scripts that the small fonts lack, such as Japanese, are legible only at this size, and fill all of it. */
+static const struct menu_type full_type = { .size = 16, .height = 16 };
+
 /* The caller frees it. NULL without memory. */
 static char *one_line(const char *text)
 {
@@ -25,11 +28,11 @@ static char *one_line(const char *text)
 	return line;
 }
 
-static struct text_style style_of(const struct menu_view *view, enum text_overflow overflow)
+static struct text_style style_of(const struct menu_view *view, struct menu_type type, enum text_overflow overflow)
 {
 	return (struct text_style){
-		.largest = view->font->size,
-		.smallest = view->font->size,
+		.largest = type.size,
+		.smallest = type.size,
 		.smooth = view->depth != OLED_DEPTH_MONO,
 		.align = ALIGN_NATURAL,
 		.vertical = ALIGN_CENTRE,
@@ -37,14 +40,15 @@ static struct text_style style_of(const struct menu_view *view, enum text_overfl
 	};
 }
 
-static int ink_height(const struct font_metrics *font)
+static struct menu_type type_of(const struct font_metrics *font)
 {
-	return font->cap_height + font->descent;
+	return (struct menu_type){ font->size, font->cap_height + font->descent };
 }
 
-static int shortest_pitch(const struct font_metrics *font)
+/* Room for the frame's line and a gap. */
+static int shortest_pitch(struct menu_type type)
 {
-	return ink_height(font) + 2;
+	return type.height + 2;
 }
 
 static struct box frame_of(const struct menu_view *view, int row)
@@ -62,17 +66,18 @@ static struct box text_box_of(const struct menu_view *view, int row)
 	return box_inset(frame_of(view, row), text_indent(view), 1);
 }
 
-static void arrange(struct menu_view *view, struct box room, const struct font_metrics *font)
+static void arrange(struct menu_view *view, struct box room, struct menu_type type, struct menu_type title_type)
 {
-	int heading_height = font->cap_height + MAX(font->descent + 1, 3);
+	int heading_height = title_type.height + (title_type.size == FONT_SMALLEST ? 2 : 1);
 
-	if (!view->title || room.height <= heading_height + shortest_pitch(font))
+	if (!view->title || room.height <= heading_height + shortest_pitch(type))
 		heading_height = 0;
-	view->font = font;
+	view->type = type;
+	view->title_type = title_type;
 	view->heading = (struct box){ room.x, room.y, room.width, heading_height };
 	view->list = (struct box){ room.x, room.y + heading_height, room.width, room.height - heading_height };
-	view->rows = clamp_int((view->list.height - 1) / shortest_pitch(font), 1, view->items->count);
-	view->pitch = clamp_int((view->list.height - 1) / view->rows, 1, shortest_pitch(font) + MOST_STRETCH);
+	view->rows = clamp_int((view->list.height - 1) / shortest_pitch(type), 1, view->items->count);
+	view->pitch = clamp_int((view->list.height - 1) / view->rows, 1, shortest_pitch(type) + MOST_STRETCH);
 
 	int spare = view->list.height - 1 - view->rows * view->pitch;
 	int drop = heading_height > 0 ? MIN(spare, 2) : spare / 2;
@@ -89,33 +94,39 @@ static void arrange(struct menu_view *view, struct box room, const struct font_m
 	}
 }
 
-static bool is_cut(const char *text, struct text_style style, struct size box)
+static struct text_metrics measure(const struct menu_view *view, const char *text, struct menu_type type,
+				   struct size box)
 {
+	struct text_style style = style_of(view, type, TEXT_ELLIPSIS);
 	char *line = one_line(text);
-	bool cut = line && text_measure(line, &style, box).cut;
+	struct text_metrics metrics = text_measure(line ? line : "", &style, box);
 
 	free(line);
-	return cut;
+	return metrics;
 }
 
-static struct text_style title_style(const struct menu_view *view)
+static bool needs_full_type(const struct menu_view *view, const char *text, struct box room)
 {
-	struct text_style style = style_of(view, TEXT_ELLIPSIS);
-
-	style.smallest = 0;
-	style.bold = true;
-	style.align = ALIGN_START;
-	style.vertical = ALIGN_START;
-	return style;
+	return room.height > shortest_pitch(full_type) &&
+	       !measure(view, text, type_of(font_at_most(FONT_SMALLEST)), box_size(room)).crisp;
 }
 
-static bool font_suits(const struct menu_view *view)
+static bool items_need_full_type(const struct menu_view *view, struct box room)
 {
-	if (view->rows < MIN(view->items->count, WANTED_ROWS) || view->pitch < shortest_pitch(view->font) ||
+	for (int i = 0; i < MIN(view->items->count, ITEMS_MEASURED); i++) {
+		if (needs_full_type(view, view->items->texts[i], room))
+			return true;
+	}
+	return false;
+}
+
+static bool type_suits(const struct menu_view *view)
+{
+	if (view->rows < MIN(view->items->count, WANTED_ROWS) || view->pitch < shortest_pitch(view->type) ||
 	    (view->title && view->heading.height == 0))
 		return false;
 	for (int i = 0; i < MIN(view->items->count, ITEMS_MEASURED); i++) {
-		if (is_cut(view->items->texts[i], style_of(view, TEXT_ELLIPSIS), box_size(text_box_of(view, 0))))
+		if (measure(view, view->items->texts[i], view->type, box_size(text_box_of(view, 0))).cut)
 			return false;
 	}
 	return true;
@@ -123,19 +134,27 @@ static bool font_suits(const struct menu_view *view)
 
 void menu_view_lay_out(struct menu_view *view, struct size size, enum oled_depth depth)
 {
-	const struct font_metrics *smallest = font_at_most(FONT_SMALLEST);
-	bool has_margins = MIN(size.width, size.height) > shortest_pitch(smallest) + 2 * SHIFT_MARGIN;
-	struct box room = has_margins ? box_inset(box_of(size), SHIFT_MARGIN, SHIFT_MARGIN) : box_of(size);
+	const struct menu_type smallest = type_of(font_at_most(FONT_SMALLEST));
+	int short_side = MIN(size.width, size.height);
+	int margin = short_side > shortest_pitch(smallest) + 2 * SHIFT_MARGIN ? SHIFT_MARGIN : 0;
+	struct box room = box_inset(box_of(size), margin, margin);
 
 	view->depth = depth;
 	if (!view->selected_text)
 		view->selected_text = text_create();
 
+	bool full_title = view->title && needs_full_type(view, view->title, room);
+
+	if (items_need_full_type(view, room)) {
+		bool both_fit = room.height > 2 * shortest_pitch(full_type);
+
+		arrange(view, room, full_type, full_title && both_fit ? full_type : smallest);
+		return;
+	}
 	/* The largest font that shows enough rows and cuts no item short; else the smallest, which cuts the least. */
-	for (const struct font_metrics *font = font_at_most(MAX(MIN(size.width, size.height) / 8, 12)); font;
-	     font = font_smaller(font)) {
-		arrange(view, room, font);
-		if (font_suits(view))
+	for (const struct font_metrics *font = font_at_most(MAX(short_side / 8, 12)); font; font = font_smaller(font)) {
+		arrange(view, room, type_of(font), full_title ? full_type : type_of(font));
+		if (type_suits(view))
 			break;
 	}
 }
@@ -150,13 +169,16 @@ void menu_view_finish(struct menu_view *view)
 /* A rule runs on from the title, which sets it apart from the items and costs no height. */
 static void draw_heading(const struct menu_view *view, cairo_t *cr)
 {
-	struct text_style style = title_style(view);
+	struct text_style style = style_of(view, view->title_type, TEXT_ELLIPSIS);
 	struct box box = view->heading;
 	char *line = one_line(view->title);
 
 	if (!line)
 		return;
-	box.height = ink_height(view->font);
+	style.smallest = 0;
+	style.bold = true;
+	style.align = style.vertical = ALIGN_START;
+	box.height = view->title_type.height;
 
 	struct text_metrics metrics = text_show(cr, line, &style, box);
 	int start = metrics.ink.x + metrics.ink.width + RULE_GAP;
@@ -186,7 +208,7 @@ static void draw_scroll_bar(const struct menu_view *view, cairo_t *cr, const str
 static uint64_t draw_item(const struct menu_view *view, cairo_t *cr, int row, const char *text, bool selected,
 			  uint64_t elapsed)
 {
-	struct text_style style = style_of(view, selected ? TEXT_SCROLL : TEXT_ELLIPSIS);
+	struct text_style style = style_of(view, view->type, selected ? TEXT_SCROLL : TEXT_ELLIPSIS);
 	struct box box = text_box_of(view, row);
 	char *line = one_line(text);
 	uint64_t next_step = NEVER;

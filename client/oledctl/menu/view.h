@@ -6,12 +6,17 @@
 #include "client/oledctl/menu/items.h"
 #include "client/oledctl/render/text.h"
 
+struct menu_type {
+	int size;   /* nominal */
+	int height; /* of a line's ink */
+};
+
 /* Starts zeroed but for the first two. */
 struct menu_view {
 	const char *title; /* NULL for none */
 	const struct menu_items *items;
 
-	const struct font_metrics *font;
+	struct menu_type type, title_type;
 	enum oled_depth depth;
 	struct box heading, list, scroll_bar; /* the first and last may be empty */
 	int rows;

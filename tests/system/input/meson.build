@@ -1,0 +1,5 @@
+system_tests += [
+	['input-examples', files('panel.c', 'test_examples.c'), []],
+	['input-menu', files('panel.c', 'test_menu.c'), []],
+	['input-routing', files('panel.c', 'test_routing.c'), oled_dep],
+]

@@ -99,6 +99,22 @@ static void no_finger_stays_down_at_exit(UNUSED void **state)
 	assert_true(fake_uinput.devices[0].destroyed);
 }
 
+static void touch_turns_with_the_picture(UNUSED void **state)
+{
+	/* Turned a quarter clockwise, the picture has its origin at the glass's top right. */
+	static const char *const expected[] = { "down0 120,3", "down0 3,7", "down0 7,28", "down0 28,120" };
+
+	for (enum rotation rotation = ROTATION_0; rotation <= ROTATION_270; rotation++) {
+		rig_teardown(NULL);
+		rig_build(FT6336U, "[touch]");
+		rig.panel.rotation = rotation;
+		rig_start();
+		rig_await_touch_chip();
+		sim_touch(rig.sim, 0, (struct point){ 120, 3 });
+		rig_expect("%s", expected[rotation]);
+	}
+}
+
 static void touch_follows_the_screensavers_shift(UNUSED void **state)
 {
 	start(GT911);
@@ -166,6 +182,7 @@ int main(void)
 		RIG_TEST(no_finger_stays_down_after_a_bus_error),
 		RIG_TEST(no_finger_stays_down_while_a_transfer_is_stuck),
 		RIG_TEST(no_finger_stays_down_at_exit),
+		RIG_TEST(touch_turns_with_the_picture),
 		RIG_TEST(touch_follows_the_screensavers_shift),
 		RIG_TEST(a_waking_touch_is_swallowed_whole),
 		RIG_TEST(a_simulated_finger_can_long_press),
