@@ -1,11 +1,11 @@
 panel_rig = static_library(
 	'panel-rig',
-	['rig.c'],
+	['rig.c', 'trace.c'],
 	dependencies: [test_dep, panel_config_dep],
 	build_by_default: false,
 )
 panel_rig_dep = declare_dependency(link_with: panel_rig, dependencies: panel_config_dep)
 
-foreach name : ['plan']
+foreach name : ['healing', 'picture', 'plan', 'power', 'profile', 'worker']
 	unit_tests += [['panel-' + name, files('test_' + name + '.c'), panel_rig_dep]]
 endforeach
