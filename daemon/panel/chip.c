@@ -58,11 +58,12 @@ int chip_send_attention(struct chip *chip, struct error *error)
 
 int chip_send_sleep(struct chip *chip, struct error *error)
 {
+	bool stops_by_itself = chip->controller->pump_only_while_dark && chip->wires->settings->supply == SUPPLY_PUMP;
 	struct script script;
 
 	begin_with_attention(chip, &script);
 	SCRIPT_ADD(&script, DISPLAY_OFF);
-	if (!chip->controller->pump_only_while_dark || chip->wires->settings->supply == SUPPLY_EXTERNAL)
+	if (!stops_by_itself && !chip->unidentified)
 		script_add_command(&script, &chip->controller->pump_off);
 	return wires_send(chip->wires, &script, error);
 }
@@ -76,19 +77,42 @@ static void add_register(const struct chip *chip, struct chip_command command, s
 	script_add_command(script, &command);
 }
 
-int chip_send_registers(struct chip *chip, struct error *error)
+static void begin_with_registers(struct chip *chip, struct script *script)
 {
 	const struct family *family = family_of(chip->controller);
+
+	begin_with_attention(chip, script);
+	/* First, since a controller that is scrolling takes no other setting. */
+	script_add_commands(script, chip->controller->plain_picture);
+	for (size_t i = 0; i < chip->profile->registers.count; i++)
+		add_register(chip, brightness_register(chip->profile, chip->level, i), script);
+	family->contrast(script, chip->level.contrast);
+	family->start_line(script, chip->ram.start_line);
+	chip->ram.addressing = ADDRESSING_UNKNOWN;
+}
+
+static void add_pump(const struct chip *chip, bool dark, struct script *script)
+{
+	bool external = chip->wires->settings->supply == SUPPLY_EXTERNAL;
+
+	if (dark || !chip->controller->pump_only_while_dark)
+		script_add_command(script, external ? &chip->controller->pump_off : &chip->profile->pump_on);
+}
+
+int chip_send_registers(struct chip *chip, struct error *error)
+{
 	struct script script;
 
-	begin_with_attention(chip, &script);
-	/* First, since a controller that is scrolling takes no other setting. */
-	script_add_commands(&script, chip->controller->plain_picture);
-	for (size_t i = 0; i < chip->profile->registers.count; i++)
-		add_register(chip, brightness_register(chip->profile, chip->level, i), &script);
-	family->contrast(&script, chip->level.contrast);
-	family->start_line(&script, chip->ram.start_line);
-	chip->ram.addressing = ADDRESSING_UNKNOWN;
+	begin_with_registers(chip, &script);
+	return wires_send(chip->wires, &script, error);
+}
+
+int chip_resend_registers(struct chip *chip, struct error *error)
+{
+	struct script script;
+
+	begin_with_registers(chip, &script);
+	add_pump(chip, false, &script);
 	return wires_send(chip->wires, &script, error);
 }
 
@@ -132,12 +156,10 @@ int chip_rows_in(struct chip *chip, uint64_t duration)
 
 int chip_send_pump(struct chip *chip, bool dark, struct error *error)
 {
-	bool external = chip->wires->settings->supply == SUPPLY_EXTERNAL;
 	struct script script;
 
 	script_begin(&script, chip->controller);
-	if (dark || !chip->controller->pump_only_while_dark)
-		script_add_command(&script, external ? &chip->controller->pump_off : &chip->profile->pump_on);
+	add_pump(chip, dark, &script);
 	return wires_send(chip->wires, &script, error);
 }
 

@@ -16,6 +16,7 @@ struct chip {
 	struct planner *planner;
 	struct ram ram;
 	struct brightness_level level;
+	bool unidentified; /* it may be another controller, with other pump commands */
 };
 
 /* Starts from a zeroed chip, or from one that turns out to be another model. A failure leaves it as it was. */
@@ -29,8 +30,10 @@ void chip_load(struct chip *chip, const uint8_t *frame, uint16_t brightness);
 int chip_send_attention(struct chip *chip, struct error *error);
 /* Display off, and then pump off. */
 int chip_send_sleep(struct chip *chip, struct error *error);
-/* Every register. On a lit panel whose registers are right, nothing changes. */
+/* Every register but the pump's. */
 int chip_send_registers(struct chip *chip, struct error *error);
+/* Every register that may be set while lit. Where they are right already, nothing shows. */
+int chip_resend_registers(struct chip *chip, struct error *error);
 int chip_send_rows(struct chip *chip, int first, int count, struct error *error);
 /* Pump on, unless the supply is external. `dark` says that the display is known to be off. */
 int chip_send_pump(struct chip *chip, bool dark, struct error *error);

@@ -250,7 +250,7 @@ struct driver_status driver_get_status(const struct driver *driver)
 		.offline = driver->outage.offline,
 		.lit = driver->painted,
 		.done_ticket = driver->done_ticket,
-		.glass_changes = driver->glass_changes + driver->refresh.rounds,
+		.glass_changes = driver->glass_changes,
 		.frames = driver->frames,
 		.bytes = wires_bytes_sent(&driver->wires),
 		.errors = driver->errors,

@@ -22,7 +22,7 @@ struct driver_status {
 	bool offline;
 	bool lit;
 	uint64_t done_ticket, glass_changes, frames, bytes, errors; /* as in struct panel_report */
-	uint64_t refreshes;					    /* whole rounds */
+	uint64_t refreshes;					    /* whole rounds; they are not in glass_changes */
 	/* These last until the next step. */
 	const uint8_t *frame; /* the one last sent */
 	const char *model;

@@ -52,6 +52,7 @@ int identify_chip(struct identity *identity, struct chip *chip, struct error *er
 	const struct profile *profile = &settings->profile;
 	int status, answer, r = read_status(chip, &status, error);
 
+	chip->unidentified = r < 0;
 	if (r < 0)
 		return r;
 	if (status != NO_ANSWER && detect_from_status((uint8_t)status).controller == CONTROLLER_SH1106)

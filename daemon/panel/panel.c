@@ -39,7 +39,7 @@ struct panel {
 	bool idle;	   /* the worker needs work_fd to wake it */
 	bool stopping, keep_lit, stopped, abandoned;
 	bool stuck, lit;
-	uint64_t hangs;
+	uint64_t hangs, glass_changes;
 	struct panel_report report;
 	uint8_t *glass;
 	uint8_t frame[]; /* then glass */
@@ -110,7 +110,7 @@ static bool update_report(struct panel *panel)
 	struct driver_status status = driver_get_status(panel->driver);
 	struct panel_report *report = &panel->report;
 	bool news = panel->stuck || status.offline != report->offline || status.done_ticket != report->done_ticket ||
-		    status.glass_changes != report->glass_changes;
+		    status.glass_changes != panel->glass_changes;
 
 	if (status.frames != report->frames)
 		memcpy(panel->glass, status.frame, layout_frame_bytes(&panel->layout));
@@ -120,7 +120,9 @@ static bool update_report(struct panel *panel)
 		utf8_copy(report->model, sizeof(report->model), status.model);
 	report->offline = status.offline;
 	report->done_ticket = status.done_ticket;
-	report->glass_changes = status.glass_changes;
+	/* A refresh may have mended a simulated glass, but that is no reason to wake the event loop. */
+	report->glass_changes = status.glass_changes + status.refreshes;
+	panel->glass_changes = status.glass_changes;
 	report->frames = status.frames;
 	report->bytes = status.bytes;
 	report->errors = status.errors;

@@ -22,11 +22,16 @@ static void tell_listener(struct power *power, bool on)
 	power->listener_told_on = on;
 }
 
+static void start_discharge(struct power *power)
+{
+	power->discharged_at = wires_now(wires_of(power)) + delays_of(power)->discharge_wait;
+}
+
 static int cut_panel_supply(struct power *power, struct error *error)
 {
 	int r = wires_set(wires_of(power), PIN_VCC, false, error);
 
-	power->discharged_at = wires_now(wires_of(power)) + delays_of(power)->discharge_wait;
+	start_discharge(power);
 	return r;
 }
 
@@ -53,12 +58,7 @@ static int make_safe(struct power *power, struct error *error)
 	if (!wires_has(wires_of(power), PIN_RESET))
 		return 0;
 	r = hold_in_reset(power, error);
-	if (r < 0 || !wires_has(wires_of(power), PIN_VCC))
-		return r;
-	r = cut_panel_supply(power, error);
-	if (r >= 0)
-		wait_for_discharge(power);
-	return r;
+	return r < 0 || !wires_has(wires_of(power), PIN_VCC) ? r : cut_panel_supply(power, error);
 }
 
 static int pulse_reset(struct power *power, struct error *error)
@@ -82,8 +82,10 @@ int power_up(struct power *power, struct error *error)
 
 	if (r >= 0)
 		r = wires_open_bus(wires, error);
-	if (r >= 0)
-		r = wires_set(wires, PIN_VDD, true, error);
+	if (r < 0)
+		return r;
+	wait_for_discharge(power);
+	r = wires_set(wires, PIN_VDD, true, error);
 	if (r < 0)
 		return r;
 	wires_wait(wires, delays_of(power)->logic_wait);
@@ -158,8 +160,13 @@ static int lower_bus_lines(struct power *power, struct error *error)
 
 static int cut_logic_supply(struct power *power, struct error *error)
 {
+	int r;
+
 	tell_listener(power, false);
-	return wires_set(wires_of(power), PIN_VDD, false, error);
+	r = wires_set(wires_of(power), PIN_VDD, false, error);
+	if (wires_has(wires_of(power), PIN_VDD))
+		start_discharge(power);
+	return r;
 }
 
 struct first_failure {

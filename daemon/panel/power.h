@@ -19,7 +19,7 @@ struct power {
 	struct panel_supply_listener listener;
 	enum power_state state;
 	bool listener_told_on;
-	uint64_t discharged_at; /* when the logic supply may go off */
+	uint64_t discharged_at; /* when the supply that was last cut has drained */
 };
 
 /* To POWER_RESET. */

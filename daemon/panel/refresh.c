@@ -31,10 +31,8 @@ uint64_t refresh_due_at(const struct refresh *refresh)
 
 static int send_registers(struct refresh *refresh, struct chip *chip, struct error *error)
 {
-	int r = chip_send_registers(chip, error);
+	int r = chip_resend_registers(chip, error);
 
-	if (r >= 0)
-		r = chip_send_pump(chip, false, error);
 	/* After a brown-out the pump has only now started. */
 	refresh->display_on_at = wires_now(chip->wires) + chip->profile->delays.supply_wait + 1;
 	refresh->next_row = 0;

@@ -143,6 +143,9 @@ static int read_speeds(const struct profile_source *source, struct profile *prof
 	profile->speed_hz = MIN(DEFAULT_SPEED_HZ, profile->max_speed_hz);
 	if (ini_frequency(source_section(source, "speed"), "speed", &profile->speed_hz, error) < 0)
 		return -EINVAL;
+	/* The file's speed gives way to a limit that the configuration has lowered. */
+	if (!source_overrides(source, "speed") && (source->other_controller || source_overrides(source, "max-speed")))
+		profile->speed_hz = MIN(profile->speed_hz, profile->max_speed_hz);
 	if (profile->speed_hz > profile->max_speed_hz)
 		return ini_fail(speed, error, "%s is above the %g MHz that %s allows; lower it, or raise max-speed",
 				speed->value, profile->max_speed_hz / 1e6, profile->name);

@@ -56,7 +56,7 @@ static void overrides_move_the_picture(void **state UNUSED)
 	assert_corner_lands("rotate = 90\nmirror-y = yes", 127, 63);
 	assert_corner_lands("model = sh1106-128x64\ncolumn-offset = 4", 2, 0);
 	assert_corner_lands("model = sh1107-128x128\ncolumn-offset = 96", 96, 0);
-	assert_corner_lands("row-offset = 4", 0, 4);
+	assert_corner_lands("row-offset = 4", 0, 60);
 }
 
 static void an_offset_that_wraps_keeps_every_pixel(void **state UNUSED)

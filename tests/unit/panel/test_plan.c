@@ -291,8 +291,8 @@ static void scenes_cost_no_more_clocks_than_they_did(void **state UNUSED)
 		const char *name;
 		unsigned ours, plain_plan;
 	} scenes[] = {
-		{ "stats", 803, 803 },	 { "clock", 599, 599 },	 { "player", 4348, 4348 },  { "log", 1063, 1063 },
-		{ "credits", 958, 958 }, { "menu", 3740, 3740 }, { "sprites", 1344, 1344 }, { "noise", 9450, 9450 },
+		{ "stats", 672, 803 },	 { "clock", 565, 599 },	 { "player", 4333, 4348 },  { "log", 1045, 1063 },
+		{ "credits", 941, 958 }, { "menu", 3619, 3740 }, { "sprites", 1320, 1344 }, { "noise", 9390, 9450 },
 	};
 	uint64_t clocks[ARRAY_LENGTH(scenes)];
 	double gain = 1;

@@ -124,6 +124,24 @@ static void a_cycle_is_a_whole_power_down_and_up(void **state UNUSED)
 	for_each_module(check_cycle);
 }
 
+static void a_cycle_lets_the_logic_supply_drain_where_it_is_the_only_switch(void **state UNUSED)
+{
+	struct rig *rig = rig_configure("model = wep012832a");
+	struct trace trace;
+
+	rig_unwire(rig, PIN_RESET);
+	rig_unwire(rig, PIN_VCC);
+	rig_build_module(rig);
+	trace_attach(&trace, rig);
+	rig_start_driver(rig, NULL);
+	rig_show(rig);
+	trace_expect(&trace, "vdd on, 120, commands, display on");
+	rig->target.cycle = true;
+	rig_show(rig);
+	trace_expect(&trace, "display off, 100, vdd off, 100, vdd on, 120, commands, display on");
+	rig_finish(rig);
+}
+
 static void check_dark_start(const struct module *module, struct rig *rig, struct trace *trace)
 {
 	rig->target.lit = false;
@@ -288,6 +306,7 @@ int main(void)
 		cmocka_unit_test(power_comes_up_and_goes_down_in_order),
 		cmocka_unit_test(sleep_takes_the_panel_supply_down_and_waking_shows_the_newest),
 		cmocka_unit_test(a_cycle_is_a_whole_power_down_and_up),
+		cmocka_unit_test(a_cycle_lets_the_logic_supply_drain_where_it_is_the_only_switch),
 		cmocka_unit_test(a_panel_that_starts_dark_never_lights),
 		cmocka_unit_test(a_panel_left_lit_loses_its_supply_first),
 		cmocka_unit_test(any_pins_may_be_unwired_on_a_cold_or_a_lit_panel),

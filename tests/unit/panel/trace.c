@@ -169,6 +169,7 @@ void trace_attach(struct trace *trace, struct rig *rig)
 			  .open_outputs = open_outputs },
 		.rig = rig,
 		.state = rig_state(rig),
+		.command_bytes = rig_counters(rig).command_bytes,
 	};
 	rig->host = &trace->host;
 }
