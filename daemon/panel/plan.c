@@ -224,14 +224,27 @@ static void offer_windows(struct planner *planner, bool flat_as_runs)
 	offer_both_directions(planner, flat_as_runs);
 }
 
-static void offer_plans(struct planner *planner, const uint8_t *frame, int start_line)
+/* Returns how many cells must change if the frame is shown at that start line. */
+static size_t compare_at(struct planner *planner, const uint8_t *frame, int start_line)
 {
-	bool has_runs = can(planner, ADDRESSING_ALONG_ROW);
-
 	memcpy(planner->cells, planner->ram->cells, layout_ram_bytes(&planner->layout));
 	layout_place(&planner->layout, frame, start_line, planner->cells);
 	changes_find(&planner->layout, planner->ram->cells, planner->cells, &planner->changes);
 	planner->draft->start_line = start_line;
+	return planner->changes.count;
+}
+
+static uint32_t cost_without_addresses(const struct planner *planner, size_t cells)
+{
+	return bus_cost(planner->bus, &(struct bus_run){ BUS_DATA, NULL, cells * (size_t)planner->layout.cell_bytes },
+			1);
+}
+
+/* For the changes last found. */
+static void offer_plans(struct planner *planner)
+{
+	bool has_runs = can(planner, ADDRESSING_ALONG_ROW);
+
 	if (planner->changes.count == 0) {
 		offer_draft(planner);
 		return;
@@ -285,16 +298,21 @@ static void begin(struct planner *planner, const struct bus_model *bus, const st
 const struct plan *plan_update(struct planner *planner, const struct bus_model *bus, const struct ram *ram,
 			       const uint8_t *frame)
 {
-	int start_line;
+	int start_line = ram->start_line;
+	size_t changed;
 
 	begin(planner, bus, ram);
-	offer_plans(planner, frame, ram->start_line);
-	if (planner->changes.count == 0)
-		return planner->best;
-	start_line =
-		scroll_best_start_line(&planner->layout, ram->cells, frame, ram->start_line, planner->changes.count);
+	changed = compare_at(planner, frame, start_line);
+	if (changed)
+		start_line = scroll_best_start_line(&planner->layout, ram->cells, frame, start_line, changed);
 	if (start_line != ram->start_line)
-		offer_plans(planner, frame, start_line);
+		compare_at(planner, frame, start_line);
+	offer_plans(planner);
+	/* The scroll won by a count of cells. Staying put is planned too, unless it cannot be cheaper. */
+	if (start_line != ram->start_line && cost_without_addresses(planner, changed) < planner->best->cost) {
+		compare_at(planner, frame, ram->start_line);
+		offer_plans(planner);
+	}
 	offer_whole_frame(planner);
 	return planner->best;
 }
