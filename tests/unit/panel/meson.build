@@ -9,3 +9,6 @@ panel_rig_dep = declare_dependency(link_with: panel_rig, dependencies: panel_con
 foreach name : ['healing', 'picture', 'plan', 'power', 'profile', 'worker']
 	unit_tests += [['panel-' + name, files('test_' + name + '.c'), panel_rig_dep]]
 endforeach
+
+# It runs gzip.
+system_tests += [['panel-scenes', files('test_scenes.c'), panel_rig_dep]]
