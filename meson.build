@@ -44,9 +44,8 @@ subdir('daemon')
 subdir('client')
 
 # The two programs are linked here, so that they land at the top of the build tree.
-if is_variable('oledctl_dep')
-	executable('oledctl', dependencies: oledctl_dep, c_args: strict, install: true)
-endif
+executable('oledd', dependencies: oledd_dep, c_args: strict, install: true)
+executable('oledctl', dependencies: oledctl_dep, c_args: strict, install: true)
 
 subdir('systemd')
 subdir('docs')

@@ -132,10 +132,7 @@ static int read_input(struct reader *reader, const struct ini_section *section)
 	struct input_settings *input = &hardware->input;
 	int r;
 
-	if (is_touch && input_settings_have_touch(input))
-		r = ini_section_fail(section, reader->error, "panel '%s' already has a [touch] section",
-				     hardware->panel.name);
-	else if (is_touch)
+	if (is_touch)
 		r = touch_section_read(section, hardware->panel.profile.touch, sim, input, reader->error);
 	else if (is_type(section, SECTION_BUTTON))
 		r = button_section_read(section, sim, input, reader->error);

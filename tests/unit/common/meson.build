@@ -1,0 +1,3 @@
+foreach name : ['ini', 'protocol', 'value']
+	unit_tests += [['common-' + name, files(name + '.c'), protocol_dep]]
+endforeach

@@ -1,0 +1,6 @@
+unit_tests += [
+	['daemon-care', files('care.c'), care_dep],
+	['daemon-config', files('config.c'), config_dep],
+	['daemon-scene', files('scene.c', 'stage.c'), scene_dep],
+	['daemon-state', files('state.c', 'stage.c'), state_dep],
+]
