@@ -5,6 +5,7 @@
 
 #include "common/log.h"
 #include "common/paths.h"
+#include "daemon/panel/panel.h"
 #include "daemon/service.h"
 
 #define EXIT_USAGE 2

@@ -141,7 +141,7 @@ static void change_at_random(uint64_t *seed)
 {
 	struct actor *actor = &stage.actors[random_below(seed, (int)stage.actor_count)];
 	const struct surface_properties properties = {
-		(enum layer)random_below(seed, 4) ? actor->surface->properties.layer : random_below(seed, LAYER_COUNT),
+		random_below(seed, 4) ? actor->surface->properties.layer : (enum layer)random_below(seed, LAYER_COUNT),
 		(uint16_t)random_below(seed, 2),
 		{ random_below(seed, 160) - 40, random_below(seed, 90) - 30 },
 		(uint64_t)(1 + random_below(seed, 20)) * SECOND,
