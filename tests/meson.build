@@ -12,6 +12,7 @@ system_tests = []
 subdir('support')
 subdir('unit')
 subdir('system')
+subdir('interface')
 subdir('bench')
 subdir('vm')
 subdir('fuzz')

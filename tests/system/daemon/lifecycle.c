@@ -60,7 +60,7 @@ static void a_reload_keeps_clients_and_a_bad_one_changes_nothing(UNUSED void **s
 
 	reload("[panel]\nbus = sim\nrotate = 90\n", "is reloaded");
 	assert_int_equal(shell("oledctl text --panel extra Hello"), 1);
-	assert_contains(shell_errors(), "no panel named 'extra'");
+	assert_contains(shell_errors(), "no panel 'extra'");
 	must("oledctl clear live");
 	assert_int_equal(background_wait(scroller), 0);
 }
