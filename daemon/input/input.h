@@ -50,7 +50,7 @@ void input_set_shift(struct input *input, struct point shift);
  * chip with an interrupt line is not being read. */
 void input_restart_touch(struct input *input);
 
-/* Also true while the chip is starting. */
+/* Also true while the chip is starting, or has no supply. */
 bool input_touch_is_offline(struct input *input);
 
 /* For simulated panels. A finger for one that has no touch chip, in the picture's coordinates; and a key, which acts as

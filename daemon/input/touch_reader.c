@@ -215,9 +215,7 @@ void touch_reader_park(struct touch_reader *reader)
 
 void touch_reader_unpark(struct touch_reader *reader, uint64_t now)
 {
-	if (line_is_wired(&reader->port.settings->reset))
-		return;
-	/* With no reset line, the chip started when its supply did. */
-	touch_port_release_interrupt(&reader->port);
-	reader->next_start = now + reader->driver->boot_time;
+	/* With no reset line, the chip starts with its supply, and INT stays parked until it has. */
+	if (!line_is_wired(&reader->port.settings->reset))
+		reader->next_start = now + reader->driver->boot_time;
 }

@@ -301,7 +301,7 @@ bool touch_thread_is_offline(struct touch_thread *thread)
 {
 	pthread_mutex_lock(&thread->lock);
 
-	bool offline = thread->orders.supplied && !thread->online;
+	bool offline = !thread->online;
 
 	pthread_mutex_unlock(&thread->lock);
 	return offline;

@@ -84,6 +84,8 @@ void sim_start_lit(struct sim *sim, uint32_t seed)
 	board_lock(sim);
 	sim->pins.supplies_left_on = true;
 	emu->supply.pins = (struct emu_pins){ .vdd = true, .vcc = true, .reset = true };
+	sim->touch.powered = true;
+	sim->touch.in_reset = false;
 	board_disturb(sim);
 
 	emu->supply.was_reset = true;

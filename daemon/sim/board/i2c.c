@@ -82,6 +82,9 @@ static int exchange_with_display(struct sim *sim, const struct exchange *exchang
 static int exchange_with_touch(struct sim *sim, const struct exchange *exchange)
 {
 	sim->counters.touch_transfers++;
+	if (!sim->touch.powered)
+		board_breach(sim, SIM_BREACH_SIGNAL_WITHOUT_VDD,
+			     "the touch chip was addressed with the logic supply off");
 	if (sim->unplugged || sim->touch_silent || !emu_touch_answers(&sim->touch))
 		return sim->adapter.i2c_no_answer;
 	emu_touch_write(&sim->touch, exchange->out, exchange->out_length);

@@ -4,7 +4,8 @@
 #include "daemon/sim/board/board.h"
 
 #define DATA_PINS UINT32_C(0xff)
-#define SIGNAL_PINS (PIN_BIT(PIN_VDD) - 1)
+#define TOUCH_PINS (PIN_BIT(PIN_TOUCH_INTERRUPT) | PIN_BIT(PIN_TOUCH_RESET))
+#define SIGNAL_PINS ((PIN_BIT(PIN_VDD) - 1) | TOUCH_PINS)
 #define LEAST_CYCLE 300 /* nanoseconds */
 #define LEAST_STROBE 60
 
@@ -123,7 +124,7 @@ static void drive_touch(struct sim *sim, uint32_t pins, uint32_t levels)
 	if (pins & PIN_BIT(PIN_TOUCH_INTERRUPT) && sim->settings.touch_interrupt_wired)
 		emu_touch_drive_interrupt(&sim->touch,
 					  levels & PIN_BIT(PIN_TOUCH_INTERRUPT) ? EMU_DRIVEN_HIGH : EMU_DRIVEN_LOW);
-	emu_touch_set_reset(&sim->touch, levels & PIN_BIT(PIN_TOUCH_RESET));
+	emu_touch_set_pins(&sim->touch, levels & PIN_BIT(PIN_VDD), levels & PIN_BIT(PIN_TOUCH_RESET));
 	board_pace_touch(sim);
 }
 
@@ -143,7 +144,7 @@ int board_drive(struct sim *sim, uint32_t pins, uint32_t high)
 		r = move_strobe(sim, before, after);
 	if (changed & (PIN_BIT(PIN_VDD) | PIN_BIT(PIN_VCC) | PIN_BIT(PIN_RESET)))
 		drive_supplies(sim, after);
-	if (sim->touch.model && pins & (PIN_BIT(PIN_TOUCH_INTERRUPT) | PIN_BIT(PIN_TOUCH_RESET)))
+	if (sim->touch.model && pins & (TOUCH_PINS | PIN_BIT(PIN_VDD)))
 		drive_touch(sim, pins, after);
 	return r;
 }

@@ -9,6 +9,8 @@ void emu_touch_init(struct emu_touch *touch, const struct sim_settings *settings
 	touch->model = settings->touch == SIM_TOUCH_GT911 ? &emu_gt911 : &emu_ft6336u;
 	touch->glass = glass;
 	touch->reset_wired = settings->touch_reset_wired;
+	touch->powered = !settings->vdd_wired;
+	touch->in_reset = !touch->powered;
 	touch->interrupt_high = true;
 	touch->reset_since = touch->drive_since = touch->reported_at = SIM_LONG_AGO;
 	touch->model->reset(touch);
@@ -94,17 +96,23 @@ void emu_touch_require(struct emu_touch *touch, const char *what, int64_t since,
 			       sim_milliseconds(touch->now - since), sim_milliseconds(least));
 }
 
-void emu_touch_set_reset(struct emu_touch *touch, bool high)
+void emu_touch_set_pins(struct emu_touch *touch, bool powered, bool reset_high)
 {
-	if (!touch->reset_wired || high != touch->in_reset)
-		return;
-	if (high) {
-		emu_touch_require(touch, "the touch chip's reset", touch->reset_since, touch->model->reset_low);
+	bool in_reset = !powered || (touch->reset_wired && !reset_high);
+
+	/* RST has to stay low for its time after the supply has come up. */
+	if (powered && !touch->powered)
+		touch->reset_since = touch->now;
+	if (touch->in_reset && !in_reset) {
+		if (touch->powered)
+			emu_touch_require(touch, "the touch chip's reset", touch->reset_since, touch->model->reset_low);
 		touch->resets++;
 		restart(touch);
 	}
-	touch->in_reset = !high;
-	touch->reset_since = touch->now;
+	if (in_reset != touch->in_reset)
+		touch->reset_since = touch->now;
+	touch->in_reset = in_reset;
+	touch->powered = powered;
 }
 
 void emu_touch_drive_interrupt(struct emu_touch *touch, enum emu_drive drive)

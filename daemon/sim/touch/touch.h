@@ -55,7 +55,7 @@ struct emu_touch {
 	uint8_t address;
 	uint8_t registers[512];
 	uint16_t pointer;
-	bool in_reset, asleep, interrupt_high;
+	bool powered, in_reset, asleep, interrupt_high;
 	bool holds_poke; /* the registers keep a test's bytes until the next report */
 	enum emu_drive drive;
 	int64_t reset_since, drive_since, asleep_since, reported_at, active_at;
@@ -74,7 +74,8 @@ void emu_touch_lift(struct emu_touch *touch, unsigned finger);
 /* Whether it has more to report, now or in a report period. */
 bool emu_touch_is_busy(const struct emu_touch *touch);
 
-void emu_touch_set_reset(struct emu_touch *touch, bool high);
+/* The chip shares the module's logic supply. Without it, it is as if in reset. */
+void emu_touch_set_pins(struct emu_touch *touch, bool powered, bool reset_high);
 void emu_touch_drive_interrupt(struct emu_touch *touch, enum emu_drive drive);
 
 bool emu_touch_answers(const struct emu_touch *touch);

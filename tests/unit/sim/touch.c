@@ -22,6 +22,7 @@ static struct sim_settings touch_settings(enum sim_touch_chip chip)
 
 	settings.touch = chip;
 	settings.touch_interrupt_wired = settings.touch_reset_wired = true;
+	settings.vdd_wired = false;
 	return settings;
 }
 
@@ -121,6 +122,29 @@ static void each_wait_of_the_gt911s_reset_is_checked(void **state UNUSED)
 		rig_expect(rig, BREACH(TOUCH_TIMING), "a wait cut by half");
 		rig_close(rig);
 	}
+}
+
+static void the_touch_chip_takes_no_signal_without_the_logic_supply(void **state UNUSED)
+{
+	struct sim_settings settings = touch_settings(SIM_TOUCH_GT911);
+	uint8_t status;
+
+	settings.vdd_wired = true;
+
+	struct rig *rig = rig_open(settings, 0);
+
+	reset_gt911(rig, 0, (const uint64_t[]){ 10000, 100, 5000, 50000 });
+	rig_expect(rig, BREACH(SIGNAL_WITHOUT_VDD), "a reset with no supply");
+	sim_clear_breaches(rig->sim);
+
+	struct touch_rig touch = attach(rig, 0x5d);
+
+	assert_true(read_registers(&touch, 0x814e, &status, 1) < 0);
+	rig_expect(rig, BREACH(SIGNAL_WITHOUT_VDD), "a read with no supply");
+	sim_clear_breaches(rig->sim);
+	rig_run(rig, "+vdd 50ms");
+	expect_registers(&touch, 0x8140, '9', '1', '1', 0);
+	finish(&touch, 0);
 }
 
 static void a_gt911_report_stays_until_it_is_cleared(void **state UNUSED)
@@ -293,6 +317,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(the_gt911_takes_its_address_from_int),
 		cmocka_unit_test(each_wait_of_the_gt911s_reset_is_checked),
+		cmocka_unit_test(the_touch_chip_takes_no_signal_without_the_logic_supply),
 		cmocka_unit_test(a_gt911_report_stays_until_it_is_cleared),
 		cmocka_unit_test(a_resting_finger_keeps_interrupting),
 		cmocka_unit_test(the_gt911s_configuration_must_not_be_written),
