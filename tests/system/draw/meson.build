@@ -1,0 +1,3 @@
+system_tests += [
+	['draw-demo', files('test_demo.c'), []],
+]
