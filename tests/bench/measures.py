@@ -1,0 +1,298 @@
+"""One function for each measure. Each checks that the pictures it paid for reached the glass."""
+
+import bisect
+import contextlib
+import io
+import random
+import socket
+import statistics
+import time
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from PIL import Image, ImageDraw  # type: ignore
+
+from board import PATIENCE_SECONDS, PLAIN_MODULE, Board, scene_frames, wait_until
+from process import Failure, Process
+from table import Row, against_luma, quantity, under
+
+MICROSECOND, MILLISECOND, SECOND = 1e3, 1e6, 1e9
+
+# Clocks a frame for a plain plan: the changed runs of each page, or one window, and the start line.
+PLAIN_PLAN = {"stats": 803, "clock": 599, "player": 4348, "log": 1063, "credits": 958, "menu": 3740, "sprites": 1344,
+              "noise": 9450}
+
+
+@dataclass
+class Bench:
+    build: Path
+    quick: bool
+    boards: contextlib.ExitStack = field(default_factory=contextlib.ExitStack)
+
+    def board(self, module: str = PLAIN_MODULE, timed: bool = False) -> Board:
+        return self.boards.enter_context(contextlib.closing(Board(self.build, module, timed)))
+
+    def amount(self, full: int, quick: int) -> int:
+        return quick if self.quick else full
+
+
+class Show:
+    """A scene that is played on a board, by a client of oledd or by luma.oled."""
+
+    def __init__(self, board: Board, scene: str) -> None:
+        self.board = board
+        self.scene = scene
+        self.player = board.start_player(scene)
+        self.ends: list[int] = []
+        self.play(1)
+
+    def play(self, count: int, pause_us: int = 0) -> list[int]:
+        """Returns when each frame was handed over."""
+        times = self.player.ask(count, pause_us)
+        self.ends += times[1:]
+        return times[:-1]
+
+    def check_glass(self) -> None:
+        frames = scene_frames(self.scene)
+        for number, glass in enumerate(self.board.glass_at(self.ends)):
+            if glass != frames[number % len(frames)]:
+                raise Failure(f"{self.player.name} left the wrong picture at frame {number + 1} of {self.scene}")
+
+
+def clocks_a_frame(board: Board, scene: str, count: int) -> float:
+    show = Show(board, scene)
+    first = show.play(count)[0]
+    show.check_glass()
+    total = sum(message.clocks for message in board.messages() if message.time >= first)
+    board.close()
+    return total / count
+
+
+def clocks(bench: Bench) -> Iterator[Row]:
+    """I2C clocks a frame for the eight scenes"""
+    count = bench.amount(119, 3)
+    results = []
+    for scene, plan in PLAIN_PLAN.items():
+        board = bench.board()
+        board.start_oledd("refresh = never")
+        ours, theirs = clocks_a_frame(board, scene, count), clocks_a_frame(bench.board(), scene, count)
+        results.append((ours, theirs))
+        yield Row(f"I2C clocks a frame, `{scene}`", quantity(ours, ""), quantity(theirs, ""), f"1/{theirs / ours:.2f}",
+                  f"at most {plan}", ours <= plan)
+    ours, theirs = map(statistics.geometric_mean, zip(*results))
+    yield against_luma("I2C clocks a frame, geometric mean", ours, theirs, "", 5.2)
+
+
+def cpu_a_frame(show: Show, payer: Process, count: int) -> float:
+    before = payer.cpu_ns()
+    show.play(count)
+    return (payer.cpu_ns() - before) / count / MICROSECOND
+
+
+def frame(bench: Bench) -> Iterator[Row]:
+    """CPU a frame and peak memory for the stats scene"""
+    board, count = bench.board(), bench.amount(120, 3)
+    daemon = board.start_oledd()
+    our_show, their_show = Show(board, "stats"), Show(bench.board(), "stats")
+    rounds = [(cpu_a_frame(our_show, daemon, count), cpu_a_frame(their_show, their_show.player, count))
+              for _ in range(bench.amount(41, 1))]
+    our_show.check_glass()
+    their_show.check_glass()
+    ours, theirs = map(statistics.median, zip(*rounds))
+    yield against_luma("Daemon CPU a frame, `stats`", ours, theirs, "µs", 4)
+    ours, theirs = (process.memory_bytes("VmHWM") / 1e6 for process in (daemon, their_show.player))
+    yield against_luma("Daemon peak memory", ours, theirs, "MB", 4)
+
+
+def as_frame(image: Image.Image) -> bytes:
+    file = io.BytesIO()
+    image.convert("1").save(file, "PPM")
+    return file.getvalue()
+
+
+def check_glass_shows(board: Board, picture: Image.Image, who: str) -> None:
+    if not picture.getbbox() or board.glass_at([time.monotonic_ns()]) != [as_frame(picture)]:
+        raise Failure(f"the picture of {who} is not on the glass")
+
+
+def screenshot(board: Board) -> Image.Image:
+    return Image.open(io.BytesIO(board.oledctl("screenshot", "-"))).convert("L")
+
+
+def start_to_glass(board: Board, program: Process) -> float:
+    """Until its last write, so that the time it takes to exit is left out."""
+    program.finish()
+    last = max(message.time for message in board.messages())
+    if last < program.started:
+        raise Failure(f"{program.name} sent nothing")
+    return (last - program.started) / MILLISECOND
+
+
+def text(bench: Bench) -> Iterator[Row]:
+    """`oledctl text Hello` from start to glass"""
+    our_board, their_board = bench.board(), bench.board()
+    our_board.start_oledd("refresh = never\n[screensaver]\nshift-every = never")
+    rounds = []
+    for _ in range(bench.amount(41, 1)):
+        our_board.oledctl("text", " ")
+        rounds.append((start_to_glass(our_board, our_board.start(bench.build / "oledctl", "text", "Hello")),
+                       start_to_glass(their_board, their_board.start_luma("hello.py"))))
+    hello = Image.new("1", (128, 64))
+    ImageDraw.Draw(hello).text((0, 0), "Hello", fill="white")
+    check_glass_shows(their_board, hello, "luma.oled")
+    check_glass_shows(our_board, screenshot(our_board), "oledctl text")
+    ours, theirs = map(statistics.median, zip(*rounds))
+    yield against_luma("`oledctl text Hello`, start to glass", ours, theirs, "ms", 4)
+
+
+def is_lit(glass: bytes) -> bool:
+    return Image.open(io.BytesIO(glass)).getbbox() is not None
+
+
+def system(bench: Bench) -> Iterator[Row]:
+    """CPU for the system screen"""
+    boards, seconds = (bench.board(), bench.board()), bench.amount(40, 2)
+    sides = ([boards[0].start_oledd(), boards[0].start(bench.build / "oledctl", "screen", "system")],
+             [boards[1].start_luma("system.py")])
+
+    def cpu_ns() -> list[int]:
+        return [sum(process.cpu_ns() for process in side) for side in sides]
+
+    for board in boards:
+        wait_until("the system screen", lambda: cpu_ns() and is_lit(board.glass_at([time.monotonic_ns()])[0]))
+    time.sleep(bench.amount(3, 0))
+    before, start = cpu_ns(), time.monotonic_ns()
+    time.sleep(seconds)
+    ours, theirs = ((now - then) / seconds / MICROSECOND for now, then in zip(cpu_ns(), before))
+    for board in boards:
+        pictures = board.glass_at([start + second * int(SECOND) for second in range(seconds + 1)])
+        if not bench.quick and len(set(filter(is_lit, pictures))) < seconds / 2:
+            raise Failure("a system screen stood still")
+    yield against_luma("`system` screen, CPU a second, client and daemon", ours, theirs, "µs", 5)
+
+
+def latency(bench: Bench) -> Iterator[Row]:
+    """from a commit to its first byte"""
+    board = bench.board()
+    board.start_oledd()
+    show = Show(board, "sprites")
+    commits = show.play(bench.amount(200, 3), pause_us=20_000)
+    show.check_glass()
+    writes = [message.time for message in board.messages()]
+    delays = [writes[bisect.bisect(writes, commit)] - commit for commit in commits]
+    yield under("Commit to first byte on an idle bus, median", statistics.median(delays) / MILLISECOND, "ms", 1)
+
+
+class Channel:
+    """Lines of numbers from a socket whose other end the daemon inherits."""
+
+    def __init__(self, board: Board) -> None:
+        self.ours, self.theirs = map(board.cleanup.enter_context, socket.socketpair())
+        self.ours.settimeout(PATIENCE_SECONDS)
+        self.lines = board.cleanup.enter_context(self.ours.makefile())
+
+    def read(self) -> list[int]:
+        return [int(word) for word in self.lines.readline().split()]
+
+
+def move_finger(finger: Channel, uinput: Channel, down: bool) -> int:
+    """Returns the nanoseconds until the report that tells of it is complete."""
+    ev_syn, ev_key, btn_touch = 0, 1, 330
+    finger.ours.send(bytes([down]))
+    while uinput.read()[1:] != [ev_key, btn_touch, down]:
+        pass
+    while (event := uinput.read())[1] != ev_syn:
+        pass
+    return event[0] - finger.read()[0]
+
+
+def touch_delays(bench: Bench, model: str, chip: str) -> Sequence[int]:
+    board = bench.board(f"[gpiochip 0]\nlines = 8\n[module front]\nmodel = {model}\nwire = i2c\ndevice = /dev/i2c-1\n"
+                        f"touch = {chip}\ntouch-device = /dev/i2c-1\ntouch-interrupt = 0:1\ntouch-reset = 0:2\n")
+    finger, uinput = Channel(board), Channel(board)
+    daemon = board.start_oledd(
+        "[touch]\ndevice = /dev/i2c-1\ninterrupt = gpiochip0:1\nreset = gpiochip0:2", model,
+        [board.tools / "libfake-uinput.so", board.tools / "libtouched-kernel.so"],
+        {"BENCH_FINGER_FD": finger.theirs.fileno(), "BENCH_UINPUT_FD": uinput.theirs.fileno()})
+    wait_until("the touch chip", lambda: "with an interrupt" in daemon.log())
+    Show(board, "noise").player.order(1_000_000, 0)
+    dice, delays, start = random.Random(1), [], time.monotonic_ns()
+    for _ in range(bench.amount(100, 2)):
+        time.sleep(dice.uniform(0.05, 0.07))
+        delays.append(move_finger(finger, uinput, True))
+        time.sleep(0.02)
+        move_finger(finger, uinput, False)
+    busy_ns = sum(message.clocks for message in board.messages() if message.time > start) * SECOND / 400_000
+    if not bench.quick and busy_ns < (time.monotonic_ns() - start) / 2:
+        raise Failure("the noise did not fill the bus; is this machine too busy?")
+    board.close()
+    return delays
+
+
+def touch(bench: Bench) -> Iterator[Row]:
+    """from a touch to uinput, while noise fills the same bus"""
+    for model, chip in ("wep012864u", "gt911"), ("wep012832a", "ft6336u"):
+        delay = statistics.quantiles(touch_delays(bench, model, chip), n=10, method="inclusive")[-1]
+        yield under(f"Touch to uinput on a full bus, {chip.upper()}, 90th percentile", delay / MILLISECOND, "ms", 8)
+
+
+def wake_ups(bench: Bench) -> Iterator[Row]:
+    """wake-ups of the daemon under a still picture"""
+    seconds, daemons = bench.amount(60, 1), []
+    for settings in "refresh = never\n[screensaver]\nenabled = no", "":
+        board = bench.board(timed=True)
+        daemons.append(board.start_oledd(settings))
+        board.oledctl("text", "Hello")
+        check_glass_shows(board, screenshot(board), "oledctl text")
+    # The picture is saved for a restart, and a timer may still stand from the start.
+    time.sleep(bench.amount(5, 0))
+    before = [daemon.sleeps() for daemon in daemons]
+    time.sleep(seconds)
+    bare, usual = ((daemon.sleeps() - then) * 60 // seconds for daemon, then in zip(daemons, before))
+    yield Row("Wake-ups a minute, no screensaver and no refresh", str(bare), "", "", "none", bare == 0)
+    yield Row("Wake-ups a minute, with the defaults", str(usual), "", "", "under 30", usual < 30)
+
+
+class Crowd:
+    def __init__(self, bench: Bench, kind: str, size: int) -> None:
+        self.board, self.size = bench.board(), size
+        daemon = self.board.start_oledd("refresh = never\n[pages]\ninterval = never")
+        self.clients = self.board.start(self.board.tools / "crowd", kind)
+        # The first client pages in the code that serves it.
+        self.clients.ask(1, 0)
+        alone = daemon.memory_bytes("VmRSS")
+        self.clients.ask(size, 0)
+        self.kilobytes_each = (daemon.memory_bytes("VmRSS") - alone) / (size - 1) / 1e3
+
+    def commit_time(self, count: int) -> float:
+        sent = self.board.log.stat().st_size
+        times = self.clients.ask(self.size, count)
+        if self.board.log.stat().st_size == sent:
+            raise Failure("the commits of a crowd sent nothing")
+        return statistics.median(times) / MICROSECOND
+
+
+def growth(measure: str, many: float, few: float, unit: str) -> Row:
+    return Row(f"200 clients against 20, {measure}", f"{quantity(many, '')} against {quantity(few, unit)}", "",
+               f"{many / few:.2f}", "at most 1.5", many <= 1.5 * few)
+
+
+def clients(bench: Bench) -> Iterator[Row]:
+    """200 clients against 20"""
+    for kind in "pages", "tiles":
+        crowds = Crowd(bench, kind, 200), Crowd(bench, kind, 20)
+        rounds = [[crowd.commit_time(bench.amount(200, 3)) for crowd in crowds] for _ in range(bench.amount(31, 1))]
+        many, few = map(statistics.median, zip(*rounds))
+        yield growth(f"commit to glass, {kind}", many, few, "µs")
+        if kind == "pages":
+            yield growth("daemon memory a client", crowds[0].kilobytes_each, crowds[1].kilobytes_each, "kB")
+        for crowd in crowds:
+            check_glass_shows(crowd.board, screenshot(crowd.board), "a crowd")
+            crowd.board.close()
+
+
+MEASURES: dict[str, Callable[[Bench], Iterator[Row]]] = {
+    measure.__name__.replace("_", "-"): measure
+    for measure in (clocks, frame, text, system, latency, touch, wake_ups, clients)
+}
