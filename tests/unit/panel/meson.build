@@ -6,7 +6,7 @@ panel_rig = static_library(
 )
 panel_rig_dep = declare_dependency(link_with: panel_rig, dependencies: panel_config_dep)
 
-foreach name : ['healing', 'picture', 'plan', 'power', 'profile', 'worker']
+foreach name : ['faults', 'healing', 'picture', 'plan', 'power', 'profile', 'worker']
 	unit_tests += [['panel-' + name, files('test_' + name + '.c'), panel_rig_dep]]
 endforeach
 
