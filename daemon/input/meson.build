@@ -10,7 +10,6 @@ input_library = static_library(
 	'input.c',
 	'keys.c',
 	'line_watch.c',
-	'resume_watch.c',
 	'settings.c',
 	'touch_pace.c',
 	'touch_port.c',

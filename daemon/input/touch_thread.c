@@ -3,18 +3,15 @@
 #include <errno.h>
 #include <poll.h>
 #include <pthread.h>
-#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/eventfd.h>
-#include <time.h>
-#include <unistd.h>
 
-#include "daemon/input/resume_watch.h"
 #include "daemon/input/touch_reader.h"
+#include "daemon/loop/resume_watch.h"
+#include "daemon/loop/thread.h"
 
 #define QUEUE_LENGTH 256 /* over two seconds of a finger */
-#define PATIENCE_SECONDS 3
+#define PATIENCE (3 * SECOND)
 
 /* What other threads want of this one. */
 struct orders {
@@ -44,13 +41,6 @@ struct touch_thread {
 	size_t queue_start, queue_count;
 };
 
-static void drain(int event_fd)
-{
-	eventfd_t ignored;
-
-	eventfd_read(event_fd, &ignored);
-}
-
 static void enqueue(struct touch_thread *thread, const struct touch_sample *sample)
 {
 	pthread_mutex_lock(&thread->lock);
@@ -59,7 +49,7 @@ static void enqueue(struct touch_thread *thread, const struct touch_sample *samp
 		thread->queue_count++;
 	thread->queue[(thread->queue_start + thread->queue_count - 1) % QUEUE_LENGTH] = *sample;
 	pthread_mutex_unlock(&thread->lock);
-	eventfd_write(thread->samples_fd, 1);
+	doorbell_ring(thread->samples_fd);
 }
 
 static void on_report(void *data, const struct touch_report *report)
@@ -110,7 +100,7 @@ static bool wait_for_work(struct touch_thread *thread, bool supplied)
 	if (fds[1].revents && resume_watch_check(&thread->resume))
 		touch_thread_restart_chip(thread);
 	if (fds[0].revents)
-		drain(thread->orders_fd);
+		doorbell_clear(thread->orders_fd);
 	return !atomic_load(&thread->disturbed);
 }
 
@@ -142,50 +132,12 @@ static void *run(void *data)
 
 static void destroy(struct touch_thread *thread)
 {
-	if (thread->orders_fd >= 0)
-		close(thread->orders_fd);
-	if (thread->samples_fd >= 0)
-		close(thread->samples_fd);
+	doorbell_close(thread->orders_fd);
+	doorbell_close(thread->samples_fd);
 	resume_watch_close(&thread->resume);
 	pthread_cond_destroy(&thread->changed);
 	pthread_mutex_destroy(&thread->lock);
 	free(thread);
-}
-
-static int open_descriptors(struct touch_thread *thread)
-{
-	thread->orders_fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
-	if (thread->orders_fd < 0)
-		return negative_errno();
-	thread->samples_fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
-	if (thread->samples_fd < 0)
-		return negative_errno();
-	return resume_watch_open(&thread->resume);
-}
-
-/* Signals are the event loop's. */
-static int spawn(struct touch_thread *thread)
-{
-	sigset_t all, previous;
-
-	sigfillset(&all);
-	pthread_sigmask(SIG_SETMASK, &all, &previous);
-
-	int r = -pthread_create(&thread->id, NULL, run, thread);
-
-	pthread_sigmask(SIG_SETMASK, &previous, NULL);
-	return r;
-}
-
-static void init_lock(struct touch_thread *thread)
-{
-	pthread_condattr_t attributes;
-
-	pthread_mutex_init(&thread->lock, NULL);
-	pthread_condattr_init(&attributes);
-	pthread_condattr_setclock(&attributes, CLOCK_MONOTONIC);
-	pthread_cond_init(&thread->changed, &attributes);
-	pthread_condattr_destroy(&attributes);
 }
 
 int touch_thread_start(const struct touch_settings *settings, const struct input_panel *panel, struct host *host,
@@ -195,20 +147,23 @@ int touch_thread_start(const struct touch_settings *settings, const struct input
 
 	if (!thread)
 		return -ENOMEM;
-	thread->orders_fd = thread->samples_fd = thread->resume.fd = -1;
+	thread->orders_fd = doorbell_open();
+	thread->samples_fd = doorbell_open();
 	thread->settings = *settings;
 	thread->orders = (struct orders){ .supplied = !panel->supply_switched, .park = panel->supply_switched };
 	snprintf(thread->panel, sizeof(thread->panel), "%s", panel->name);
-	init_lock(thread);
+	pthread_mutex_init(&thread->lock, NULL);
+	pthread_cond_init(&thread->changed, NULL);
 	touch_reader_init(
 		&thread->reader, thread->panel, panel->glass,
 		(struct touch_port){ .host = host, .settings = &thread->settings, .disturbed = &thread->disturbed },
 		(struct touch_sink){ .report = on_report, .lost = on_lost, .data = thread });
 
-	int r = open_descriptors(thread);
+	int r = resume_watch_open(&thread->resume);
 
+	r = MIN(r, MIN(thread->orders_fd, thread->samples_fd));
 	if (r >= 0)
-		r = spawn(thread);
+		r = thread_start(&thread->id, "oledd-touch", run, thread);
 	if (r < 0) {
 		destroy(thread);
 		return r;
@@ -221,18 +176,12 @@ int touch_thread_start(const struct touch_settings *settings, const struct input
 static void disturb(struct touch_thread *thread)
 {
 	atomic_store(&thread->disturbed, true);
-	eventfd_write(thread->orders_fd, 1);
+	doorbell_ring(thread->orders_fd);
 }
 
 static bool await(struct touch_thread *thread, const bool *flag)
 {
-	struct timespec deadline;
-
-	clock_gettime(CLOCK_MONOTONIC, &deadline);
-	deadline.tv_sec += PATIENCE_SECONDS;
-	while (!*flag && pthread_cond_timedwait(&thread->changed, &thread->lock, &deadline) == 0)
-		continue;
-	return *flag;
+	return thread_await(&thread->changed, &thread->lock, flag, clock_now() + PATIENCE);
 }
 
 int touch_thread_stop(struct touch_thread *thread)
@@ -269,7 +218,7 @@ bool touch_thread_take(struct touch_thread *thread, struct touch_sample *sample)
 		thread->queue_start = (thread->queue_start + 1) % QUEUE_LENGTH;
 		thread->queue_count--;
 	} else {
-		drain(thread->samples_fd);
+		doorbell_clear(thread->samples_fd);
 	}
 	pthread_mutex_unlock(&thread->lock);
 	return found;

@@ -1,7 +1,7 @@
 loop_library = static_library(
 	'loop',
-	files('timer.c'),
-	dependencies: [common_dep, libsystemd],
+	files('resume_watch.c', 'thread.c', 'timer.c'),
+	dependencies: [common_dep, libsystemd, threads],
 	c_args: strict,
 )
-loop_dep = declare_dependency(link_with: loop_library, dependencies: [common_dep, libsystemd])
+loop_dep = declare_dependency(link_with: loop_library, dependencies: [common_dep, libsystemd, threads])

@@ -19,10 +19,9 @@ panel_lib = static_library(
 		'refresh.c',
 		'script.c',
 		'scroll.c',
-		'suspend.c',
 		'wires.c',
 	],
 	c_args: strict,
-	dependencies: [profile_dep, libm, threads],
+	dependencies: [profile_dep, loop_dep, libm],
 )
-panel_dep = declare_dependency(link_with: panel_lib, dependencies: [profile_dep, libm, threads])
+panel_dep = declare_dependency(link_with: panel_lib, dependencies: [profile_dep, loop_dep, libm])

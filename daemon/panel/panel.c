@@ -4,20 +4,18 @@
 #include <errno.h>
 #include <poll.h>
 #include <pthread.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/eventfd.h>
-#include <unistd.h>
 
 #include "common/clock.h"
 #include "common/log.h"
 #include "common/pixel.h"
 #include "common/utf8.h"
+#include "daemon/loop/resume_watch.h"
+#include "daemon/loop/thread.h"
 #include "daemon/panel/brightness.h"
 #include "daemon/panel/driver.h"
 #include "daemon/panel/frame.h"
-#include "daemon/panel/suspend.h"
 
 struct panel {
 	/* Fixed once the worker runs. */
@@ -27,7 +25,7 @@ struct panel {
 	struct driver *driver;
 	pthread_t thread;
 	int work_fd, news_fd;
-	struct suspend_watch suspend;
+	struct resume_watch resume;
 
 	pthread_mutex_t listener_lock;
 	struct panel_supply_listener listener;
@@ -48,21 +46,12 @@ struct panel {
 static void panel_free(struct panel *panel)
 {
 	driver_destroy(panel->driver);
-	suspend_watch_finish(&panel->suspend);
-	if (panel->work_fd >= 0)
-		close(panel->work_fd);
-	if (panel->news_fd >= 0)
-		close(panel->news_fd);
+	resume_watch_close(&panel->resume);
+	doorbell_close(panel->work_fd);
+	doorbell_close(panel->news_fd);
 	pthread_mutex_destroy(&panel->lock);
 	pthread_mutex_destroy(&panel->listener_lock);
 	free(panel);
-}
-
-static void clear_event(int fd)
-{
-	eventfd_t count;
-
-	eventfd_read(fd, &count);
 }
 
 static void on_supply_changed(void *data, bool on)
@@ -100,7 +89,7 @@ static bool take_mail(struct panel *panel)
 	panel->report.stuck_at = clock_now() + PANEL_STUCK_AFTER;
 	pthread_mutex_unlock(&panel->lock);
 	if (tell)
-		eventfd_write(panel->news_fd, 1);
+		doorbell_ring(panel->news_fd);
 	return !stopping;
 }
 
@@ -142,13 +131,13 @@ static bool publish(struct panel *panel, uint64_t due)
 	panel->report.stuck_at = idle ? NEVER : clock_now() + PANEL_STUCK_AFTER;
 	pthread_mutex_unlock(&panel->lock);
 	if (news)
-		eventfd_write(panel->news_fd, 1);
+		doorbell_ring(panel->news_fd);
 	return idle;
 }
 
 static void check_for_suspend(struct panel *panel)
 {
-	if (!suspend_watch_check(&panel->suspend))
+	if (!resume_watch_check(&panel->resume))
 		return;
 	log_info("panel %s: starting again after a suspend", panel->name);
 	driver_restart(panel->driver);
@@ -157,12 +146,12 @@ static void check_for_suspend(struct panel *panel)
 /* `due` is on the host's clock. */
 static void wait_for_work(struct panel *panel, uint64_t due)
 {
-	struct pollfd fds[] = { { panel->work_fd, POLLIN, 0 }, { panel->suspend.fd, POLLIN, 0 } };
+	struct pollfd fds[] = { { panel->work_fd, POLLIN, 0 }, { panel->resume.fd, POLLIN, 0 } };
 	uint64_t now = panel->host->now_ns(panel->host) / 1000;
 
 	poll(fds, ARRAY_LENGTH(fds), clock_poll_timeout(due == NEVER ? NEVER : clock_now() + due - MIN(due, now)));
 	if (fds[0].revents)
-		clear_event(panel->work_fd);
+		doorbell_clear(panel->work_fd);
 	if (fds[1].revents)
 		check_for_suspend(panel);
 }
@@ -190,26 +179,11 @@ static void *run_worker(void *data)
 	panel->report.stuck_at = NEVER;
 	panel->stopped = true;
 	abandoned = panel->abandoned;
-	eventfd_write(panel->news_fd, 1);
+	doorbell_ring(panel->news_fd);
 	pthread_mutex_unlock(&panel->lock);
 	if (abandoned)
 		panel_free(panel);
 	return NULL;
-}
-
-/* Signals are the event loop's. */
-static int start_worker(struct panel *panel)
-{
-	sigset_t all, before;
-	int r;
-
-	sigfillset(&all);
-	pthread_sigmask(SIG_SETMASK, &all, &before);
-	r = pthread_create(&panel->thread, NULL, run_worker, panel);
-	pthread_sigmask(SIG_SETMASK, &before, NULL);
-	if (r == 0)
-		pthread_setname_np(panel->thread, "oledd-panel");
-	return -r;
 }
 
 int panel_start(const struct panel_settings *settings, struct host *host, struct panel_supply_listener supply,
@@ -232,17 +206,17 @@ int panel_start(const struct panel_settings *settings, struct host *host, struct
 	panel->listener = supply;
 	pthread_mutex_init(&panel->lock, NULL);
 	pthread_mutex_init(&panel->listener_lock, NULL);
-	suspend_watch_init(&panel->suspend);
-	panel->work_fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
-	panel->news_fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
+	panel->work_fd = doorbell_open();
+	panel->news_fd = doorbell_open();
 
-	r = panel->work_fd < 0 || panel->news_fd < 0 ? negative_errno() : 0;
+	r = resume_watch_open(&panel->resume);
+	r = MIN(r, MIN(panel->work_fd, panel->news_fd));
 	if (r >= 0)
 		r = driver_create(settings, host,
 				  &(struct driver_hooks){ { on_supply_changed, panel }, { on_will_block, panel } },
 				  &panel->driver);
 	if (r >= 0)
-		r = start_worker(panel);
+		r = thread_start(&panel->thread, "oledd-panel", run_worker, panel);
 	if (r < 0) {
 		panel_free(panel);
 		return r;
@@ -260,7 +234,7 @@ static void unlock_and_wake_worker(struct panel *panel)
 		panel->report.stuck_at = clock_now() + PANEL_STUCK_AFTER;
 	pthread_mutex_unlock(&panel->lock);
 	if (idle)
-		eventfd_write(panel->work_fd, 1);
+		doorbell_ring(panel->work_fd);
 }
 
 void panel_submit(struct panel *panel, const struct panel_target *target)
@@ -302,7 +276,7 @@ static void report_as_stuck(struct panel *panel, struct panel_report *report)
 
 void panel_get_report(struct panel *panel, struct panel_report *report)
 {
-	clear_event(panel->news_fd);
+	doorbell_clear(panel->news_fd);
 	pthread_mutex_lock(&panel->lock);
 	*report = panel->report;
 	report->wants_target = !panel->has_target;
@@ -356,7 +330,7 @@ static bool wait_until_stopped(struct panel *panel)
 	bool stopped;
 
 	for (;;) {
-		clear_event(panel->news_fd);
+		doorbell_clear(panel->news_fd);
 		pthread_mutex_lock(&panel->lock);
 		stopped = panel->stopped;
 		stuck_at = panel->report.stuck_at;

@@ -5,13 +5,13 @@
 #include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 #include <unistd.h>
 
 #include "common/clock.h"
 #include "common/file.h"
 #include "common/list.h"
 #include "common/log.h"
+#include "daemon/loop/thread.h"
 
 struct job {
 	struct list link;
@@ -95,7 +95,7 @@ void writer_save(struct writer *writer, const char *path, struct record record)
 	struct job *job = malloc(sizeof(*job) + path_size);
 
 	if (job && !writer->started)
-		writer->started = pthread_create(&writer->thread, NULL, work, writer) == 0;
+		writer->started = thread_start(&writer->thread, "oledd-writer", work, writer) == 0;
 	if (!job || !writer->started) {
 		log_warning("cannot save %s: out of memory", path);
 		free(record.bytes);
@@ -119,15 +119,10 @@ void writer_save(struct writer *writer, const char *path, struct record record)
 
 static bool wait_until_finished(struct writer *writer, uint64_t deadline)
 {
-	const struct timespec until = { (time_t)(deadline / SECOND), (long)(deadline % SECOND * 1000) };
-	int r = 0;
-
 	pthread_mutex_lock(&writer->lock);
 	writer->finishing = true;
 	pthread_cond_broadcast(&writer->changed);
-	while (!writer->finished && r == 0)
-		r = pthread_cond_clockwait(&writer->changed, &writer->lock, CLOCK_MONOTONIC, &until);
-	const bool finished = writer->finished;
+	const bool finished = thread_await(&writer->changed, &writer->lock, &writer->finished, deadline);
 
 	pthread_mutex_unlock(&writer->lock);
 	return finished;

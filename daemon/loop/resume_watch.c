@@ -1,4 +1,4 @@
-#include "daemon/input/resume_watch.h"
+#include "daemon/loop/resume_watch.h"
 
 #include <sys/timerfd.h>
 #include <unistd.h>

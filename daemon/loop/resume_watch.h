@@ -12,5 +12,5 @@ struct resume_watch {
 int resume_watch_open(struct resume_watch *watch);
 void resume_watch_close(struct resume_watch *watch);
 
-/* Call when the descriptor is readable. Returns whether the cause was a resume. */
+/* Clears the descriptor. Returns whether there has been a suspend since the last call. */
 bool resume_watch_check(struct resume_watch *watch);
