@@ -1,0 +1,1 @@
+system_tests += [['wear', files('system_screen.c'), [screen_engine_dep, care_dep, panel_dep]]]
