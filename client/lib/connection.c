@@ -48,7 +48,7 @@ static struct oled *create(const char *path)
 		return give_up(NULL, error_no_memory(&connect_error));
 	oled->epoll = oled->timer = oled->socket = -1;
 	oled->timer_deadline = NEVER;
-	oled->path = strdup(path ? path : packet_socket_path());
+	oled->path = strdup(path && path[0] ? path : packet_socket_path());
 	if (!oled->path)
 		return give_up(oled, error_no_memory(&connect_error));
 
@@ -152,7 +152,7 @@ static int sync_panel(struct oled_panel *panel)
 	const int r = link_request(panel->oled, &request, -1, PATIENCE_SYNC, NULL, NULL);
 
 	panel->unsynced = r < 0 && r != -ENODEV;
-	return r;
+	return r == -EIO ? error_prefix(&panel->oled->error, r, "panel '%s' is offline: ", panel->info.name) : r;
 }
 
 int oled_sync(struct oled *oled)

@@ -98,7 +98,6 @@ void link_open(struct oled *oled)
 		return;
 	}
 	oled->state = LINK_GREETING;
-	oled->panels_listed = 0;
 	oled->absence = error_set(&oled->absence_error, -ETIMEDOUT,
 				  "oledd does not answer on %s; look at it with 'systemctl status oledd'", oled->path);
 	/* If this fails the daemon has hung up, and the next read finds that, or the reason that it left. */

@@ -52,20 +52,23 @@ void panel_receive(struct oled *oled, const struct message *message)
 {
 	struct oled_panel *panel = is_drawable(&message->panel) ? remember(oled, &message->panel) : NULL;
 
-	if (!panel)
-		return;
-	if (message->serial != 0) {
-		if (oled->panels_listed < LIMIT_PANELS)
-			oled->listing[oled->panels_listed++] = panel;
+	if (message->serial == 0) {
+		/* A reload. Only a fresh list tells which panels have gone, and which is now the first. */
+		surface_follow_panels(oled);
+		link_send(oled, &(struct message){ .type = MESSAGE_GET_PANELS }, -1);
 		return;
 	}
-	if (!panel_lookup(oled, panel->info.name) && oled->panel_count < LIMIT_PANELS)
-		oled->panels[oled->panel_count++] = panel;
-	surface_follow_panels(oled);
+	if (message->serial != oled->listing_serial)
+		oled->panels_listed = 0;
+	oled->listing_serial = message->serial;
+	if (panel && oled->panels_listed < LIMIT_PANELS)
+		oled->listing[oled->panels_listed++] = panel;
 }
 
-void panel_end_listing(struct oled *oled)
+void panel_end_listing(struct oled *oled, uint32_t serial)
 {
+	if (serial == 0 || serial != oled->listing_serial)
+		return;
 	memcpy(oled->panels, oled->listing, sizeof(oled->panels));
 	oled->panel_count = oled->panels_listed;
 	surface_follow_panels(oled);
@@ -132,19 +135,7 @@ struct oled_panel *oled_find_panel(struct oled *oled, const char *name)
 
 int oled_update_panels(struct oled *oled)
 {
-	if (!oled)
-		return -EINVAL;
-	link_revive(oled, PATIENCE_ANSWER);
-	if (oled->state != LINK_UP)
-		return link_absent(oled);
-	oled->panels_listed = 0;
-
-	const int r =
-		link_request(oled, &(struct message){ .type = MESSAGE_GET_PANELS }, -1, PATIENCE_ANSWER, NULL, NULL);
-
-	if (r == 0)
-		panel_end_listing(oled);
-	return r;
+	return oled ? request_call(oled, &(struct message){ .type = MESSAGE_GET_PANELS }, -1, NULL, NULL) : -EINVAL;
 }
 
 /* What a NULL panel reads as. */

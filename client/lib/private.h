@@ -119,6 +119,7 @@ struct oled {
 	struct oled_panel *panels[LIMIT_PANELS];
 	struct oled_panel *listing[LIMIT_PANELS]; /* becomes `panels` when the last has arrived */
 	int panel_count, panels_listed;
+	uint32_t listing_serial;       /* of the request that `listing` answers */
 	struct oled_surface *surfaces; /* oldest first */
 
 	oled_event_handler handler;
@@ -175,7 +176,8 @@ void event_update_timer(struct oled *oled);
 struct oled_panel *panel_lookup(const struct oled *oled, const char *name);
 const char *panel_default_name(void);
 void panel_receive(struct oled *oled, const struct message *message);
-void panel_end_listing(struct oled *oled);
+/* Takes any result; the one that ends a list of panels puts that list in force. */
+void panel_end_listing(struct oled *oled, uint32_t serial);
 void panel_free_all(struct oled *oled);
 
 /* surface.c */

@@ -3,9 +3,9 @@
 
 #include "client/lib/private.h"
 
-static void finish_greeting(struct oled *oled, const struct result_message *result)
+static void finish_greeting(struct oled *oled, const struct message *message)
 {
-	const int r = explain_result(result, &oled->absence_error);
+	const int r = explain_result(&message->result, &oled->absence_error);
 
 	if (r < 0) {
 		link_drop(oled, r);
@@ -13,7 +13,7 @@ static void finish_greeting(struct oled *oled, const struct result_message *resu
 	}
 	oled->state = LINK_UP;
 	event_push(oled, (struct oled_event){ .type = OLED_EVENT_CONNECTED });
-	panel_end_listing(oled);
+	panel_end_listing(oled, message->serial);
 	twin_restore_all(oled);
 }
 
@@ -25,8 +25,11 @@ static bool is_awaited(const struct oled *oled, const struct message *message)
 static void receive_result(struct oled *oled, const struct message *message)
 {
 	if (oled->state == LINK_GREETING) {
-		finish_greeting(oled, &message->result);
-	} else if (message->serial == 0 && message->result.status != STATUS_OK) {
+		finish_greeting(oled, message);
+		return;
+	}
+	panel_end_listing(oled, message->serial);
+	if (message->serial == 0 && message->result.status != STATUS_OK) {
 		/* The daemon's reason for hanging up. */
 		link_drop(oled, explain_result(&message->result, &oled->absence_error));
 	} else if (is_awaited(oled, message)) {

@@ -110,6 +110,14 @@ static void retire(struct oled_surface *surface)
 		destroy_now(surface->oled, id);
 }
 
+/* A reload can make another panel the first, and a surface on the default panel follows. */
+static const char *destination(const struct oled_surface *surface)
+{
+	const struct oled_panel *panel = panel_lookup(surface->oled, surface->frame.properties.panel);
+
+	return panel ? panel->info.name : surface->frame.properties.panel;
+}
+
 static int create(struct oled_surface *surface)
 {
 	struct oled *oled = surface->oled;
@@ -126,7 +134,7 @@ static int create(struct oled_surface *surface)
 								  .width = (uint16_t)size.width,
 								  .height = (uint16_t)size.height,
 								  .stride = (uint32_t)size.width * 4 };
-	memcpy(request.create_surface.panel, surface->frame.properties.panel, NAME_SIZE);
+	memcpy(request.create_surface.panel, destination(surface), NAME_SIZE);
 	memcpy(request.create_surface.name, surface->name, NAME_SIZE);
 
 	void *buffers = mmap(NULL, length, PROT_READ | PROT_WRITE, MAP_SHARED, fd, 0);
@@ -195,17 +203,20 @@ static int commit(struct oled_surface *surface)
 	return 0;
 }
 
-static bool fits(const struct twin *twin, const struct frame *frame)
+static bool fits(const struct oled_surface *surface)
 {
+	const struct twin *twin = &surface->twin;
+	const struct frame *frame = &surface->frame;
+
 	return twin->size.width == frame->size.width && twin->size.height == frame->size.height &&
-	       strcmp(twin->panel, frame->properties.panel) == 0;
+	       strcmp(twin->panel, destination(surface)) == 0;
 }
 
 void twin_send(struct oled_surface *surface)
 {
 	if (!surface->frame.owed || surface->oled->state != LINK_UP)
 		return;
-	if (surface->twin.id != 0 && !fits(&surface->twin, &surface->frame))
+	if (surface->twin.id != 0 && !fits(surface))
 		retire(surface);
 
 	int r = surface->twin.id == 0 ? create(surface) : 0;
