@@ -12,8 +12,11 @@ foreach folder : ['render', 'picture', 'draw', 'manage', 'screen', 'menu', 'doct
 	endif
 endforeach
 
-oledctl_dep = declare_dependency(
-	sources: files('core/main.c'),
+oledctl_commands_dep = declare_dependency(
+	sources: files('commands.c'),
 	dependencies: [oledctl_core_dep, oledctl_groups],
 	compile_args: oledctl_flags,
 )
+oledctl_dep = declare_dependency(sources: files('main.c'), dependencies: oledctl_commands_dep)
+
+subdir('completions')

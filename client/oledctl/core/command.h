@@ -1,4 +1,4 @@
-/* A command describes itself once; parsing and --help both come from that description.
+/* A command describes itself once; parsing, --help, completion and oledctl(1) all come from that description.
  *
  *   static const struct command_option options[] = {
  *           { "font", "NAME", "The font, such as 'Terminus 12'" },
@@ -46,6 +46,8 @@ struct command {
 	const struct command_option *options; /* optional; ends with a NULL name */
 	const char *const *examples;	      /* whole command lines; ends with NULL */
 	enum exit_status (*run)(const struct invocation *invocation);
+	/* Optional. Offers, through complete.h, what the next argument could be and `arguments` does not spell out. */
+	void (*complete)(const struct invocation *so_far);
 };
 
 /* Each folder defines its own list, which ends with NULL. */

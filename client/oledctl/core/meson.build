@@ -1,7 +1,21 @@
 oledctl_core = static_library(
 	'oledctl-core',
-	files('canvas.c', 'exit.c', 'help.c', 'json.c', 'lines.c', 'loop.c', 'option.c', 'parse.c', 'poller.c', 'session.c',
-	      'signals.c', 'words.c'),
+	files(
+		'canvas.c',
+		'complete.c',
+		'exit.c',
+		'help.c',
+		'json.c',
+		'lines.c',
+		'listing.c',
+		'loop.c',
+		'option.c',
+		'parse.c',
+		'poller.c',
+		'session.c',
+		'signals.c',
+		'words.c',
+	),
 	dependencies: oled_static_dep,
 	c_args: strict,
 )

@@ -112,6 +112,8 @@ int parse_find_command(char *const *words, int count)
 
 		index += option && option->value && !strchr(words[index], '=') ? 2 : 1;
 	}
+	if (index < count && strcmp(words[index], "--") == 0)
+		index++;
 	return MIN(index, count);
 }
 
@@ -138,25 +140,24 @@ static enum exit_status refuse_option(const struct command *command, const char 
 			command->most_arguments > 0 ? ", or put -- before an argument that starts with -" : "");
 }
 
-/* Takes the option at words[*index], and moves on to its value if that is a word of its own. */
-static enum exit_status take_option(struct invocation *invocation, char *const *words, int count, int *index)
+static void give(struct invocation *invocation, const struct command_option *option, const char *value)
 {
-	const char *word = words[*index];
+	invocation->given[invocation->given_count++] = (struct given_option){ option, value };
+}
+
+static enum exit_status take_option(struct invocation *invocation, const char *word, struct parse_ending *ending)
+{
 	const char *equals = strchr(word, '=');
 	const struct command_option *option = find_option(invocation->command, word);
-	const char *value = equals ? equals + 1 : "";
 
 	if (!option)
 		return refuse_option(invocation->command, word);
 	if (!option->value && equals)
 		return complain(EXIT_USAGE, "--%s takes no value; leave out '%s'", option->name, equals);
-	if (option->value && !equals) {
-		if (*index + 1 == count)
-			return complain(EXIT_USAGE, "--%s needs a value: --%s %s", option->name, option->name,
-					option->value);
-		value = words[++*index];
-	}
-	invocation->given[invocation->given_count++] = (struct given_option){ option, value };
+	if (option->value && !equals)
+		ending->lacks_value = option;
+	else
+		give(invocation, option, equals ? equals + 1 : "");
 	return EXIT_DONE;
 }
 
@@ -190,25 +191,41 @@ static enum exit_status read_common_options(struct invocation *invocation)
 	return EXIT_DONE;
 }
 
-enum exit_status parse_invocation(const struct command *command, char *const *words, int count,
-				  struct invocation *invocation)
+enum exit_status parse_words(const struct command *command, char *const *words, int count,
+			     struct invocation *invocation, struct parse_ending *ending)
 {
 	enum exit_status status = EXIT_DONE;
-	bool past_options = false;
 
+	*ending = (struct parse_ending){ 0 };
 	*invocation = (struct invocation){ .command = command,
 					   .arguments = calloc((size_t)count + 1, sizeof(*invocation->arguments)),
 					   .given = calloc((size_t)count + 1, sizeof(*invocation->given)) };
 	if (!invocation->arguments || !invocation->given)
 		return complain_no_memory();
 	for (int i = 0; i < count && status == EXIT_DONE; i++) {
-		if (!past_options && strcmp(words[i], "--") == 0)
-			past_options = true;
-		else if (!past_options && looks_like_option(words[i]))
-			status = take_option(invocation, words, count, &i);
-		else
+		if (ending->lacks_value) {
+			give(invocation, ending->lacks_value, words[i]);
+			ending->lacks_value = NULL;
+		} else if (!ending->past_options && strcmp(words[i], "--") == 0) {
+			ending->past_options = true;
+		} else if (!ending->past_options && looks_like_option(words[i])) {
+			status = take_option(invocation, words[i], ending);
+		} else {
 			invocation->arguments[invocation->argument_count++] = words[i];
+		}
 	}
+	return status;
+}
+
+enum exit_status parse_invocation(const struct command *command, char *const *words, int count,
+				  struct invocation *invocation)
+{
+	struct parse_ending ending;
+	enum exit_status status = parse_words(command, words, count, invocation, &ending);
+	const struct command_option *last = ending.lacks_value;
+
+	if (last)
+		return complain(EXIT_USAGE, "--%s needs a value: --%s %s", last->name, last->name, last->value);
 	if (status != EXIT_DONE || !command || option_given(invocation, "help") || option_given(invocation, "version"))
 		return status;
 	status = count_arguments(invocation);

@@ -20,15 +20,14 @@ void key_name(uint16_t key, char name[static KEY_NAME_SIZE])
 		snprintf(name, KEY_NAME_SIZE, "%u", key);
 }
 
-static const char *nearest_key(const char *name)
+void key_list_names(const char *names[static KEY_CNT + 1])
 {
-	const char *names[KEY_CNT + 1] = { 0 };
 	size_t count = 0;
 
 	for (unsigned key = 1; key < KEY_MAX; key++)
 		if ((names[count] = libevdev_event_code_get_name(EV_KEY, key)))
 			count++;
-	return suggest_nearest(name, names);
+	names[count] = NULL;
 }
 
 int key_by_name(const char *text, uint16_t *key, struct error *error)
@@ -47,7 +46,11 @@ int key_by_name(const char *text, uint16_t *key, struct error *error)
 		return 0;
 	}
 
-	const char *nearest = nearest_key(name);
+	const char *names[KEY_CNT + 1];
+
+	key_list_names(names);
+
+	const char *nearest = suggest_nearest(name, names);
 
 	if (nearest)
 		return error_set(error, -EINVAL, "there is no key '%s'; did you mean '%s'?", text, nearest);

@@ -1,5 +1,7 @@
 /* brightness, power and wake. */
+#include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 #include "client/oledctl/core/json.h"
 #include "client/oledctl/manage/manage.h"
@@ -21,17 +23,20 @@ static void print_brightness(const struct invocation *invocation, double percent
 static enum exit_status run_brightness(const struct invocation *invocation)
 {
 	const char *level = invocation->arguments[0];
+	const int step = !level ? 0 : (level[0] == '+') - (level[0] == '-');
 	struct session session;
 	struct error error;
 	double percent = 0;
 
-	if (level && value_percent(level, &percent, &error) < 0)
+	if (level && value_percent(level + abs(step), &percent, &error) < 0)
 		return complain(EXIT_USAGE, "brightness: %s", error.message);
 
 	const enum exit_status status = session_open(invocation, &session);
 
 	if (status != EXIT_DONE)
 		return status;
+	if (step != 0)
+		percent = fmax(0, fmin(oled_panel_get_brightness(session.panel) + step * percent, 100));
 
 	const int r = level ? oled_panel_set_brightness(session.panel, percent) : 0;
 
@@ -47,11 +52,13 @@ const struct command brightness_command = {
 	.name = "brightness",
 	.arguments = "[PERCENT]",
 	.summary = "Show or set the brightness",
-	.description = "Equal steps look equal. 0 is the dimmest that the panel allows, not dark. A level set here "
-		       "lasts until 'brightness' is edited in the daemon's configuration.",
+	.description = "Equal steps look equal. 0 is the dimmest that the panel allows, not dark. +10 and -10 are "
+		       "steps from the present level. A level set here lasts until 'brightness' is edited in the "
+		       "daemon's configuration.",
 	.traits = COMMAND_REPORTS,
 	.most_arguments = 1,
-	.examples = (const char *const[]){ "oledctl brightness", "oledctl brightness 30%", NULL },
+	.examples =
+		(const char *const[]){ "oledctl brightness", "oledctl brightness 30%", "oledctl brightness +10", NULL },
 	.run = run_brightness,
 };
 

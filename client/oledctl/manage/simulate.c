@@ -1,6 +1,8 @@
 #include <errno.h>
 #include <poll.h>
+#include <string.h>
 
+#include "client/oledctl/core/complete.h"
 #include "client/oledctl/core/signals.h"
 #include "client/oledctl/core/words.h"
 #include "client/oledctl/manage/follow.h"
@@ -15,9 +17,14 @@
 #define LONG_PRESS_PATIENCE (2 * SECOND)
 #define SWIPE_STEPS 4
 
+#define SEEN(kind) (1U << (kind))
+#define LANDED_OR_MOVED (SEEN(INPUT_TOUCH_DOWN) | SEEN(INPUT_TOUCH_MOVE))
+
 enum action {
 	ACTION_TAP,
 	ACTION_LONG_PRESS,
+	ACTION_TOUCH,
+	ACTION_LIFT,
 	ACTION_SWIPE,
 	ACTION_KEY,
 	ACTION_UNPLUG,
@@ -26,8 +33,8 @@ enum action {
 	ACTION_BROWN_OUT,
 };
 
-static const char *const action_words[] = { "tap",  "long-press", "swipe",     "key", "unplug",
-					    "plug", "noise",	  "brown-out", NULL };
+static const char *const action_words[] = { "tap",    "long-press", "touch", "lift",	  "swipe", "key",
+					    "unplug", "plug",	    "noise", "brown-out", NULL };
 
 static const struct {
 	int fewest, most; /* further arguments */
@@ -36,6 +43,8 @@ static const struct {
 } actions[] = {
 	[ACTION_TAP] = { 2, 2, " X Y", 0 },
 	[ACTION_LONG_PRESS] = { 2, 2, " X Y", 0 },
+	[ACTION_TOUCH] = { 2, 2, " X Y", 0 },
+	[ACTION_LIFT] = { 0, 0, "", 0 },
 	[ACTION_SWIPE] = { 1, 1, " left|right|up|down", 0 },
 	[ACTION_KEY] = { 1, 2, " KEY [press|release]", 0 },
 	[ACTION_UNPLUG] = { 0, 0, "", SIMULATE_UNPLUG },
@@ -49,6 +58,8 @@ enum stroke {
 	STROKE_RELEASE,
 	STROKE_BOTH,
 };
+
+static const char *const stroke_words[] = { "press", "release", NULL };
 
 struct plan {
 	int action; /* enum action */
@@ -65,7 +76,6 @@ struct hand {
 
 static bool read_details(const struct invocation *invocation, struct plan *plan)
 {
-	static const char *const stroke_words[] = { "press", "release", NULL };
 	const char *const *words = invocation->arguments + 1;
 	struct error error;
 	int r = 0;
@@ -76,7 +86,7 @@ static bool read_details(const struct invocation *invocation, struct plan *plan)
 		r = key_by_name(words[0], &plan->key, &error);
 		if (r == 0 && words[1])
 			r = value_keyword(words[1], stroke_words, &plan->stroke, &error);
-	} else if (plan->action == ACTION_TAP || plan->action == ACTION_LONG_PRESS) {
+	} else if (plan->action <= ACTION_TOUCH) {
 		r = value_int(words[0], INT16_MIN, INT16_MAX, &plan->at.x, &error);
 		if (r == 0)
 			r = value_int(words[1], INT16_MIN, INT16_MAX, &plan->at.y, &error);
@@ -105,11 +115,11 @@ static void observe(const struct message *message, void *data)
 	struct hand *hand = data;
 
 	if (message->type == MESSAGE_INPUT && message->input.kind <= INPUT_KEY_RELEASE)
-		hand->seen |= 1U << message->input.kind;
+		hand->seen |= SEEN(message->input.kind);
 }
 
-/* Makes the request, then waits a while for an event of that kind. */
-static int act(struct hand *hand, enum simulation what, struct point at, enum input_kind awaited, uint64_t patience)
+/* Makes the request, then waits a while for an event of one of those kinds. */
+static int act(struct hand *hand, enum simulation what, struct point at, unsigned awaited, uint64_t patience)
 {
 	struct pollfd daemon = { .fd = oled_get_fd(hand->session.oled), .events = POLLIN };
 
@@ -118,7 +128,7 @@ static int act(struct hand *hand, enum simulation what, struct point at, enum in
 	const int r = manage_simulate(&hand->session, what, at, 0);
 	const uint64_t deadline = clock_now() + patience;
 
-	while (r == 0 && !(hand->seen & 1U << awaited) && !signals_caught() && clock_now() < deadline)
+	while (r == 0 && !(hand->seen & awaited) && !signals_caught() && clock_now() < deadline)
 		if (poll(&daemon, 1, clock_poll_timeout(deadline)) > 0)
 			oled_dispatch(hand->session.oled);
 	return r;
@@ -136,10 +146,9 @@ static int sweep(struct hand *hand, enum swipe_direction direction)
 	for (int step = -SWIPE_STEPS / 2; step <= SWIPE_STEPS / 2 && r == 0; step++) {
 		const struct point at = { (width - 1) / 2 + across * step * 3 * width / (4 * SWIPE_STEPS),
 					  (height - 1) / 2 + down * step * 3 * height / (4 * SWIPE_STEPS) };
-		const bool is_first = step == -SWIPE_STEPS / 2, is_last = step == SWIPE_STEPS / 2;
 
-		r = act(hand, SIMULATE_TOUCH, at, is_first ? INPUT_TOUCH_DOWN : INPUT_TOUCH_MOVE,
-			is_last ? END_PATIENCE : STEP_PATIENCE);
+		r = act(hand, SIMULATE_TOUCH, at, LANDED_OR_MOVED,
+			step == SWIPE_STEPS / 2 ? END_PATIENCE : STEP_PATIENCE);
 	}
 	return r;
 }
@@ -154,10 +163,12 @@ static int touch(struct hand *hand, const struct plan *plan)
 	if (r == 0 && plan->action == ACTION_SWIPE)
 		r = sweep(hand, (enum swipe_direction)plan->direction);
 	else if (r == 0 && plan->action == ACTION_LONG_PRESS)
-		r = act(hand, SIMULATE_TOUCH, plan->at, INPUT_LONG_PRESS, LONG_PRESS_PATIENCE);
-	else if (r == 0)
-		r = act(hand, SIMULATE_TOUCH, plan->at, INPUT_TOUCH_DOWN, STEP_PATIENCE);
-	return r == 0 ? act(hand, SIMULATE_LIFT, plan->at, INPUT_TOUCH_UP, END_PATIENCE) : r;
+		r = act(hand, SIMULATE_TOUCH, plan->at, SEEN(INPUT_LONG_PRESS), LONG_PRESS_PATIENCE);
+	else if (r == 0 && plan->action != ACTION_LIFT)
+		r = act(hand, SIMULATE_TOUCH, plan->at, LANDED_OR_MOVED, STEP_PATIENCE);
+	if (r < 0 || plan->action == ACTION_TOUCH)
+		return r;
+	return act(hand, SIMULATE_LIFT, plan->at, SEEN(INPUT_TOUCH_UP), END_PATIENCE);
 }
 
 static int strike(const struct session *session, const struct plan *plan)
@@ -207,12 +218,25 @@ static enum exit_status run(const struct invocation *invocation)
 	return status;
 }
 
+static void complete(const struct invocation *so_far)
+{
+	const char *action = so_far->argument_count > 0 ? so_far->arguments[0] : "";
+	const char *keys[KEY_CNT + 1];
+
+	key_list_names(keys);
+	if (strcmp(action, action_words[ACTION_SWIPE]) == 0 && so_far->argument_count == 1)
+		complete_offer_all(direction_words);
+	else if (strcmp(action, action_words[ACTION_KEY]) == 0 && so_far->argument_count <= 2)
+		complete_offer_all(so_far->argument_count == 1 ? keys : stroke_words);
+}
+
 const struct command simulate_command = {
 	.name = "simulate",
-	.arguments = "tap|long-press|swipe|key|unplug|plug|noise|brown-out [ARGUMENT...]",
+	.arguments = "tap|long-press|touch|lift|swipe|key|unplug|plug|noise|brown-out [ARGUMENT...]",
 	.summary = "Give a simulated panel some input, or a fault",
 	.description = "Input:\n"
 		       "    tap X Y, long-press X Y    a finger, in the picture's pixels\n"
+		       "    touch X Y, lift            a finger that stays, or moves, until lifted\n"
 		       "    swipe left|right|up|down   a finger drawn across the middle\n"
 		       "    key KEY [press|release]    KEY_DOWN or just down; pressed and released\n"
 		       "Faults:\n"
@@ -224,4 +248,5 @@ const struct command simulate_command = {
 	.examples = (const char *const[]){ "oledctl simulate tap 20 10", "oledctl simulate swipe left",
 					   "oledctl simulate key KEY_ENTER", "oledctl simulate noise", NULL },
 	.run = run,
+	.complete = complete,
 };

@@ -44,7 +44,7 @@ static void print_panel(const struct oled_panel *panel)
 	printf("  State       %s%s%s\n", word_for(state_words, info->state), info->problem[0] ? ": " : "",
 	       info->problem);
 	printf("  Model       %s\n", info->model);
-	printf("  Bus         %s\n", info->bus);
+	printf("  Bus         %s%s\n", info->bus, info->flags & PANEL_SIMULATED ? ", simulated" : "");
 	printf("  Picture     %ux%u, %s", info->width, info->height, word_for(depth_words, info->depth));
 	if (info->rotation != 0)
 		printf(", turned %u degrees", info->rotation);

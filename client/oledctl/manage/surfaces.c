@@ -1,30 +1,21 @@
 /* list, clear and page. */
 #include <inttypes.h>
+#include <locale.h>
 #include <pwd.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
+#include <wchar.h>
 
+#include "client/oledctl/core/complete.h"
 #include "client/oledctl/core/json.h"
+#include "client/oledctl/core/listing.h"
 #include "client/oledctl/core/words.h"
 #include "client/oledctl/manage/manage.h"
 #include "common/utf8.h"
 
-#define USER_SIZE 256
 #define NAME_COLUMN 28
-
-/* The user's name, or the number if there is none. */
-static void user_name(uint32_t id, char name[static USER_SIZE])
-{
-	const struct passwd *user = getpwuid(id);
-
-	if (user)
-		snprintf(name, USER_SIZE, "%s", user->pw_name);
-	else
-		snprintf(name, USER_SIZE, "%u", (unsigned)id);
-	utf8_make_plain(name);
-}
 
 static bool user_id(const char *name, uint32_t *id)
 {
@@ -58,7 +49,7 @@ static void write_json(struct json *json, const struct surface_message *surface)
 {
 	char user[USER_SIZE];
 
-	user_name(surface->owner, user);
+	listing_owner(surface, user);
 	json_begin_object(json, NULL);
 	json_text(json, "name", surface->name);
 	json_text(json, "user", user);
@@ -93,49 +84,36 @@ static void print_duration(uint64_t milliseconds)
 		printf("%.1fs", (double)milliseconds / 1000);
 }
 
+/* On a terminal. Names are UTF-8 whatever the user's locale is. */
+static int columns(const char *text)
+{
+	wchar_t wide[USER_SIZE];
+
+	setlocale(LC_CTYPE, "C.UTF-8");
+
+	const size_t length = mbstowcs(wide, text, ARRAY_LENGTH(wide));
+	const int width = length < ARRAY_LENGTH(wide) ? wcswidth(wide, length) : -1;
+
+	return width >= 0 ? width : (int)strlen(text);
+}
+
 static void print_row(const struct surface_message *surface)
 {
 	char user[USER_SIZE], at[sizeof("-32768,-32768")], size[sizeof("65535x65535")];
 
-	user_name(surface->owner, user);
+	listing_owner(surface, user);
 	snprintf(at, sizeof(at), "%d,%d", surface->x, surface->y);
 	snprintf(size, sizeof(size), "%ux%u", surface->width, surface->height);
 
-	const int used = printf("%s/%s", user, surface->name);
+	const int used = columns(user) + 1 + columns(surface->name);
 
-	printf("%*s %-13s %-8s %-8s %-7s ", MAX(NAME_COLUMN - used, 0), "", word_for(layer_words, surface->layer), at,
-	       size, surface->shown ? "shown" : "hidden");
+	printf("%s/%s%*s %-13s %-8s %-8s %-7s ", user, surface->name, MAX(NAME_COLUMN - used, 0), "",
+	       word_for(layer_words, surface->layer), at, size, surface->shown ? "shown" : "hidden");
 	if (surface->expires_in_ms == 0)
 		printf("never");
 	else
 		print_duration(surface->expires_in_ms);
 	putchar('\n');
-}
-
-struct listing {
-	struct surface_message *surfaces;
-	size_t count, room;
-	bool overflowed;
-};
-
-/* Nothing is printed before the last has come: a slow reader must not hold up the daemon's queue. */
-static void collect(const struct message *message, void *data)
-{
-	struct listing *listing = data;
-
-	if (message->type != MESSAGE_SURFACE)
-		return;
-	if (listing->count == listing->room) {
-		struct surface_message *grown = reallocarray(listing->surfaces, 2 * listing->room + 1, sizeof(*grown));
-
-		if (!grown) {
-			listing->overflowed = true;
-			return;
-		}
-		listing->surfaces = grown;
-		listing->room = 2 * listing->room + 1;
-	}
-	listing->surfaces[listing->count++] = message->surface;
 }
 
 static void print_json(const struct listing *listing, const char *panel)
@@ -162,23 +140,19 @@ static void print_table(const struct listing *listing)
 
 static enum exit_status run_list(const struct invocation *invocation)
 {
-	struct message request = { .type = MESSAGE_LIST };
 	struct listing listing = { 0 };
 	struct session session;
 	enum exit_status status = session_open(invocation, &session);
 
 	if (status != EXIT_DONE)
 		return status;
-	manage_address(&session, request.on_panel.panel);
-	status = session_check(&session, request_call(session.oled, &request, -1, collect, &listing));
-	session_close(&session);
-	if (status == EXIT_DONE && listing.overflowed)
-		status = complain_no_memory();
+	status = session_check(&session, listing_fetch(&listing, &session));
 	if (status == EXIT_DONE && invocation->json)
-		print_json(&listing, request.on_panel.panel);
+		print_json(&listing, oled_panel_get_name(session.panel));
 	else if (status == EXIT_DONE)
 		print_table(&listing);
 	free(listing.surfaces);
+	session_close(&session);
 	return status;
 }
 
@@ -202,6 +176,11 @@ static enum exit_status run_clear(const struct invocation *invocation)
 	return status == EXIT_DONE ? manage_change(invocation, &request, request.clear.panel) : status;
 }
 
+static void complete_clear(const struct invocation *so_far)
+{
+	complete_surfaces(so_far, SURFACES_CLEARABLE);
+}
+
 const struct command clear_command = {
 	.name = "clear",
 	.arguments = "[NAME]",
@@ -211,6 +190,7 @@ const struct command clear_command = {
 	.most_arguments = 1,
 	.examples = (const char *const[]){ "oledctl clear", "oledctl clear alarm", NULL },
 	.run = run_clear,
+	.complete = complete_clear,
 };
 
 static enum exit_status run_page(const struct invocation *invocation)
@@ -231,6 +211,11 @@ static enum exit_status run_page(const struct invocation *invocation)
 	return manage_change(invocation, &request, request.page.panel);
 }
 
+static void complete_page(const struct invocation *so_far)
+{
+	complete_surfaces(so_far, SURFACES_PAGES);
+}
+
 const struct command page_command = {
 	.name = "page",
 	.arguments = "next|previous|NAME",
@@ -244,4 +229,5 @@ const struct command page_command = {
 						 { 0 } },
 	.examples = (const char *const[]){ "oledctl page next", "oledctl page main --hold", NULL },
 	.run = run_page,
+	.complete = complete_page,
 };

@@ -116,6 +116,8 @@ static enum exit_status run(const struct invocation *invocation)
 	struct session session;
 	enum exit_status status = path ? export_prepare(invocation, path, &map) : EXIT_DONE;
 
+	if (status == EXIT_DONE && path && strcmp(path, "-") == 0 && invocation->json)
+		status = complain(EXIT_USAGE, "the heat map and --json cannot share standard output; name a file");
 	if (status == EXIT_DONE)
 		status = session_open(invocation, &session);
 	if (status != EXIT_DONE)

@@ -4,38 +4,12 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "client/oledctl/commands.h"
+#include "client/oledctl/core/complete.h"
 #include "client/oledctl/core/help.h"
 #include "client/oledctl/core/parse.h"
 #include "client/oledctl/core/signals.h"
 #include "common/suggest.h"
-
-#define MOST_COMMANDS 64
-
-static const struct command *const *const groups[] = {
-#ifdef WITH_draw
-	draw_commands,
-#endif
-#ifdef WITH_screen
-	screen_commands,
-#endif
-#ifdef WITH_menu
-	menu_commands,
-#endif
-	manage_commands,
-#ifdef WITH_doctor
-	doctor_commands,
-#endif
-};
-
-static void list_commands(const struct command *commands[static MOST_COMMANDS + 1])
-{
-	int count = 0;
-
-	for (size_t i = 0; i < ARRAY_LENGTH(groups); i++)
-		for (const struct command *const *command = groups[i]; *command && count < MOST_COMMANDS; command++)
-			commands[count++] = *command;
-	commands[count] = NULL;
-}
 
 static const struct command *find_command(const struct command *const *commands, const char *name)
 {
@@ -95,7 +69,7 @@ static enum exit_status run(char **words, int count)
 	const char *name = take_command_name(words, &count);
 	const bool is_help = name && strcmp(name, "help") == 0;
 
-	list_commands(commands);
+	commands_list(commands);
 	if (is_help)
 		name = take_command_name(words, &count);
 	if (name && !(invocation.command = find_command(commands, name)))
@@ -107,6 +81,20 @@ static enum exit_status run(char **words, int count)
 		status = act(commands, &invocation, is_help || option_given(&invocation, "help"));
 	parse_release(&invocation);
 	return status;
+}
+
+static enum exit_status complete(char **words, int count)
+{
+	const struct command *commands[MOST_COMMANDS + 1], *command = NULL;
+	const char *typed = count > 0 ? words[--count] : "";
+	const char *name = take_command_name(words, &count);
+
+	commands_list(commands);
+	if (name && strcmp(name, "help") == 0 && count == 0)
+		complete_commands(commands);
+	else if (!name || (command = find_command(commands, name)))
+		complete_word(commands, command, words, count, typed);
+	return EXIT_DONE;
 }
 
 /* Otherwise the daemon's socket could become standard input or output. */
@@ -121,7 +109,8 @@ int main(int argc, char **argv)
 {
 	fill_standard_descriptors();
 
-	enum exit_status status = run(argv + 1, MAX(argc - 1, 0));
+	const bool is_completing = argc > 1 && strcmp(argv[1], "--complete") == 0;
+	enum exit_status status = is_completing ? complete(argv + 2, argc - 2) : run(argv + 1, MAX(argc - 1, 0));
 
 	signals_pass_on();
 	if ((fflush(stdout) != 0 || ferror(stdout)) && status == EXIT_DONE)

@@ -1,0 +1,18 @@
+#include "client/oledctl/commands.h"
+
+static const struct command *const *const groups[] = {
+	draw_commands,	 screen_commands, menu_commands, manage_commands,
+#ifdef WITH_doctor
+	doctor_commands,
+#endif
+};
+
+void commands_list(const struct command *commands[static MOST_COMMANDS + 1])
+{
+	int count = 0;
+
+	for (size_t i = 0; i < ARRAY_LENGTH(groups); i++)
+		for (const struct command *const *command = groups[i]; *command && count < MOST_COMMANDS; command++)
+			commands[count++] = *command;
+	commands[count] = NULL;
+}
