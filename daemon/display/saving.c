@@ -22,6 +22,15 @@ static bool state_path(const struct display *display, const char *kind, char pat
 				     display->settings.hardware.simulated ? ".sim" : "", kind) < PATH_MAX;
 }
 
+/* Named by size too, so that trying another model for a while does not displace years of wear. */
+static bool wear_path(const struct display *display, char path[static PATH_MAX])
+{
+	char kind[32];
+
+	snprintf(kind, sizeof(kind), "%dx%d.wear", display->wear.glass.width, display->wear.glass.height);
+	return state_path(display, kind, path);
+}
+
 static void surfaces_path(const struct display *display, char path[static PATH_MAX])
 {
 	snprintf(path, PATH_MAX, "%s.%s.surfaces", display->context->socket_path, display_name(display));
@@ -42,7 +51,7 @@ void saving_load_wear(struct display *display, uint64_t now)
 	char path[PATH_MAX];
 
 	display->wear_saved_at = NEVER;
-	if (!state_path(display, "wear", path))
+	if (!wear_path(display, path))
 		return;
 	const int r = record_load(&wear_format, path, wear_decode, &display->wear);
 
@@ -56,7 +65,7 @@ void saving_save_wear(struct display *display, uint64_t now)
 	struct record record;
 	char path[PATH_MAX];
 
-	if (display->wear_saved_at == NEVER || !state_path(display, "wear", path))
+	if (display->wear_saved_at == NEVER || !wear_path(display, path))
 		return;
 	display_sample_wear(display, now);
 	display->wear_saved_at = now;

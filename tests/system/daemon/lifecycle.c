@@ -135,10 +135,21 @@ static void a_damaged_wear_file_is_set_aside_with_a_warning(UNUSED void **state)
 {
 	daemon_start_sim(MODEL, "");
 	daemon_stop(SIGTERM);
-	must("printf x | dd of=state/main.sim.wear bs=1 seek=999 conv=notrunc && cp state/main.sim.wear damaged");
+	must("printf x | dd of=state/main.sim.128x64.wear bs=1 seek=999 conv=notrunc && cp state/main.sim.128x64.wear "
+	     "damaged");
 	daemon_restart();
-	must("oledctl text Hello && cmp damaged state/main.sim.wear.set-aside");
+	must("oledctl text Hello && cmp damaged state/main.sim.128x64.wear.set-aside");
 	must("grep -q 'warning: .*set aside.*checksum' oledd.log");
+}
+
+static void wear_outlasts_a_spell_with_another_model(UNUSED void **state)
+{
+	daemon_start_sim("ssd1306-128x64", "");
+	assert_int_equal(daemon_stop(SIGTERM), 0);
+	must("cp state/main.sim.128x64.wear old");
+	daemon_start_sim("ssd1306-128x32", "");
+	assert_int_equal(daemon_stop(SIGTERM), 0);
+	must("cmp old state/main.sim.128x64.wear && test -s state/main.sim.128x32.wear && ! grep aside oledd.log");
 }
 
 static void a_useless_state_directory_does_not_stop_the_display(UNUSED void **state)
@@ -160,13 +171,13 @@ static void a_full_disk_keeps_the_last_wear_file(UNUSED void **state)
 {
 	daemon_start_sim(MODEL, "");
 	daemon_stop(SIGTERM);
-	must("cp state/main.sim.wear old");
+	must("cp state/main.sim.128x64.wear old");
 	const pid_t limited = background("ulimit -f 8 && exec oledd --config oledd.conf");
 
 	must("oledctl text --wait 30s Hello");
 	kill(limited, SIGTERM);
 	assert_int_equal(background_wait(limited), 0);
-	must("cmp old state/main.sim.wear && grep -q 'cannot save' background.log && ! ls state/*.new");
+	must("cmp old state/main.sim.128x64.wear && grep -q 'cannot save' background.log && ! ls state/*.new");
 }
 
 int main(void)
@@ -181,6 +192,7 @@ int main(void)
 		SYSTEM_TEST(saved_surfaces_are_set_aside_after_two_quick_crashes),
 		SYSTEM_TEST(a_chosen_brightness_lasts_until_the_configured_one_is_edited),
 		SYSTEM_TEST(a_damaged_wear_file_is_set_aside_with_a_warning),
+		SYSTEM_TEST(wear_outlasts_a_spell_with_another_model),
 		SYSTEM_TEST(a_useless_state_directory_does_not_stop_the_display),
 		SYSTEM_TEST(a_full_disk_keeps_the_last_wear_file),
 	};
