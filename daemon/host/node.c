@@ -71,6 +71,11 @@ int node_open(enum node_class class, const char *path, struct error *error)
 	return fd < 0 ? node_explain(class, path, -errno, error) : fd;
 }
 
+const char *node_how_to_enable(enum node_class class)
+{
+	return classes[class].how_to_enable;
+}
+
 int node_explain_none(enum node_class class, struct error *error)
 {
 	return error_set(error, -ENOENT, "there is no /dev/%s*; %s", classes[class].prefix,

@@ -25,6 +25,7 @@ int node_open(enum node_class class, const char *path, struct error *error);
 int node_explain(enum node_class class, const char *path, int code, struct error *error);
 /* The same for a machine with no node of this class at all. Returns -ENOENT. */
 int node_explain_none(enum node_class class, struct error *error);
+const char *node_how_to_enable(enum node_class class);
 
 /* Reads a small sysfs file into `text`, with a terminator. Returns its length, or a negative errno. */
 int node_read_attribute(char *text, size_t size, const char *path_format, ...) PRINTF_LIKE(3, 4);

@@ -1,0 +1,21 @@
+doctor_needs = [oledctl_core_dep, render_dep, config_dep, threads]
+doctor = static_library(
+	'doctor',
+	files(
+		'command.c',
+		'diagnose.c',
+		'findings.c',
+		'fonts.c',
+		'print_json.c',
+		'print_text.c',
+		'probe.c',
+		'proposal.c',
+		'save.c',
+		'service.c',
+		'setup.c',
+		'survey.c',
+	),
+	dependencies: doctor_needs,
+	c_args: strict,
+)
+doctor_dep = declare_dependency(link_with: doctor, dependencies: doctor_needs)

@@ -198,3 +198,17 @@ int wiring_simulate(const struct ini_section *section, struct panel_settings *se
 	sim->reset_wired = sim->vdd_wired = sim->vcc_wired = true;
 	return 0;
 }
+
+size_t wiring_lines(const struct panel_settings *settings, const struct line_spec *lines[WIRING_MAX_LINES])
+{
+	const struct bus_settings *bus = &settings->bus;
+	const struct line_spec *const singles[] = { &settings->reset, &settings->vdd, &settings->vcc, &bus->dc,
+						    &bus->strobe,     &bus->cs,	      &bus->rd };
+	size_t count = 0;
+
+	for (size_t i = 0; i < WIRING_MAX_LINES; i++) {
+		lines[count] = i < ARRAY_LENGTH(singles) ? singles[i] : &bus->data[i - ARRAY_LENGTH(singles)];
+		count += line_is_wired(lines[count]);
+	}
+	return count;
+}

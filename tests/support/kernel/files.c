@@ -29,11 +29,12 @@ bool files_cover(const char *path)
 		"/dev/i2c-",	 "/dev/spidev",	   "/dev/gpiochip",	  "/sys/module/spidev/",
 		"/sys/bus/i2c/", "/sys/bus/gpio/", "/sys/class/i2c-dev/", "/sys/dev/char/254:",
 	};
+	const char *hidden = getenv("FAKE_KERNEL_HIDE");
 
 	for (size_t i = 0; i < ARRAY_LENGTH(prefixes); i++)
 		if (strncmp(path, prefixes[i], strlen(prefixes[i])) == 0)
 			return true;
-	return false;
+	return hidden && strncmp(path, hidden, strlen(hidden)) == 0;
 }
 
 PRINTF_LIKE(2, 3) static bool path_is(const char *path, const char *format, ...)

@@ -1,0 +1,14 @@
+/* Turns a survey into findings. */
+#pragma once
+
+#include "client/oledctl/doctor/findings.h"
+#include "client/oledctl/doctor/survey.h"
+
+/* Whether the daemon runs, and on the configuration as it stands. */
+void diagnose_service(const struct survey *survey, GArray *findings);
+
+/* Each real panel of the configuration, or only the one that is named: its bus, its lines and its touch chip. */
+void diagnose_panels(const struct survey *survey, const char *only, GArray *findings);
+
+/* The buses themselves. A fault there is a problem only while no panel is configured or found. */
+void diagnose_buses(const struct survey *survey, GArray *findings);

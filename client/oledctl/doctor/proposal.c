@@ -1,0 +1,237 @@
+#include "client/oledctl/doctor/proposal.h"
+
+#include <glib.h>
+#include <string.h>
+#include <strings.h>
+
+#define KEYS(...) ((const char *const[]){ __VA_ARGS__, NULL })
+
+/* A file in the making. */
+struct draft {
+	const struct survey *survey;
+	const struct wishes *wishes;
+	char **lines; /* of the old file, without their newlines; NULL when there is none */
+	bool *dropped;
+	GString *added;			       /* after its end */
+	const struct hardware_settings *spare; /* a panel that the next new display may take over */
+	size_t panel_count;		       /* so far */
+	GPtrArray *taken_touch;		       /* struct place */
+	bool changed;
+};
+
+static bool is_display(const struct sighting *sighting, const struct wishes *wishes)
+{
+	return sighting->place->kind == CHIP_DISPLAY && wishes->on_i2c &&
+	       (sighting->place->presence > PRESENCE_STRANGER || sighting->owner || wishes->model);
+}
+
+static size_t count_displays(const struct survey *survey, const struct wishes *wishes)
+{
+	size_t count = 0;
+
+	for (struct sighting sighting = { 0 }; survey_next(survey, &sighting);)
+		count += is_display(&sighting, wishes);
+	return count;
+}
+
+/* A status that was not asked for may be another byte, so it only hints at the size, and the daemon looks again. */
+static void append_model(GString *text, const struct place *place, const struct wishes *wishes)
+{
+	const char *suggested = place_model(place);
+
+	if (wishes->model)
+		g_string_append_printf(text, "model = %s\n", wishes->model);
+	else if (suggested && place->presence == PRESENCE_CONFIRMED)
+		g_string_append_printf(text, "model = %s\n", suggested);
+	else if (suggested && strstr(suggested, "128x32"))
+		g_string_append(text, "model = auto\nsize = 128x32           # a guess; 'oledctl test' shows it\n");
+	else
+		g_string_append(text, "model = auto            # SSD1306 or SH1106; add size = WxH if not 128x64\n");
+}
+
+static void append_address(GString *text, const struct sighting *sighting)
+{
+	g_string_append_printf(text, "bus = i2c\ndevice = %s\naddress = 0x%02x\n", sighting->adapter->path,
+			       sighting->place->address);
+}
+
+static void append_header(GString *text, const char *prefix, const char *type, const char *name)
+{
+	g_string_append_printf(text, "%s%s[%s%s%s]\n", text->len ? "\n" : "", prefix, type, *name ? " " : "", name);
+}
+
+/* Other chips share the touch addresses, and the daemon would write to them. So a doubtful one is only a comment. */
+static void append_touch(GString *text, const struct sighting *touch, const char *panel, bool certain)
+{
+	const char *prefix = certain ? "" : "#";
+
+	append_header(text, certain ? "" : "# If this is the panel's touch chip (--identify tells):\n#", "touch",
+		      panel);
+	g_string_append_printf(text, "%schip = %s\n%sdevice = %s\n", prefix, chip_kind_name(touch->place->kind), prefix,
+			       touch->adapter->path);
+}
+
+static bool is_free_touch(const struct sighting *sighting)
+{
+	return sighting->place->kind != CHIP_DISPLAY && sighting->place->presence > PRESENCE_STRANGER &&
+	       !sighting->owner;
+}
+
+/* The touch chip on a display's own bus; a lone display takes one from any bus. */
+static void add_touch(struct draft *draft, const struct adapter *adapter, const char *panel, bool is_new)
+{
+	const bool lone = count_displays(draft->survey, draft->wishes) <= 1;
+
+	for (struct sighting touch = { 0 }; survey_next(draft->survey, &touch);) {
+		const bool certain = touch.place->presence == PRESENCE_CONFIRMED ||
+				     strcmp(draft->wishes->touch, chip_kind_name(touch.place->kind)) == 0;
+
+		if (!is_free_touch(&touch) || (touch.adapter != adapter && !lone) || (!certain && !is_new) ||
+		    g_ptr_array_find(draft->taken_touch, touch.place, NULL))
+			continue;
+		g_ptr_array_add(draft->taken_touch, (void *)touch.place);
+		append_touch(draft->added, &touch, panel, certain);
+		draft->changed = true;
+		if (certain)
+			return;
+	}
+}
+
+/* Drops those keys from a panel's section, and puts `text` under its header. */
+static void rewrite(struct draft *draft, const struct hardware_settings *hardware, const char *const *keys,
+		    const GString *text)
+{
+	const struct ini_section *section = setup_section(&draft->survey->setup, hardware);
+	char **header = &draft->lines[section->line - 1];
+	g_autofree char *old = *header;
+
+	for (; *keys; keys++)
+		if (ini_find(section, *keys))
+			draft->dropped[ini_find(section, *keys)->line - 1] = true;
+	*header = g_strdup_printf("%s\n%.*s", old, (int)text->len - 1, text->str);
+	draft->changed = true;
+}
+
+static void update_display(struct draft *draft, const struct sighting *display,
+			   const struct hardware_settings *hardware)
+{
+	const struct wishes *wishes = draft->wishes;
+	const struct panel_settings *panel = &hardware->panel;
+	const struct ini_section *section = setup_section(&draft->survey->setup, hardware);
+	const bool meant = wishes->only_panel ? strcasecmp(wishes->only_panel, panel->name) == 0
+					      : draft->survey->setup.config.count == 1;
+	g_autoptr(GString) address = g_string_new(NULL);
+	g_autoptr(GString) model = g_string_new(NULL);
+
+	append_address(address, display);
+	append_model(model, display->place, wishes);
+	if (draft->lines &&
+	    (hardware->simulated ||
+	     (wishes->model && meant && strcasecmp(wishes->model, ini_find(section, "model")->value) != 0)))
+		rewrite(draft, hardware, KEYS("model", "size"), model);
+	if (draft->lines && !display->owner)
+		rewrite(draft, hardware, KEYS("bus", "device", "address", "wire", "sim-model"), address);
+	if (!input_settings_have_touch(&hardware->input))
+		add_touch(draft, display->adapter, section->name, !display->owner);
+}
+
+static void add_display(struct draft *draft, const struct sighting *display)
+{
+	g_autofree char *name = draft->panel_count++ == 0 ? g_strdup("")
+							  : g_strdup_printf("%s-%02x", basename(display->adapter->path),
+									    display->place->address);
+
+	append_header(draft->added, "", "panel", name);
+	append_model(draft->added, display->place, draft->wishes);
+	append_address(draft->added, display);
+	draft->changed = true;
+	add_touch(draft, display->adapter, name, true);
+}
+
+static void place_displays(struct draft *draft)
+{
+	draft->taken_touch = g_ptr_array_new();
+	for (struct sighting display = { 0 }; survey_next(draft->survey, &display);) {
+		if (!is_display(&display, draft->wishes))
+			continue;
+		if (display.owner)
+			update_display(draft, &display, display.owner);
+		else if (draft->spare)
+			update_display(draft, &display, g_steal_pointer(&draft->spare));
+		else
+			add_display(draft, &display);
+	}
+	g_ptr_array_unref(draft->taken_touch);
+}
+
+/* A lone panel that is simulated, or that no longer answers where it was. */
+static const struct hardware_settings *find_spare(const struct survey *survey)
+{
+	if (survey->setup.config.count != 1)
+		return NULL;
+
+	const struct hardware_settings *hardware = &survey->setup.config.displays[0].hardware;
+	const struct panel_settings *panel = &hardware->panel;
+
+	if (hardware->simulated)
+		return hardware;
+	if (panel->bus.kind != BUS_I2C || line_is_wired(&panel->vdd) || line_is_wired(&panel->reset))
+		return NULL;
+
+	const struct adapter *adapter = survey_adapter(survey, panel->bus.device);
+	const struct place *place = survey_place(survey, panel->bus.device, panel->bus.address);
+
+	return !adapter || (adapter->failure == 0 && place && place->presence == PRESENCE_NONE) ? hardware : NULL;
+}
+
+char *proposal_sections(const struct survey *survey, const struct wishes *wishes)
+{
+	struct draft draft = { .survey = survey, .wishes = wishes, .added = g_string_new(NULL) };
+
+	draft.panel_count = find_spare(survey) ? 0 : survey->setup.config.count;
+	place_displays(&draft);
+	return g_string_free(draft.added, !draft.changed);
+}
+
+char *proposal_file(const struct survey *survey, const struct wishes *wishes)
+{
+	const struct setup *setup = &survey->setup;
+
+	if (!setup->text)
+		return proposal_sections(survey, wishes);
+
+	g_auto(GStrv) lines = g_strsplit(setup->text, "\n", 0);
+	g_autofree bool *dropped = g_new0(bool, g_strv_length(lines));
+	g_autoptr(GString) added = g_string_new(NULL);
+	struct draft draft = { survey, wishes, lines, dropped, added, find_spare(survey), setup->config.count,
+			       NULL,   false };
+	GString *file = g_string_new(NULL);
+
+	place_displays(&draft);
+	for (size_t i = 0; lines[i]; i++)
+		if (!dropped[i] && (lines[i + 1] || lines[i][0]))
+			g_string_append_printf(file, "%s\n", lines[i]);
+	if (added->len > 0)
+		g_string_append_printf(file, "\n%s", added->str);
+	return g_string_free(file, !draft.changed);
+}
+
+char *proposal_for_spi(const struct survey *survey, const struct wishes *wishes)
+{
+	struct draft draft = { .survey = survey, .wishes = wishes };
+
+	if (survey->spi.count == 0 || !wishes->on_spi || setup_drives_hardware(&survey->setup) ||
+	    count_displays(survey, wishes) > 0)
+		return NULL;
+	draft.added = g_string_new(NULL);
+	draft.taken_touch = g_ptr_array_new();
+	g_string_append_printf(draft.added,
+			       "[panel]\nmodel = %s\nbus = spi\ndevice = %s\n"
+			       "dc = GPIO24             # the line that is wired to D/C#\n"
+			       "reset = GPIO25          # and to RES#\n",
+			       wishes->model ? wishes->model : "ssd1306-128x64  # or the name of yours",
+			       survey->spi.paths[0]);
+	add_touch(&draft, NULL, "", true);
+	g_ptr_array_unref(draft.taken_touch);
+	return g_string_free(draft.added, FALSE);
+}

@@ -1,0 +1,8 @@
+/* Replaces the configuration file, and loses nothing. */
+#pragma once
+
+#include "client/oledctl/doctor/setup.h"
+
+/* Refuses a text that the daemon would. The old file is copied first; `backup` gets that name, for g_free(), or NULL
+ * if there was no file. */
+int save_configuration(const struct setup *setup, const char *text, char **backup, struct error *error);
