@@ -8,9 +8,9 @@
 #include <string.h>
 
 #include "common/file.h"
+#include "common/utf8.h"
 
 #define BYTE_ORDER_MARK "\xef\xbb\xbf"
-#define NO_BREAK_SPACE "\xc2\xa0" /* comes with text copied from web pages */
 
 struct ini_file {
 	struct ini ini;
@@ -22,17 +22,10 @@ struct ini_file {
 	size_t entry_count;
 };
 
-static size_t space_length(const char *text)
-{
-	if (*text == ' ' || *text == '\t' || *text == '\f')
-		return 1;
-	return strncmp(text, NO_BREAK_SPACE, 2) == 0 ? 2 : 0;
-}
-
 static char *skip_spaces(char *text)
 {
-	while (space_length(text) > 0)
-		text += space_length(text);
+	while (utf8_space_length(text) > 0)
+		text += utf8_space_length(text);
 	return text;
 }
 
@@ -65,7 +58,7 @@ static bool is_quote(char character)
 
 static bool begins_comment(const char *text, bool prose)
 {
-	return prose ? text[0] == '#' && (!text[1] || space_length(text + 1) > 0) : text[0] == '#' || text[0] == ';';
+	return prose ? text[0] == '#' && (!text[1] || utf8_space_length(text + 1) > 0) : text[0] == '#' || text[0] == ';';
 }
 
 /* Takes off the comment, and quotes that enclose the whole value. Other quotes stay, and protect what they hold. */
@@ -80,7 +73,7 @@ static char *read_value(char *text, bool prose)
 		return start + 1;
 	}
 	for (char *in = start; *in && !(at_word && begins_comment(in, prose));) {
-		const size_t space = space_length(in);
+		const size_t space = utf8_space_length(in);
 		size_t keep = MAX(space, (size_t)1);
 
 		if (is_quote(*in) && (at_word || *in == '"') && (closing = strchr(in + 1, *in)))
@@ -106,10 +99,13 @@ static int add_section(struct ini_file *file, char *line, unsigned number, struc
 	if (file->ini.section_count == INI_MAX_SECTIONS)
 		return error_set(error, -EINVAL, "a file may have at most %d sections", INI_MAX_SECTIONS);
 	*closing = '\0';
-	char *type = trim(line + 1), *name = type + strcspn(type, " \t");
+	char *type = trim(line + 1), *type_end = type;
 
-	if (*name)
-		*name++ = '\0';
+	while (*type_end && utf8_space_length(type_end) == 0)
+		type_end++;
+	char *name = skip_spaces(type_end);
+
+	*type_end = '\0';
 	const struct ini_section section = {
 		.path = file->path,
 		.line = number,
@@ -133,7 +129,8 @@ static int add_entry(struct ini_file *file, char *line, unsigned number, struct 
 {
 	char *equals = strchr(line, '=');
 
-	if (!equals || equals == line)
+	/* In "key: value # a = b", the '=' is the comment's. */
+	if (!equals || equals == line || memchr(line, '#', (size_t)(equals - line)))
 		return error_set(error, -EINVAL, "'%.60s' is not understood; write key = value, [section] or # comment",
 				 line);
 	*equals = '\0';

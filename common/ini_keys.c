@@ -101,8 +101,17 @@ int ini_number(const struct ini_section *section, const char *key, double *out, 
 int ini_percent(const struct ini_section *section, const char *key, double *out, struct error *error)
 {
 	const struct ini_entry *entry = ini_find(section, key);
+	double percent;
 
-	return entry && value_percent(entry->value, out, error) < 0 ? blame_entry(entry, error) : 0;
+	if (!entry)
+		return 0;
+	if (value_percent(entry->value, &percent, error) < 0)
+		return blame_entry(entry, error);
+	if (percent > 0 && percent < 1 && !strchr(entry->value, '%'))
+		return ini_fail(entry, error, "'%.60s' is ambiguous: write %g%% if it is a fraction, or %.60s%%",
+				entry->value, 100 * percent, entry->value);
+	*out = percent;
+	return 0;
 }
 
 int ini_duration(const struct ini_section *section, const char *key, uint64_t *out, struct error *error)

@@ -8,6 +8,12 @@ static bool is_continuation(char byte)
 	return ((unsigned char)byte & 0xc0) == 0x80;
 }
 
+/* Unicode's own line breaks, and the marks that reorder the rest of a line. */
+static bool is_layout_control(uint32_t code)
+{
+	return (code >= 0x2028 && code <= 0x202e) || (code >= 0x2066 && code <= 0x2069);
+}
+
 /* The length of the character at `text`; 0 if it is invalid or a control character. */
 static size_t plain_length(const char *text)
 {
@@ -30,7 +36,7 @@ static size_t plain_length(const char *text)
 	}
 	const bool surrogate = code >= 0xd800 && code <= 0xdfff;
 
-	return code < lowest[length] || code > 0x10ffff || surrogate ? 0 : length;
+	return code < lowest[length] || code > 0x10ffff || surrogate || is_layout_control(code) ? 0 : length;
 }
 
 bool utf8_is_plain(const char *text)
@@ -52,6 +58,15 @@ void utf8_make_plain(char *text)
 			*text++ = '?';
 		text += length;
 	}
+}
+
+size_t utf8_space_length(const char *text)
+{
+	if (*text == ' ' || *text == '\t' || *text == '\f')
+		return 1;
+	if (strncmp(text, "\u00a0", 2) == 0)
+		return 2;
+	return strncmp(text, "\u2009", 3) == 0 || strncmp(text, "\u202f", 3) == 0 ? 3 : 0;
 }
 
 bool utf8_copy(char *destination, size_t size, const char *text)

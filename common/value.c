@@ -8,9 +8,13 @@
 
 #include "common/clock.h"
 #include "common/suggest.h"
+#include "common/utf8.h"
 
 /* Messages quote this much of a value, so that a long one leaves room for the cure. */
 #define QUOTED "'%.60s'"
+
+/* No bus is this slow, so whoever writes "8" or "400" has a unit in mind. */
+#define LOWEST_BARE_HERTZ 10000
 
 struct unit {
 	const char *names; /* each followed by a space */
@@ -19,8 +23,8 @@ struct unit {
 
 static const char *skip_spaces(const char *text)
 {
-	while (*text == ' ' || *text == '\t')
-		text++;
+	while (utf8_space_length(text) > 0)
+		text += utf8_space_length(text);
 	return text;
 }
 
@@ -216,6 +220,8 @@ int value_frequency(const char *text, uint32_t *out, struct error *error)
 
 	if (r < 0 || !at_end(cursor) || hertz < 1 || hertz > 1e9)
 		return refuse(text, r, "a frequency; write it like 8MHz, 400kHz or 8000000", error);
+	if (hertz < LOWEST_BARE_HERTZ && !isalpha((unsigned char)cursor[-1]))
+		return error_set(error, -EINVAL, QUOTED " is ambiguous: add its unit, as in 8MHz or 400kHz", text);
 	*out = (uint32_t)(hertz + 0.5);
 	return 0;
 }

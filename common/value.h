@@ -23,7 +23,7 @@ int value_percent(const char *text, double *out, struct error *error);
 /* 500ms, 5min, 5 m, 1.5h, 1h30min, or 300 (seconds), as microseconds; never, off or no as NEVER. */
 int value_duration(const char *text, uint64_t *out, struct error *error);
 
-/* 8MHz, 400 kHz or 8000000, as hertz. */
+/* 8MHz, 400 kHz or 8000000, as hertz. A small number with no unit is refused. */
 int value_frequency(const char *text, uint32_t *out, struct error *error);
 
 /* A 7-bit address from 0x3c or 3c. The 8-bit form printed on boards, 0x78 and up, is halved. */

@@ -7,6 +7,7 @@
 #define LIMIT_NAME_BYTES 63 /* of a panel or a surface */
 #define LIMIT_PANELS 16
 #define LIMIT_SURFACE_SIDE 2048
+#define LIMIT_ROW_PADDING_BYTES 256
 
 /* Each user has these to themselves, root too. */
 #define LIMIT_CLIENTS_PER_USER 256

@@ -296,13 +296,14 @@ struct wear_message {
 	uint32_t rated_life_hours; /* at full brightness; 0 if unknown */
 };
 
+/* None comes once the surface has been destroyed. */
 struct outcome_message {
 	uint32_t surface;
 	uint32_t commit; /* the serial of that request */
 	uint8_t outcome; /* enum outcome */
 };
 
-/* Sent after the first commit, then on each change. */
+/* Sent after the first commit, then on each change. A client that is far behind gets only the newest. */
 struct visibility_message {
 	uint32_t surface;
 	uint8_t shown;

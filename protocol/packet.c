@@ -46,6 +46,13 @@ int packet_send(int socket, const uint8_t *bytes, size_t length, int fd)
 	return sendmsg(socket, &packet, MSG_DONTWAIT | MSG_NOSIGNAL) < 0 ? negative_errno() : 0;
 }
 
+void packet_close_fd(int fd)
+{
+	/* The last close of a socket that lingers waits for its peer. Anything else refuses this, which is harmless. */
+	setsockopt(fd, SOL_SOCKET, SO_LINGER, &(struct linger){ 0 }, sizeof(struct linger));
+	close(fd);
+}
+
 /* Keeps the first, closes the rest, and returns how many came. */
 static size_t collect_descriptors(struct msghdr *received, int *first)
 {
@@ -61,7 +68,7 @@ static size_t collect_descriptors(struct msghdr *received, int *first)
 			if (count++ == 0)
 				*first = fd;
 			else
-				close(fd);
+				packet_close_fd(fd);
 		}
 	}
 	return count;
@@ -99,7 +106,7 @@ int packet_receive(int socket, struct packet *packet)
 	else if (received.msg_flags & MSG_CTRUNC)
 		r = -EMFILE;
 	if (r < 0 && packet->fd >= 0) {
-		close(packet->fd);
+		packet_close_fd(packet->fd);
 		packet->fd = -1;
 	}
 	return r;

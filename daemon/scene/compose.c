@@ -43,13 +43,29 @@ struct cover {
 	pixman_region32_t notifications;
 };
 
+/* Whether it would show if nothing covered it. */
+static bool is_in_play(const struct scene *scene, const struct surface *surface)
+{
+	return (surface->properties.layer != LAYER_PAGE || surface == scene->page) &&
+	       !box_is_empty(box_on_panel(scene, surface));
+}
+
+/* A claim begins when the surface shows, so none can be staked from hiding. Being covered does not end it, or another
+ * user could do so at will. */
+static void update_key_claim(struct scene *scene, struct surface *surface, bool on_top)
+{
+	if (!(surface->properties.flags & SURFACE_WANTS_KEYS) || !is_in_play(scene, surface))
+		surface->key_claim = 0;
+	else if (on_top && surface->key_claim == 0)
+		surface->key_claim = ++scene->key_claims;
+}
+
 static bool shows_through(const struct scene *scene, const struct surface *surface, struct cover *cover)
 {
 	const enum layer layer = surface->properties.layer;
 	pixman_box32_t box = box_on_panel(scene, surface);
 
-	if ((layer == LAYER_PAGE && surface != scene->page) || box_is_empty(box) ||
-	    pixman_region32_contains_rectangle(&cover->opaque, &box) == PIXMAN_REGION_IN)
+	if (!is_in_play(scene, surface) || pixman_region32_contains_rectangle(&cover->opaque, &box) == PIXMAN_REGION_IN)
 		return false;
 	if (layer == LAYER_NOTIFICATION) {
 		/* An older pop-up waits its turn, rather than peer round a newer one. */
@@ -98,6 +114,7 @@ void compose_stack(struct scene *scene)
 
 			if (on_top && surface->properties.flags & SURFACE_KEEP_AWAKE)
 				scene->keeps_awake = true;
+			update_key_claim(scene, surface, on_top);
 			set_drawn(scene, surface, only ? surface == only : on_top);
 		}
 	}

@@ -7,38 +7,62 @@ static bool contains(const struct surface *surface, struct point point)
 	return point.x >= box.x1 && point.x < box.x2 && point.y >= box.y1 && point.y < box.y2;
 }
 
-/* A user cannot take input from another's surface by laying a later one over it while it can still be seen. */
-static bool has_prior_claim(const struct surface *lower, const struct surface *upper)
+static bool is_clear_at(const struct surface *surface, struct point point)
 {
-	return upper->account != lower->account && upper->account->user != ROOT_USER &&
-	       lower->asked_for_input < upper->asked_for_input;
+	const struct point at = surface->properties.position;
+	const uint32_t pixel = surface->pixels[(point.y - at.y) * surface->size.width + point.x - at.x];
+
+	return surface->properties.flags & SURFACE_TRANSPARENT && pixel >> 24 < 0x80;
 }
 
-/* For a touch at `point`, or for a key with NULL. */
-static struct surface *find_taker(const struct scene *scene, const struct point *point)
+/* Among one user's surfaces the topmost always wins, and so does root's over anyone's. */
+static bool may_take_from(const struct surface *upper, const struct surface *lower)
 {
-	const enum surface_flag wanted = point ? SURFACE_WANTS_TOUCH : SURFACE_WANTS_KEYS;
+	return upper->account == lower->account || upper->account->user == ROOT_USER;
+}
+
+/* A finger is meant for what it sees, so no user can lay a clear sheet over another's buttons. */
+static struct surface *find_touch_taker(const struct scene *scene, struct point point)
+{
 	struct surface *taker = NULL;
 
 	for (struct list *link = scene->drawn.previous; link != &scene->drawn; link = link->previous) {
 		struct surface *surface = CONTAINER_OF(link, struct surface, drawn_link);
 		const struct surface_properties *properties = &surface->properties;
 
-		if (!surface->shown || (point && !contains(surface, *point)))
+		if (!surface->shown || !contains(surface, point))
 			continue;
-		if (properties->flags & wanted && (!taker || has_prior_claim(surface, taker)))
+		const bool asks = properties->flags & SURFACE_WANTS_TOUCH;
+
+		if (asks && (!taker || !may_take_from(taker, surface)))
 			taker = surface;
-		/* A finger on a pop-up is meant for the pop-up, and one on what it can see is meant for that. */
-		if (point &&
-		    (taker ? !(properties->flags & SURFACE_TRANSPARENT) : properties->layer == LAYER_NOTIFICATION))
+		/* A finger on a pop-up dismisses it, and goes no further. */
+		if (asks ? !is_clear_at(surface, point) : properties->layer == LAYER_NOTIFICATION)
 			break;
+	}
+	return taker;
+}
+
+/* No user can take the keys from another's surface by laying a later one over it while it can still be seen. */
+static struct surface *find_key_taker(const struct scene *scene)
+{
+	struct surface *taker = NULL;
+
+	for (struct list *link = scene->drawn.previous; link != &scene->drawn; link = link->previous) {
+		struct surface *surface = CONTAINER_OF(link, struct surface, drawn_link);
+
+		if (!surface->shown || !(surface->properties.flags & SURFACE_WANTS_KEYS))
+			continue;
+		if (!taker || (!may_take_from(taker, surface) &&
+			       (surface->account->user == ROOT_USER || surface->key_claim < taker->key_claim)))
+			taker = surface;
 	}
 	return taker;
 }
 
 static struct surface *press_key(struct scene *scene, uint16_t key)
 {
-	struct surface *taker = find_taker(scene, NULL);
+	struct surface *taker = find_key_taker(scene);
 
 	for (size_t i = 0; i < ARRAY_LENGTH(scene->keys); i++) {
 		if (!scene->keys[i].surface || scene->keys[i].key == key) {
@@ -68,7 +92,7 @@ static struct surface *follow_touch(struct scene *scene, const struct input_mess
 
 	if (event->kind == INPUT_TOUCH_DOWN) {
 		if ((scene->fingers & ~finger) == 0)
-			scene->touched = find_taker(scene, &(struct point){ event->x, event->y });
+			scene->touched = find_touch_taker(scene, (struct point){ event->x, event->y });
 		scene->fingers |= finger;
 	} else if (event->kind == INPUT_TOUCH_UP || event->kind == INPUT_TOUCH_CANCEL) {
 		scene->fingers &= ~finger;

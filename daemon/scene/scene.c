@@ -11,7 +11,7 @@
 #include "daemon/scene/route.h"
 
 #define WANTS_INPUT (SURFACE_WANTS_TOUCH | SURFACE_WANTS_KEYS)
-#define STACKING_FLAGS (SURFACE_TRANSPARENT | SURFACE_KEEP_AWAKE)
+#define STACKING_FLAGS (SURFACE_TRANSPARENT | SURFACE_KEEP_AWAKE | SURFACE_WANTS_KEYS)
 
 void scene_init(struct scene *scene)
 {
@@ -143,6 +143,7 @@ static void unplace(struct scene *scene, struct surface *surface, uint64_t now)
 	list_remove(&surface->link);
 	list_insert_before(&scene->unplaced, &surface->link);
 	surface->placed = surface->shown = surface->visibility_told = false;
+	surface->key_claim = 0;
 	scene->needs_stacking = true;
 }
 
@@ -229,10 +230,6 @@ void scene_commit(struct scene *scene, struct surface *surface, const struct sur
 	if ((before.flags ^ properties->flags) & STACKING_FLAGS || before.position.x != properties->position.x ||
 	    before.position.y != properties->position.y)
 		scene->needs_stacking = true;
-	if (!(properties->flags & WANTS_INPUT))
-		surface->asked_for_input = 0;
-	else if (surface->asked_for_input == 0 || !surface->placed)
-		surface->asked_for_input = ++scene->input_requests;
 	surface->expires_at = time_after(now, properties->ttl);
 	scene->next_expiry = MIN(scene->next_expiry, surface->expires_at);
 

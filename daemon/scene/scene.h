@@ -54,7 +54,7 @@ struct scene {
 	bool staying_changed;	      /* likewise: what outlives the daemon has changed */
 	unsigned names_given;
 
-	uint64_t input_requests;
+	uint64_t key_claims;
 	struct surface *touched; /* has every finger until the last one lifts */
 	uint32_t fingers;
 	struct key_grab keys[8];

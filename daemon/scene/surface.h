@@ -41,7 +41,7 @@ struct surface {
 	bool shown;
 	bool visibility_told;
 	uint64_t expires_at;
-	uint64_t asked_for_input; /* orders those that did; 0 if it has not */
+	uint64_t key_claim; /* orders those that want keys, by when they came to show; 0 for none */
 };
 
 static inline bool removal_is_final(enum removal reason)

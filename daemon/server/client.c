@@ -67,26 +67,41 @@ static struct message result_of(uint32_t serial, enum status status, const char 
 	return message;
 }
 
-void client_drop(struct client *client, enum status status, const char *reason)
+void client_drop(struct client *client, enum status status, const char *format, ...)
 {
-	const struct message farewell = result_of(0, status, reason);
+	struct error reason;
+	va_list arguments;
 
 	if (client->dropped)
 		return;
+	va_start(arguments, format);
+	error_format(&reason, "", format, arguments);
+	va_end(arguments);
+	const struct message farewell = result_of(0, status, reason.message);
+
 	client->dropped = true;
 	log_limited(&client->clients->log_limit, LOG_LEVEL_WARNING, "dropped process %ld of user %u: %s",
-		    (long)client->pid, (unsigned)client->account->user, reason);
-	outbox_send(&client->outbox, &farewell);
+		    (long)client->pid, (unsigned)client->account->user, reason.message);
+	outbox_send(&client->outbox, &farewell, NULL);
 	outbox_close(&client->outbox);
 	shutdown(client->outbox.socket, SHUT_RDWR);
 	update_watch(client);
 }
 
+void client_send_state(struct client *client, const struct message *message, struct outbox_slot *slot)
+{
+	const int r = outbox_send(&client->outbox, message, slot);
+
+	if (r == -ENOBUFS)
+		client_drop(client, STATUS_LIMIT, "it has left more than %d events unread", LIMIT_QUEUED_EVENTS);
+	else if (r < 0)
+		client_drop(client, STATUS_NO_MEMORY, "oledd is out of memory");
+	update_watch(client);
+}
+
 void client_send(struct client *client, const struct message *message)
 {
-	if (outbox_send(&client->outbox, message) < 0)
-		client_drop(client, STATUS_LIMIT, "it does not read its events");
-	update_watch(client);
+	client_send_state(client, message, NULL);
 }
 
 void client_send_result(struct client *client, uint32_t serial, enum status status, const char *text)

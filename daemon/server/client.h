@@ -49,10 +49,12 @@ int client_create(struct clients *clients, int socket, struct account *account, 
 void client_destroy(struct client *client);
 
 void client_send(struct client *client, const struct message *message);
+/* For a client that is behind, this replaces the message that waits in the slot. */
+void client_send_state(struct client *client, const struct message *message, struct outbox_slot *slot);
 void client_send_result(struct client *client, uint32_t serial, enum status status, const char *text);
 
 /* Sends what has been waiting for room. */
 void client_flush(struct client *client);
 
 /* Logs why, tells the client if it can, and ends the connection. */
-void client_drop(struct client *client, enum status status, const char *reason);
+void client_drop(struct client *client, enum status status, const char *format, ...) PRINTF_LIKE(3, 4);

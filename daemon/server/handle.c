@@ -6,7 +6,6 @@
 
 #include "protocol/memfd.h"
 
-#define MAX_ROW_PADDING 256
 #define MEBIBYTE ((size_t)1024 * 1024)
 
 struct pending_commit {
@@ -24,6 +23,8 @@ struct handle {
 	struct surface *surface; /* NULL once it has been removed for good */
 	const uint8_t *buffers;
 	size_t stride, buffer_bytes;
+	size_t padding_bytes; /* charged like pixels, since reading a row can make its padding take memory too */
+	struct outbox_slot visibility;
 	struct pending_commit pending[2]; /* one on the bus, one for the next frame */
 };
 
@@ -60,13 +61,15 @@ static void on_visibility(struct surface_holder *holder, bool shown)
 
 	if (!shown)
 		end_unsent_commit(handle, OUTCOME_HIDDEN);
-	client_send(handle->client,
-		    &(struct message){ .type = MESSAGE_VISIBILITY, .visibility = { handle->id, shown } });
+	/* The page timer and other users cause these without end, and must not cost a sleeping client its connection. */
+	client_send_state(handle->client,
+		    &(struct message){ .type = MESSAGE_VISIBILITY, .visibility = { handle->id, shown } }, &handle->visibility);
 }
 
 static void forget_surface(struct handle *handle)
 {
 	munmap((void *)handle->buffers, 2 * handle->buffer_bytes);
+	handle->client->account->pixel_bytes -= handle->padding_bytes;
 	handle->surface = NULL;
 }
 
@@ -112,27 +115,30 @@ static enum status check_shape(struct request *request, struct size size)
 		return REFUSE(request, size.width && size.height ? STATUS_LIMIT : STATUS_INVALID,
 			      "a surface cannot be %dx%d; each side must be from 1 to %d", size.width, size.height,
 			      LIMIT_SURFACE_SIDE);
-	if (create->stride % 4 != 0 || create->stride < row_bytes || create->stride > row_bytes + MAX_ROW_PADDING)
+	if (create->stride % 4 != 0 || create->stride < row_bytes || create->stride > row_bytes + LIMIT_ROW_PADDING_BYTES)
 		return REFUSE(request, STATUS_INVALID, "the stride must be a multiple of 4 from %u to %u",
-			      (unsigned)row_bytes, (unsigned)row_bytes + MAX_ROW_PADDING);
+			      (unsigned)row_bytes, (unsigned)row_bytes + LIMIT_ROW_PADDING_BYTES);
 	return memfd_check(request->fd, (size_t)2 * create->stride * create->height, &request->error) < 0
 		       ? STATUS_INVALID
 		       : STATUS_OK;
 }
 
-static enum status check_quota(struct request *request, struct size size)
+static enum status check_quota(struct request *request, size_t buffer_bytes)
 {
 	const struct account *account = request->client->account;
 	/* The one that it will replace does not count, so that a user at the limit can still redraw. */
 	const struct surface *old =
 		scene_find(&request->display->scene, account->user, request->message.create_surface.name);
 
-	if (account->surfaces - (old ? 1 : 0) >= LIMIT_SURFACES_PER_USER ||
-	    request->client->handle_count > LIMIT_SURFACES_PER_USER)
+	if (account->surfaces - (old ? 1 : 0) >= LIMIT_SURFACES_PER_USER)
 		return REFUSE(request, STATUS_LIMIT,
 			      "a user may have at most %d surfaces; remove some with oledctl clear",
 			      LIMIT_SURFACES_PER_USER);
-	if (account->pixel_bytes - (old ? surface_bytes(old->size) : 0) + surface_bytes(size) >
+	if (request->client->handle_count > LIMIT_SURFACES_PER_USER)
+		return REFUSE(request, STATUS_LIMIT,
+			      "a client may hold at most %d surfaces; destroy those that were replaced or cleared",
+			      LIMIT_SURFACES_PER_USER);
+	if (account->pixel_bytes - (old ? surface_bytes(old->size) : 0) + buffer_bytes >
 	    LIMIT_PIXEL_BYTES_PER_USER)
 		return REFUSE(request, STATUS_LIMIT,
 			      "a user's surfaces may hold at most %zu MiB of pixels; remove some with oledctl clear",
@@ -144,14 +150,14 @@ enum status handle_create(struct request *request)
 {
 	const struct create_surface_message *create = &request->message.create_surface;
 	const struct size size = { create->width, create->height };
+	const size_t buffer_bytes = (size_t)create->stride * create->height;
 	struct client *client = request->client;
 	enum status status = check_shape(request, size);
 
 	if (status == STATUS_OK)
-		status = check_quota(request, size);
+		status = check_quota(request, buffer_bytes);
 	if (status != STATUS_OK)
 		return status;
-	const size_t buffer_bytes = (size_t)create->stride * create->height;
 	void *buffers = mmap(NULL, 2 * buffer_bytes, PROT_READ, MAP_SHARED, request->fd, 0);
 
 	if (buffers == MAP_FAILED)
@@ -175,6 +181,7 @@ enum status handle_create(struct request *request)
 		.buffers = buffers,
 		.stride = create->stride,
 		.buffer_bytes = buffer_bytes,
+		.padding_bytes = buffer_bytes - surface_bytes(size),
 	};
 	for (size_t i = 0; i < ARRAY_LENGTH(handle->pending); i++) {
 		handle->pending[i] = (struct pending_commit){ .waiter.done = on_commit_done, .handle = handle };
@@ -183,6 +190,7 @@ enum status handle_create(struct request *request)
 	surface->holder = &handle->holder;
 	list_insert_before(&client->handles, &handle->link);
 	client->handle_count++;
+	client->account->pixel_bytes += handle->padding_bytes;
 	return STATUS_OK;
 }
 
@@ -285,6 +293,7 @@ static struct display *release(struct handle *handle, bool remove)
 		scene_release(&display->scene, handle->surface, remove, clock_now());
 		forget_surface(handle);
 	}
+	outbox_withdraw(&handle->client->outbox, &handle->visibility);
 	handle->client->handle_count--;
 	list_remove(&handle->link);
 	free(handle);

@@ -9,7 +9,8 @@
 
 struct waiting_packet {
 	struct list link;
-	bool is_event;
+	struct outbox_slot *slot;
+	bool is_counted;
 	size_t length;
 	uint8_t bytes[];
 };
@@ -22,7 +23,9 @@ void outbox_init(struct outbox *outbox, int socket)
 
 static void discard(struct outbox *outbox, struct waiting_packet *packet)
 {
-	outbox->events -= packet->is_event;
+	if (packet->slot)
+		packet->slot->packet = NULL;
+	outbox->events -= packet->is_counted;
 	list_remove(&packet->link);
 	free(packet);
 }
@@ -34,9 +37,15 @@ void outbox_close(struct outbox *outbox)
 	outbox->closed = true;
 }
 
-int outbox_send(struct outbox *outbox, const struct message *message)
+void outbox_withdraw(struct outbox *outbox, struct outbox_slot *slot)
 {
-	const bool is_event = message->serial == 0;
+	if (slot->packet)
+		discard(outbox, slot->packet);
+}
+
+int outbox_send(struct outbox *outbox, const struct message *message, struct outbox_slot *slot)
+{
+	const bool is_counted = message->serial == 0 && !slot;
 	uint8_t bytes[LIMIT_MESSAGE_BYTES];
 
 	if (outbox->closed)
@@ -49,17 +58,22 @@ int outbox_send(struct outbox *outbox, const struct message *message)
 	/* Where a finger is matters little to a client that is far behind, and its lift tells it anyway. */
 	if (r == 0 || outbox->closed || (message->type == MESSAGE_INPUT && message->input.kind == INPUT_TOUCH_MOVE))
 		return 0;
-	if (r != -EAGAIN || (is_event && outbox->events == LIMIT_QUEUED_EVENTS))
+	if (is_counted && outbox->events == LIMIT_QUEUED_EVENTS)
 		return -ENOBUFS;
-	struct waiting_packet *packet = malloc(sizeof(*packet) + length);
+	struct waiting_packet *packet = r == -EAGAIN ? malloc(sizeof(*packet) + length) : NULL;
 
 	if (!packet)
-		return -ENOBUFS;
-	packet->is_event = is_event;
+		return -ENOMEM;
+	if (slot) {
+		outbox_withdraw(outbox, slot);
+		slot->packet = packet;
+	}
+	packet->slot = slot;
+	packet->is_counted = is_counted;
 	packet->length = length;
 	memcpy(packet->bytes, bytes, length);
 	list_insert_before(&outbox->waiting, &packet->link);
-	outbox->events += is_event;
+	outbox->events += is_counted;
 	return 0;
 }
 

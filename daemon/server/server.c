@@ -54,9 +54,9 @@ static bool serve(struct client *client, uint32_t events)
 	if (r == 0 || r == -EMFILE) {
 		request_serve(client, &packet, r == -EMFILE);
 		if (packet.fd >= 0)
-			close(packet.fd);
+			packet_close_fd(packet.fd);
 	} else if (r == -EMSGSIZE) {
-		client_drop(client, STATUS_LIMIT, "a message is longer than the limit");
+		client_drop(client, STATUS_LIMIT, "a message may have at most %d bytes", LIMIT_MESSAGE_BYTES);
 	} else if (r == -ETOOMANYREFS) {
 		client_drop(client, STATUS_INVALID, "a message may carry only one descriptor");
 	} else if (r != -EAGAIN) {
@@ -89,7 +89,7 @@ static void on_hello_overdue(void *data)
 		/* We may have been the slow one, and its HELLO is waiting. */
 		if (!serve(client, 0) || client->greeted)
 			continue;
-		client_drop(client, STATUS_INVALID, "no HELLO came in time");
+		client_drop(client, STATUS_INVALID, "no HELLO came within %d seconds", LIMIT_HELLO_SECONDS);
 		disconnect(client);
 	}
 	set_hello_timer(server);
@@ -111,7 +111,6 @@ static void admit(struct server *server, int socket)
 	socklen_t length = sizeof(peer);
 	struct account *account = NULL;
 	struct client *client;
-	struct error refusal;
 
 	if (getsockopt(socket, SOL_SOCKET, SO_PEERCRED, &peer, &length) == 0)
 		account = account_of(&server->clients.displays->context.accounts, peer.uid);
@@ -122,14 +121,12 @@ static void admit(struct server *server, int socket)
 		return;
 	}
 	if (account->clients > LIMIT_CLIENTS_PER_USER)
-		error_set(&refusal, -EUSERS, "a user may have at most %d clients; close some", LIMIT_CLIENTS_PER_USER);
+		client_drop(client, STATUS_LIMIT, "a user may have at most %d clients; close some", LIMIT_CLIENTS_PER_USER);
 	else if (is_over_share(server, account))
-		error_set(&refusal, -EMFILE,
+		client_drop(client, STATUS_LIMIT,
 			  "oledd has descriptors for no more clients; close some, or raise its limit");
-	else
-		return;
-	client_drop(client, STATUS_LIMIT, refusal.message);
-	disconnect(client);
+	if (client->dropped)
+		disconnect(client);
 }
 
 static int on_arrival(sd_event_source *source, int fd, UNUSED uint32_t events, void *data)

@@ -150,6 +150,8 @@ static void text_from_outside_is_made_plain(UNUSED void **state)
 	utf8_make_plain(text);
 	assert_string_equal(text, "a?[2J????????\xc3\xa9??");
 	assert_true(utf8_is_plain(text));
+	assert_false(utf8_is_plain("a\xe2\x80\xa8"));
+	assert_true(utf8_is_plain("\u05e9\u05dc\u05d5\u05dd \U0001f469\u200d\U0001f52c"));
 	assert_false(utf8_copy(small, sizeof(small), "ab\xc3\xa9"));
 	assert_string_equal(small, "ab");
 }
