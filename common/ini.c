@@ -58,7 +58,8 @@ static bool is_quote(char character)
 
 static bool begins_comment(const char *text, bool prose)
 {
-	return prose ? text[0] == '#' && (!text[1] || utf8_space_length(text + 1) > 0) : text[0] == '#' || text[0] == ';';
+	return prose ? text[0] == '#' && (!text[1] || utf8_space_length(text + 1) > 0)
+		     : text[0] == '#' || text[0] == ';';
 }
 
 /* Takes off the comment, and quotes that enclose the whole value. Other quotes stay, and protect what they hold. */

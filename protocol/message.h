@@ -20,20 +20,20 @@
 
 enum message_type {
 	/* Requests */
-	MESSAGE_HELLO = 1,	     /* replies: WELCOME, then a PANEL for each panel */
-	MESSAGE_GET_PANELS = 2,	     /* replies: a PANEL for each panel */
-	MESSAGE_CREATE_SURFACE = 3,  /* carries a memfd */
-	MESSAGE_COMMIT = 4,	     /* its RESULT releases the buffer; after STATUS_OK one OUTCOME follows */
+	MESSAGE_HELLO = 1,	    /* replies: WELCOME, then a PANEL for each panel */
+	MESSAGE_GET_PANELS = 2,	    /* replies: a PANEL for each panel */
+	MESSAGE_CREATE_SURFACE = 3, /* carries a memfd */
+	MESSAGE_COMMIT = 4,	    /* its RESULT releases the buffer; after STATUS_OK one OUTCOME follows */
 	MESSAGE_DESTROY_SURFACE = 5,
-	MESSAGE_SYNC = 6,	     /* its RESULT waits until all earlier changes are on the glass */
-	MESSAGE_LIST = 7,	     /* replies: a SURFACE for each surface */
+	MESSAGE_SYNC = 6, /* its RESULT waits until all earlier changes are on the glass */
+	MESSAGE_LIST = 7, /* replies: a SURFACE for each surface */
 	MESSAGE_CLEAR = 8,
 	MESSAGE_PAGE = 9,
 	MESSAGE_BRIGHTNESS = 10,
 	MESSAGE_POWER = 11,
 	MESSAGE_WAKE = 12,
-	MESSAGE_SCREENSHOT = 13,     /* carries a memfd to fill; replies: PICTURE */
-	MESSAGE_GET_WEAR = 14,	     /* carries a memfd to fill; replies: WEAR */
+	MESSAGE_SCREENSHOT = 13, /* carries a memfd to fill; replies: PICTURE */
+	MESSAGE_GET_WEAR = 14,	 /* carries a memfd to fill; replies: WEAR */
 	MESSAGE_SUBSCRIBE = 15,
 	MESSAGE_SIMULATE = 16,
 

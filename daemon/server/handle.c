@@ -61,9 +61,11 @@ static void on_visibility(struct surface_holder *holder, bool shown)
 
 	if (!shown)
 		end_unsent_commit(handle, OUTCOME_HIDDEN);
-	/* The page timer and other users cause these without end, and must not cost a sleeping client its connection. */
+	/* The page timer and other users cause these without end, and must not cost a sleeping client its connection.
+	 */
 	client_send_state(handle->client,
-		    &(struct message){ .type = MESSAGE_VISIBILITY, .visibility = { handle->id, shown } }, &handle->visibility);
+			  &(struct message){ .type = MESSAGE_VISIBILITY, .visibility = { handle->id, shown } },
+			  &handle->visibility);
 }
 
 static void forget_surface(struct handle *handle)
@@ -115,7 +117,8 @@ static enum status check_shape(struct request *request, struct size size)
 		return REFUSE(request, size.width && size.height ? STATUS_LIMIT : STATUS_INVALID,
 			      "a surface cannot be %dx%d; each side must be from 1 to %d", size.width, size.height,
 			      LIMIT_SURFACE_SIDE);
-	if (create->stride % 4 != 0 || create->stride < row_bytes || create->stride > row_bytes + LIMIT_ROW_PADDING_BYTES)
+	if (create->stride % 4 != 0 || create->stride < row_bytes ||
+	    create->stride > row_bytes + LIMIT_ROW_PADDING_BYTES)
 		return REFUSE(request, STATUS_INVALID, "the stride must be a multiple of 4 from %u to %u",
 			      (unsigned)row_bytes, (unsigned)row_bytes + LIMIT_ROW_PADDING_BYTES);
 	return memfd_check(request->fd, (size_t)2 * create->stride * create->height, &request->error) < 0
@@ -138,8 +141,7 @@ static enum status check_quota(struct request *request, size_t buffer_bytes)
 		return REFUSE(request, STATUS_LIMIT,
 			      "a client may hold at most %d surfaces; destroy those that were replaced or cleared",
 			      LIMIT_SURFACES_PER_USER);
-	if (account->pixel_bytes - (old ? surface_bytes(old->size) : 0) + buffer_bytes >
-	    LIMIT_PIXEL_BYTES_PER_USER)
+	if (account->pixel_bytes - (old ? surface_bytes(old->size) : 0) + buffer_bytes > LIMIT_PIXEL_BYTES_PER_USER)
 		return REFUSE(request, STATUS_LIMIT,
 			      "a user's surfaces may hold at most %zu MiB of pixels; remove some with oledctl clear",
 			      LIMIT_PIXEL_BYTES_PER_USER / MEBIBYTE);

@@ -121,10 +121,11 @@ static void admit(struct server *server, int socket)
 		return;
 	}
 	if (account->clients > LIMIT_CLIENTS_PER_USER)
-		client_drop(client, STATUS_LIMIT, "a user may have at most %d clients; close some", LIMIT_CLIENTS_PER_USER);
+		client_drop(client, STATUS_LIMIT, "a user may have at most %d clients; close some",
+			    LIMIT_CLIENTS_PER_USER);
 	else if (is_over_share(server, account))
 		client_drop(client, STATUS_LIMIT,
-			  "oledd has descriptors for no more clients; close some, or raise its limit");
+			    "oledd has descriptors for no more clients; close some, or raise its limit");
 	if (client->dropped)
 		disconnect(client);
 }
