@@ -1,6 +1,6 @@
 /* oledctl screen */
 #include <errno.h>
-#include <signal.h>
+#include <locale.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -52,25 +52,25 @@ static void list_missing_values(struct screen *screen, const char *path)
 
 		if (value->source.worker || value->given)
 			continue;
-		warn_user("%s:%u: {%s} shows -- until it is given as %s=VALUE%s%s%s", path, value->line, value->key,
+		warn_user("%s:%u: {%s} is unset until it is given as %s=VALUE%s%s%s", path, value->line, value->key,
 			  value->key, nearest ? "; did you mean {" : "", nearest ? nearest : "", nearest ? "}?" : "");
 	}
 }
 
-static enum exit_status show(struct screen *screen, const struct invocation *invocation, const char *name, int *caught)
+static enum exit_status show(struct screen *screen, const struct invocation *invocation, const char *name)
 {
 	struct canvas canvas;
 	/* Reading the terminal would stop a screen that was started with &. */
-	bool reads_input = strcmp(invocation->arguments[0], "-") != 0 && !isatty(STDIN_FILENO) && errno != EBADF;
+	bool reads_input = strcmp(invocation->arguments[0], "-") != 0 && !isatty(STDIN_FILENO);
 	enum exit_status status =
 		canvas_open(invocation, &(struct canvas_defaults){ .name = name, .layer = OLED_LAYER_PAGE }, &canvas);
 
 	if (status != EXIT_DONE)
 		return status;
 	if (option_given(invocation, "once"))
-		status = screen_show_once(screen, &canvas, reads_input, caught);
+		status = screen_show_once(screen, &canvas, reads_input);
 	else
-		status = screen_show_live(screen, &canvas, reads_input, caught);
+		status = screen_show_live(screen, &canvas, reads_input);
 	canvas_close(&canvas);
 	return status;
 }
@@ -81,8 +81,9 @@ static enum exit_status run(const struct invocation *invocation)
 	struct screen_file file = { 0 };
 	struct screen *screen = NULL;
 	struct error error;
-	int caught = 0;
 
+	/* For the names of days and months. */
+	setlocale(LC_TIME, "");
 	if (settings.root && access(settings.root, X_OK) < 0)
 		return complain(EXIT_FAILED, "--root %s: %s", settings.root, strerror(errno));
 	if (screen_file_read(invocation->arguments[0], &file, &error) < 0)
@@ -96,10 +97,8 @@ static enum exit_status run(const struct invocation *invocation)
 	if (status == EXIT_DONE && option_given(invocation, "check"))
 		list_missing_values(screen, file.path);
 	else if (status == EXIT_DONE)
-		status = show(screen, invocation, file.name, &caught);
+		status = show(screen, invocation, file.name);
 	screen_destroy(screen);
-	if (caught)
-		raise(caught);
 	return status;
 }
 

@@ -2,6 +2,7 @@
  * widgets of low priority, the space between lines, the margins above and below, and widgets from the bottom up. */
 #include "client/oledctl/screen/layout.h"
 
+#define SECOND_TYPE 12
 #define LARGEST_TYPE 32
 #define USUAL_GAP 2
 #define TIGHT_GAP 1
@@ -25,9 +26,9 @@ static bool fits(struct trial *trial)
 	return measure(trial).least <= trial->room.height;
 }
 
-static void enlarge_type(struct trial *trial)
+static void enlarge_type(struct trial *trial, int largest)
 {
-	for (int size = FONT_SMALLEST + 1; size <= LARGEST_TYPE; size++) {
+	for (int size = FONT_SMALLEST + 1; size <= largest && !trial->widget->font_size; size++) {
 		struct trial larger = *trial;
 
 		larger.typeface.metrics = font_at_most(size);
@@ -39,11 +40,22 @@ static void enlarge_type(struct trial *trial)
 	}
 }
 
+/* Wrapping a line is worth it only to get out of the smallest type, on a panel that would be half empty. */
+static void choose_type(struct trial *trial)
+{
+	enlarge_type(trial, LARGEST_TYPE);
+	if (trial->typeface.metrics->size > FONT_SMALLEST || measure(trial).most > trial->room.height * 2 / 3)
+		return;
+	trial->look.wraps_freely = true;
+	enlarge_type(trial, SECOND_TYPE);
+	trial->look.wraps_freely = trial->typeface.metrics->size > FONT_SMALLEST;
+}
+
 /* Gaps grow to a comfortable size first, and beyond it only into room that no widget can use. */
 static void widen_gaps(struct trial *trial)
 {
-	int comfortable = MAX(trial->typeface.metrics->cap_height / 2, trial->room.height / 24);
-	int widest = MAX(trial->typeface.metrics->cap_height, comfortable * 2);
+	int capitals = widget_typeface(trial->widget, trial->typeface).metrics->cap_height;
+	int comfortable = MAX(capitals / 2, trial->room.height / 24), widest = MAX(capitals, comfortable * 2);
 
 	for (struct trial wider = *trial; ++wider.look.gap <= widest; *trial = wider) {
 		struct span height = measure(&wider);
@@ -136,7 +148,7 @@ static void place_stack(struct trial *trial, int margin)
 
 	trial->room = box_inset(box_of(trial->look.panel), inset, inset);
 	if (fits(trial))
-		enlarge_type(trial);
+		choose_type(trial);
 	else
 		make_room(trial, margin < 0 ? usual : 0);
 	place(trial);
@@ -162,7 +174,7 @@ static void place_floating(const struct trial *stack, struct widget *widget)
 	trial.room.height = MAX(height.least, MIN(height.most, panel.height - at.y - SHIFT_MARGIN));
 	if (widget->height.amount && !stack->widget->font_size) {
 		trial.typeface.metrics = font_at_most(FONT_SMALLEST);
-		enlarge_type(&trial);
+		enlarge_type(&trial, LARGEST_TYPE);
 	}
 	place(&trial);
 }

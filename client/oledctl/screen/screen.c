@@ -87,6 +87,11 @@ struct values *screen_values(struct screen *screen)
 	return &screen->document.values;
 }
 
+const struct document *screen_document(const struct screen *screen)
+{
+	return &screen->document;
+}
+
 cairo_surface_t *screen_picture(const struct screen *screen)
 {
 	return screen->sheet.image;
@@ -109,7 +114,7 @@ static void choose_sources(struct screen *screen)
 	struct document *document = &screen->document;
 
 	for (size_t i = 0; i < document->values.count; i++)
-		document->values.items[i].wanted = false;
+		document->values.items[i].wanted = document->values.items[i].printed = false;
 	screen->has_recorders = false;
 	for (size_t i = 0; i < document->count; i++) {
 		const struct widget *widget = document->widgets[i];
@@ -118,6 +123,11 @@ static void choose_sources(struct screen *screen)
 			condition_want(&widget->when, screen->sheet.size);
 		for (size_t t = 0; widget->placed && !screen->hidden && t < widget->template_count; t++)
 			template_want(widget->templates[t]);
+		if (widget->placed) {
+			template_mark_printed(widget->field.template);
+			template_mark_printed(widget->caption.label.template);
+			template_mark_printed(widget->caption.text.template);
+		}
 		if (widget->placed && widget->recorded) {
 			template_want(widget->recorded);
 			screen->has_recorders = true;

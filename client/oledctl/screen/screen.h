@@ -7,6 +7,7 @@
 #include "client/lib/oled.h"
 #include "client/oledctl/screen/values.h"
 
+struct document;
 struct screen;
 
 struct screen_options {
@@ -26,6 +27,9 @@ int screen_open(struct screen *screen, void (*warn)(const char *message), struct
 void screen_destroy(struct screen *screen);
 
 struct values *screen_values(struct screen *screen);
+
+/* The widgets, as last laid out. */
+const struct document *screen_document(const struct screen *screen);
 
 /* -ENOMEM, or 0. */
 int screen_set_panel(struct screen *screen, struct size size, enum oled_depth depth);

@@ -1,20 +1,20 @@
 #include "client/oledctl/screen/show.h"
 
+#include <errno.h>
 #include <poll.h>
-#include <signal.h>
 #include <string.h>
 #include <sys/eventfd.h>
-#include <sys/signalfd.h>
 #include <time.h>
 #include <unistd.h>
 
 #include "client/oledctl/core/lines.h"
 #include "client/oledctl/core/loop.h"
+#include "client/oledctl/core/signals.h"
 #include "common/clock.h"
 
 #define FIRST_FRAME_PATIENCE (300 * MILLISECOND) /* for sources, so that a screen does not open on a row of dashes */
-#define INPUT_PATIENCE (500 * MILLISECOND)	 /* for an input that may only have been inherited */
-#define NEEDED_INPUT_PATIENCE (10 * SECOND)	 /* while a value can come from nowhere else */
+#define INPUT_PATIENCE (500 * MILLISECOND)
+#define NEEDED_INPUT_PATIENCE (10 * SECOND)
 #define MOST_WARNINGS 10
 
 struct show {
@@ -68,15 +68,22 @@ static void read_input(struct lines *lines, int *fd)
 
 	if (count > 0) {
 		lines_feed(lines, bytes, (size_t)count);
-	} else {
+	} else if (count == 0 || (errno != EINTR && errno != EAGAIN)) {
 		lines_end(lines);
 		*fd = -1;
 	}
 }
 
-/* Runs the screen until its sources have answered or `limit` has come, and `input`, which may be NULL, has ended.
- * Returns the number of a signal that came first, or 0. */
-static int gather(struct show *show, uint64_t limit, struct lines *input)
+/* An open pipe may only have been inherited, so it is waited for at length only if more is likely to come from it. */
+static uint64_t input_patience(const struct values *values, bool has_spoken)
+{
+	bool expected = values_await_user(values, !has_spoken && values_any_given(values));
+
+	return expected ? NEEDED_INPUT_PATIENCE : INPUT_PATIENCE;
+}
+
+/* Runs the screen until its sources have answered or `limit` has come, and `input`, which may be NULL, has ended. */
+static enum exit_status gather(struct show *show, uint64_t limit, struct lines *input)
 {
 	enum {
 		ANSWERS,
@@ -84,51 +91,43 @@ static int gather(struct show *show, uint64_t limit, struct lines *input)
 		SIGNALS
 	};
 	const struct values *values = screen_values(show->screen);
-	uint64_t start = clock_now();
-	struct signalfd_siginfo caught = { 0 };
-	sigset_t ending, before;
-
-	sigemptyset(&ending);
-	sigaddset(&ending, SIGINT);
-	sigaddset(&ending, SIGTERM);
-	sigaddset(&ending, SIGHUP);
-	pthread_sigmask(SIG_BLOCK, &ending, &before);
-
 	struct pollfd fds[] = {
 		[ANSWERS] = { values->done_fd, POLLIN, 0 },
 		[INPUT] = { input ? STDIN_FILENO : -1, POLLIN, 0 },
-		[SIGNALS] = { signalfd(-1, &ending, SFD_CLOEXEC), POLLIN, 0 },
+		[SIGNALS] = { signals_catch(), POLLIN, 0 },
 	};
+	uint64_t start = clock_now();
+	bool has_spoken = false;
 
-	for (;;) {
+	if (screen_set_panel(show->screen, show->canvas->size, show->canvas->depth) < 0)
+		return complain_no_memory();
+	for (bool has_polled = false; !signals_caught(); has_polled = true) {
 		struct screen_step step = screen_advance(show->screen, moment_now());
-		uint64_t input_limit = start + (values_await_user(values) ? NEEDED_INPUT_PATIENCE : INPUT_PATIENCE);
-		uint64_t until = MAX(values_await_first(values) ? limit : 0, fds[INPUT].fd >= 0 ? input_limit : 0);
+		uint64_t input_limit = fds[INPUT].fd >= 0 ? start + input_patience(values, has_spoken) : 0;
+		uint64_t until = MAX(values_await_first(values) ? limit : 0, input_limit);
 
-		if (clock_now() >= until && !step.pending)
-			break;
-		poll(fds, ARRAY_LENGTH(fds), clock_poll_timeout(MIN(step.deadline, step.pending ? NEVER : until)));
-		if (fds[SIGNALS].revents && read(fds[SIGNALS].fd, &caught, sizeof(caught)) > 0)
-			break;
-		if (fds[INPUT].revents)
+		if (has_polled && clock_now() >= until && !step.pending)
+			return EXIT_DONE;
+		if (poll(fds, ARRAY_LENGTH(fds),
+			 clock_poll_timeout(MIN(step.deadline, step.pending ? NEVER : until))) <= 0)
+			continue;
+		if (fds[INPUT].revents) {
+			has_spoken = true;
 			read_input(input, &fds[INPUT].fd);
+		}
 		clear_answers(show);
 	}
-	close(fds[SIGNALS].fd);
-	pthread_sigmask(SIG_SETMASK, &before, NULL);
-	return (int)caught.ssi_signo;
+	return EXIT_CANCELLED;
 }
 
-enum exit_status screen_show_once(struct screen *screen, struct canvas *canvas, bool reads_input, int *caught)
+enum exit_status screen_show_once(struct screen *screen, struct canvas *canvas, bool reads_input)
 {
 	struct show show = { .screen = screen, .canvas = canvas };
 	struct lines input = { .handler = assign_line, .data = &show };
+	enum exit_status status = gather(&show, NEVER, reads_input ? &input : NULL);
 
-	if (screen_set_panel(screen, canvas->size, canvas->depth) < 0)
-		return complain_no_memory();
-	*caught = gather(&show, NEVER, reads_input ? &input : NULL);
-	if (*caught)
-		return EXIT_FAILED;
+	if (status != EXIT_DONE)
+		return status;
 	paint(&show, canvas_begin(canvas));
 	return canvas_show(canvas);
 }
@@ -200,19 +199,16 @@ static void on_visibility(void *data, bool visible)
 	advance(show);
 }
 
-enum exit_status screen_show_live(struct screen *screen, struct canvas *canvas, bool reads_input, int *caught)
+enum exit_status screen_show_live(struct screen *screen, struct canvas *canvas, bool reads_input)
 {
 	static const struct loop_handlers handlers = { .draw = on_draw,
 						       .event = on_event,
 						       .visibility = on_visibility };
 	struct show show = { .screen = screen, .canvas = canvas };
-	enum exit_status status;
+	enum exit_status status = gather(&show, clock_now() + FIRST_FRAME_PATIENCE, NULL);
 
-	if (screen_set_panel(screen, canvas->size, canvas->depth) < 0)
-		return complain_no_memory();
-	*caught = gather(&show, clock_now() + FIRST_FRAME_PATIENCE, NULL);
-	if (*caught)
-		return EXIT_FAILED;
+	if (status != EXIT_DONE)
+		return status;
 	show.loop = loop_create(canvas, &handlers, &show);
 	if (!show.loop)
 		return complain_no_memory();

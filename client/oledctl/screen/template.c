@@ -112,6 +112,12 @@ void template_want(const struct template *template)
 		template->parts[i].value->wanted = true;
 }
 
+void template_mark_printed(const struct template *template)
+{
+	for (size_t i = 0; template && i + 1 < template->count; i++)
+		template->parts[i].value->printed = true;
+}
+
 bool template_is_constant(const struct template *template)
 {
 	return !template || template->count == 1;
@@ -165,6 +171,13 @@ static char *append(char *end, const char *limit, const char *text, size_t chara
 	return end + strlen(end);
 }
 
+static const char *widest_like(const struct value *value, const char *text)
+{
+	bool is_figure = isdigit((unsigned char)*text) || *text == '-';
+
+	return value->widest && is_figure && strlen(text) <= strlen(value->widest) ? value->widest : text;
+}
+
 static void expand(const struct template *template, char *text, const char *padding, bool sample)
 {
 	const char *limit = text + SCREEN_MAX_TEXT_BYTES;
@@ -179,11 +192,12 @@ static void expand(const struct template *template, char *text, const char *padd
 			break;
 
 		const char *shown = part->value->text ? part->value->text : UNSET_TEXT;
-		int width = sample ? MAX(part->width, part->value->characters) : part->width;
 
-		for (size_t count = count_characters(shown); count < (size_t)width; count++)
+		if (sample)
+			shown = widest_like(part->value, shown);
+		for (size_t count = count_characters(shown); count < (size_t)part->width; count++)
 			end = append(end, limit, padding, 1);
-		end = append(end, limit, shown, sample ? (size_t)MAX(width, LONGEST_SAMPLE) : SIZE_MAX);
+		end = append(end, limit, shown, sample ? (size_t)MAX(part->width, LONGEST_SAMPLE) : SIZE_MAX);
 	}
 }
 

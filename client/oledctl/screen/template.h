@@ -14,6 +14,7 @@ void template_destroy(struct template *template);
 
 /* The rest take NULL as an empty template. */
 void template_want(const struct template *template);
+void template_mark_printed(const struct template *template);
 bool template_is_constant(const struct template *template);
 bool template_is_complete(const struct template *template);
 /* Whether one of its values has a source that has not answered yet. */
@@ -24,7 +25,7 @@ struct value *template_lone_value(const struct template *template);
 
 void template_expand(const struct template *template, char text[SCREEN_MAX_TEXT_BYTES + 1]);
 
-/* The text to keep room for: figures are filled out with zeros to their longest, and long values are cut. */
+/* The text to keep room for: figures are at their widest, and long values are cut. */
 void template_sample(const struct template *template, char text[SCREEN_MAX_TEXT_BYTES + 1]);
 
 /* The figure that the text starts with, if it has one. */

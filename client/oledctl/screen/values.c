@@ -18,6 +18,7 @@
 #define BUILTIN_TIMEOUT (2 * SECOND)
 #define USER_TIMEOUT (5 * SECOND)
 #define COMMAND_PERIOD (10 * SECOND)
+#define STOP_PATIENCE (500 * MILLISECOND) /* for all sources together, however many are stuck */
 
 const char *const source_keys[] = { "file", "command", "every", "timeout", "scale", "decimals", NULL };
 
@@ -29,8 +30,12 @@ int values_open(struct values *values, struct error *error)
 
 void values_finish(struct values *values)
 {
+	uint64_t deadline = clock_now() + STOP_PATIENCE;
+
+	for (size_t i = 0; i < values->count; i++)
+		worker_cancel(values->items[i].source.worker);
 	for (size_t i = 0; i < values->count; i++) {
-		worker_destroy(values->items[i].source.worker);
+		worker_destroy(values->items[i].source.worker, deadline);
 		free(values->items[i].key);
 		free(values->items[i].text);
 	}
@@ -121,7 +126,7 @@ int values_define(struct values *values, const struct ini_section *section, cons
 		return ini_section_fail(section, error, "name it with letters, digits and '-', as in [source weather]");
 	if (find(values, key))
 		return ini_section_fail(section, error, "another source has this name");
-	if (!origin || (file && command) || !*origin->prose)
+	if (!origin || (file && command) || !*(file ? file->value : command->prose))
 		return ini_section_fail(section, error,
 					"give it either a file or a command, as in: command = uname -r");
 
@@ -129,7 +134,8 @@ int values_define(struct values *values, const struct ini_section *section, cons
 
 	if (!value)
 		return ini_section_fail(section, error, "%s", error->message);
-	if (asprintf(&argument, "%s%s", file && *file->value != '/' ? directory : "", origin->prose) < 0)
+	if (asprintf(&argument, "%s%s", file && *file->value != '/' ? directory : "",
+		     file ? file->value : command->prose) < 0)
 		return error_no_memory(error);
 	value->users_source = true;
 	value->source = (struct source){
@@ -169,7 +175,7 @@ static int attach_builtin(const struct values *values, struct value *value, cons
 	uint64_t rest = (uint64_t)builtin->rest_seconds * SECOND, every = values->every;
 
 	value->unit = builtin->unit;
-	value->characters = builtin->characters;
+	value->widest = builtin->widest;
 	value->source = (struct source){
 		.worker = worker_create(builtin->read, values->root, argument),
 		/* A whole number of the screen's ticks, so that it wakes nobody by itself. */
@@ -313,10 +319,18 @@ bool values_await_first(const struct values *values)
 	return false;
 }
 
-bool values_await_user(const struct values *values)
+bool values_await_user(const struct values *values, bool printed)
 {
 	for (const struct value *value = values->items; value < values->items + values->count; value++)
-		if (value->wanted && !value->source.worker && !value->given)
+		if ((printed ? value->printed : value->wanted) && !value->source.worker && !value->given)
+			return true;
+	return false;
+}
+
+bool values_any_given(const struct values *values)
+{
+	for (const struct value *value = values->items; value < values->items + values->count; value++)
+		if (value->given)
 			return true;
 	return false;
 }

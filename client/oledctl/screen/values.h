@@ -5,13 +5,14 @@
 #include "common/ini.h"
 
 struct value {
-	char *key;	  /* "name" or "name:argument" */
-	unsigned line;	  /* where the file first names it */
-	char *text;	  /* clean UTF-8; NULL while unset */
-	const char *unit; /* NULL unless it is built in */
-	int characters;
-	bool given;  /* by the user, which stops its source */
-	bool wanted; /* by something that is showing */
+	char *key;	    /* "name" or "name:argument" */
+	unsigned line;	    /* where the file first names it */
+	char *text;	    /* clean UTF-8; NULL while unset */
+	const char *unit;   /* NULL unless it is built in */
+	const char *widest; /* the figure to keep room for, or NULL */
+	bool given;	    /* by the user, which stops its source */
+	bool wanted;	    /* by something that is showing */
+	bool printed;	    /* so it shows as dashes while unset */
 	bool users_source;
 	bool failing;
 	struct source source; /* its worker is NULL for a value that only the user can give */
@@ -53,7 +54,8 @@ bool value_awaits_source(const struct value *value);
 
 /* Whether a wanted source has yet to give its first answer. */
 bool values_await_first(const struct values *values);
-/* Whether a wanted value has neither text nor source. */
-bool values_await_user(const struct values *values);
+/* Whether a wanted value, or with `printed` one that shows as dashes, has neither text nor source. */
+bool values_await_user(const struct values *values, bool printed);
+bool values_any_given(const struct values *values);
 /* When the newest reading that is still under way began, or 0. */
 uint64_t values_newest_start(const struct values *values);

@@ -15,8 +15,8 @@ struct builtin {
 	probe_reader *read;
 	int field;
 	enum builtin_argument argument;
-	int characters;	  /* the room to keep for a figure, however short it is now */
-	int rest_seconds; /* read no more often than this */
+	const char *widest; /* room is kept for this, however short the figure is now; NULL for a text */
+	int rest_seconds;   /* read no more often than this */
 	bool may_block;
 };
 

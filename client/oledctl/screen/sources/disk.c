@@ -45,27 +45,32 @@ static bool note_device(char seen[MAX_MOUNTS][128], size_t *count, const char *d
 	return true;
 }
 
-/* Puts the mount point in `found`: the argument itself, or for a number the root and then the others as mounted. */
-static int find_mount(struct probe *probe)
+static FILE *open_mounts(const struct probe *probe)
 {
-	bool numbered = isdigit((unsigned char)*probe->argument);
-	uint64_t wanted = numbered ? probe_count(probe->argument) : 1, number = 1;
+	char path[PATH_MAX];
+
+	snprintf(path, sizeof(path), "%s/proc/mounts", probe->root);
+	return setmntent(path, "re");
+}
+
+/* Counts the root as the first, and the others as they were mounted. */
+static int find_numbered_mount(struct probe *probe, uint64_t wanted)
+{
 	char seen[MAX_MOUNTS][128], buffer[2 * PATH_MAX];
 	size_t seen_count = 0;
+	uint64_t number = 1;
 	struct mntent mount;
-
-	snprintf(probe->found, sizeof(probe->found), "%s", *probe->argument == '/' ? probe->argument : "/");
-	if (wanted == 1)
-		return 0;
-	snprintf(buffer, sizeof(buffer), "%s/proc/mounts", probe->root);
-
-	FILE *table = setmntent(buffer, "re");
+	FILE *table = open_mounts(probe);
 
 	if (!table)
 		return -ENOENT;
+	/* In a sandbox, parts of the root may be listed before it. */
+	while (getmntent_r(table, &mount, buffer, sizeof(buffer)))
+		if (strcmp(mount.mnt_dir, "/") == 0)
+			note_device(seen, &seen_count, mount.mnt_fsname);
+	rewind(table);
 	while (number != wanted && getmntent_r(table, &mount, buffer, sizeof(buffer))) {
-		if (!is_storage(&mount) || !note_device(seen, &seen_count, mount.mnt_fsname) ||
-		    strcmp(mount.mnt_dir, "/") == 0)
+		if (!is_storage(&mount) || !note_device(seen, &seen_count, mount.mnt_fsname))
 			continue;
 		snprintf(probe->found, sizeof(probe->found), "%s", mount.mnt_dir);
 		number++;
@@ -74,11 +79,49 @@ static int find_mount(struct probe *probe)
 	return number == wanted ? 0 : -ENOENT;
 }
 
+/* Puts the path that the argument stands for in `found`. */
+static int find_mount(struct probe *probe)
+{
+	uint64_t number = isdigit((unsigned char)*probe->argument) ? probe_count(probe->argument) : 1;
+
+	if (number != 1)
+		return find_numbered_mount(probe, number);
+	snprintf(probe->found, sizeof(probe->found), "%s", *probe->argument == '/' ? probe->argument : "/");
+	for (size_t length = strlen(probe->found); length > 1 && probe->found[length - 1] == '/';)
+		probe->found[--length] = '\0';
+	return 0;
+}
+
+static bool is_mounted(const struct probe *probe, const char *path)
+{
+	char buffer[2 * PATH_MAX];
+	struct mntent mount;
+	bool found = false;
+	FILE *table = open_mounts(probe);
+
+	if (!table)
+		return false;
+	while (!found && getmntent_r(table, &mount, buffer, sizeof(buffer)))
+		found = strcmp(mount.mnt_dir, path) == 0;
+	endmntent(table);
+	return found;
+}
+
 int read_mount(struct probe *probe)
 {
-	int r = find_mount(probe);
+	if (find_mount(probe) < 0 || (*probe->argument == '/' && !is_mounted(probe, probe->found)))
+		return -ENOENT;
+	return probe_print(probe, "%s", probe->found);
+}
 
-	return r < 0 ? r : probe_print(probe, "%s", probe->found);
+int read_disk_name(struct probe *probe)
+{
+	if (find_mount(probe) < 0)
+		return -ENOENT;
+
+	const char *slash = strrchr(probe->found, '/');
+
+	return probe_print(probe, "%s", slash && slash[1] ? slash + 1 : "root");
 }
 
 int read_disk(struct probe *probe)
@@ -133,11 +176,12 @@ static bool add_drive(char *line, void *data)
 	};
 	struct drive_sum *sum = data;
 	const struct probe *probe = sum->probe;
+	const char *name = probe->argument + (strncmp(probe->argument, "/dev/", 5) == 0 ? 5 : 0);
 	char *words[COLUMNS];
 
 	if (probe_split(line, words, COLUMNS) < COLUMNS)
 		return false;
-	if (*probe->argument ? strcmp(words[NAME], probe->argument) == 0 : is_drive(probe, words[NAME])) {
+	if (*name ? strcmp(words[NAME], name) == 0 : is_drive(probe, words[NAME])) {
 		sum->sectors += probe_count(words[probe->field == TRAFFIC_IN_RATE ? SECTORS_READ : SECTORS_WRITTEN]);
 		sum->found = true;
 	}

@@ -21,7 +21,7 @@ enum traffic_field {
 probe_reader read_time, read_date, read_hostname, read_uptime, read_cpu, read_load, read_memory, read_swap;
 
 /* disk.c */
-probe_reader read_disk, read_mount, read_disk_traffic;
+probe_reader read_disk, read_mount, read_disk_name, read_disk_traffic;
 
 /* network.c; the field of an address is its family. */
 probe_reader read_interface, read_gateway, read_address, read_network_traffic, read_wifi, read_wifi_dbm;

@@ -12,8 +12,9 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "common/clock.h"
+
 #define STACK_BYTES ((size_t)512 * 1024)
-#define STOP_PATIENCE_NANOSECONDS 500000000L
 
 struct worker {
 	probe_reader *read;
@@ -67,27 +68,37 @@ struct worker *worker_create(probe_reader *read, const char *root, const char *a
 	return NULL;
 }
 
-static void stop_thread(struct worker *worker)
+void worker_cancel(struct worker *worker)
 {
-	struct timespec limit;
-
+	if (!worker || !worker->has_thread)
+		return;
 	atomic_store(&worker->stopping, true);
 	eventfd_write(worker->probe.cancel_fd, 1);
 	sem_post(&worker->requested);
+}
+
+/* The sanitizers know only the kind of join that goes by the wall clock. */
+static void join_thread(struct worker *worker, uint64_t deadline)
+{
+	uint64_t now = clock_now();
+	struct timespec limit;
+
 	clock_gettime(CLOCK_REALTIME, &limit);
-	limit.tv_nsec += STOP_PATIENCE_NANOSECONDS;
-	limit.tv_sec += limit.tv_nsec / 1000000000L;
-	limit.tv_nsec %= 1000000000L;
+
+	uint64_t microseconds = (uint64_t)limit.tv_nsec / 1000 + deadline - MIN(now, deadline);
+
+	limit.tv_sec += (time_t)(microseconds / SECOND);
+	limit.tv_nsec = (long)(microseconds % SECOND) * 1000;
 	if (pthread_timedjoin_np(worker->thread, NULL, &limit) != 0)
 		pthread_detach(worker->thread);
 }
 
-void worker_destroy(struct worker *worker)
+void worker_destroy(struct worker *worker, uint64_t deadline)
 {
 	if (!worker)
 		return;
 	if (worker->has_thread)
-		stop_thread(worker);
+		join_thread(worker, deadline);
 	release(worker);
 }
 

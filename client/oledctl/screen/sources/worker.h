@@ -8,8 +8,11 @@ struct worker;
 /* NULL when out of memory. No thread starts until one is needed. */
 struct worker *worker_create(probe_reader *read, const char *root, const char *argument);
 
-/* Ends a running command. A thread that is stuck in the kernel is left to free the worker if it ever returns. */
-void worker_destroy(struct worker *worker);
+/* Ends a running command, and tells the thread to stop. */
+void worker_cancel(struct worker *worker);
+
+/* After worker_cancel(). A thread still stuck in the kernel at `deadline` is left to free the worker if it returns. */
+void worker_destroy(struct worker *worker, uint64_t deadline);
 
 /* The caller's, except between worker_start() and a worker_finished() that returns true. */
 struct probe *worker_probe(struct worker *worker);

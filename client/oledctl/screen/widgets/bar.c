@@ -5,7 +5,7 @@
 #include "client/oledctl/render/shape.h"
 #include "client/oledctl/screen/widgets/gauge.h"
 
-#define SHORTEST_CHARACTERS 3
+#define SHORTEST_CHARACTERS 5
 
 enum bar_style {
 	BAR_STROKES,

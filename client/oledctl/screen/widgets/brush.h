@@ -10,6 +10,7 @@
 
 /* Each is exactly one of a grey panel's 16 levels. One bit shows all of them as white. */
 enum tone {
+	TONE_WASH = 0x33,
 	TONE_FAINT = 0x55,
 	TONE_QUIET = 0xaa,
 	TONE_FULL = 0xff,

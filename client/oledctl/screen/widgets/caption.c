@@ -120,7 +120,10 @@ struct box caption_place_above(struct caption *caption, const struct typeface *t
 	bool two_lines = needs_two_lines(caption, typeface, box.width);
 	int room = box.width - (two_lines ? 0 : spaced(field_extent(&caption->text, typeface).width, typeface));
 	int lead = clamp_int(room, 0, lead_width_within(caption, typeface, SCREEN_MAX_TEXT_BYTES));
-	int indent = caption->text.template ? 0 : align_offset(align, lead, box.width);
+	int indent = align_offset(two_lines		   ? ALIGN_END
+				  : caption->text.template ? ALIGN_START
+							   : align,
+				  lead, box.width);
 	int taken = spaced(lead, typeface);
 	struct box text = two_lines ? (struct box){ box.x, box.y + height / 2, box.width, 0 }
 				    : (struct box){ box.x + taken, box.y, box.width - taken, 0 };
@@ -133,6 +136,6 @@ struct box caption_place_above(struct caption *caption, const struct typeface *t
 void caption_draw(struct caption *caption, const struct brush *brush)
 {
 	symbol_draw(&caption->symbol, brush, caption->symbol_at, caption->symbol_scale);
-	field_draw(&caption->label, brush, TONE_QUIET);
-	field_draw(&caption->text, brush, TONE_FULL);
+	field_draw(&caption->label, brush);
+	field_draw(&caption->text, brush);
 }

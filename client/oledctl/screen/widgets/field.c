@@ -52,20 +52,26 @@ static char *compose(const struct field *field, char *text, bool many_lines)
 	return g_strconcat(text, is_bare_figure ? field->unit : NULL, NULL);
 }
 
-/* Addresses have no spaces, so let them break after their dots and colons. A decimal or a time has only one. */
-static char *allow_breaks(const char *string)
+static bool is_separator(const char *at)
+{
+	return (*at == '.' || *at == ':') && isalnum((unsigned char)at[1]);
+}
+
+/* Addresses have no spaces, so let them break after their dots and colons, or with `in_halves` only after the middle
+ * one. A decimal or a time has too few to count. */
+static char *allow_breaks(const char *string, bool in_halves)
 {
 	GString *out = g_string_new(NULL);
 
 	for (const char *word = string; *word;) {
-		size_t length = strcspn(word, " \n"), marks = 0;
+		size_t length = strcspn(word, " \n"), marks = 0, passed = 0;
 
 		length += word[length] != '\0';
 		for (size_t i = 0; i < length; i++)
-			marks += word[i] == '.' || word[i] == ':';
+			marks += is_separator(word + i);
 		for (size_t i = 0; i < length; i++) {
 			g_string_append_c(out, word[i]);
-			if (marks >= 3 && (word[i] == '.' || word[i] == ':') && isalnum((unsigned char)word[i + 1]))
+			if (marks >= 3 && is_separator(word + i) && (!in_halves || passed++ == marks / 2))
 				g_string_append(out, ZERO_WIDTH_SPACE);
 		}
 		word += length;
@@ -73,12 +79,52 @@ static char *allow_breaks(const char *string)
 	return g_string_free(out, FALSE);
 }
 
+static struct text_style style_at(const struct typeface *typeface, int size)
+{
+	return (struct text_style){ .font = typeface->name, .largest = size, .smooth = typeface->smooth };
+}
+
+static struct text_metrics measure_line(const char *string, const struct typeface *typeface, int size)
+{
+	struct text_style style = style_at(typeface, size);
+	g_autofree char *line = g_strdelimit(g_strdup(*string ? string : " "), "\n", ' ');
+
+	style.overflow = TEXT_SCROLL;
+	return text_measure(line, &style, (struct size){ BOUNDLESS, BOUNDLESS });
+}
+
+static int count_wrapped(const char *string, struct text_style style, int width)
+{
+	style.smallest = style.largest;
+	style.overflow = TEXT_WRAP;
+	return MAX(text_measure(string, &style, (struct size){ width, BOUNDLESS }).lines, 1);
+}
+
+static char *prepare_to_wrap(const char *string, const struct text_style *style, int width)
+{
+	char *anywhere = allow_breaks(string, false);
+
+	if (strcmp(anywhere, string) == 0 || count_wrapped(anywhere, *style, width) != 2)
+		return anywhere;
+
+	char *halves = allow_breaks(string, true);
+	bool halves_fit = count_wrapped(halves, *style, width) == 2;
+
+	g_free(halves_fit ? anywhere : halves);
+	return halves_fit ? halves : anywhere;
+}
+
+static bool outgrows_sample(const struct field *field, const char *string)
+{
+	return count_characters(string) > count_characters(field->sample);
+}
+
 /* A line is measured by its ink but fitted by its advances, so in a box of just its width it needs a little more. */
 static int bearing_allowance(const struct field *field)
 {
 	int allowance = field->style.largest < 16 ? 0 : field->style.largest / 16 * 2 + 2;
 	int spare = field->box.width - field->sample_width;
-	bool within_sample = count_characters(field->string) <= count_characters(field->sample);
+	bool within_sample = !outgrows_sample(field, field->string);
 
 	return field->one_line && within_sample && spare >= 0 && spare < allowance ? allowance : 0;
 }
@@ -86,11 +132,12 @@ static int bearing_allowance(const struct field *field)
 static void typeset(struct field *field)
 {
 	struct text_style style = field->style;
-	bool wraps = field->overflow == OVERFLOW_WRAP && !field->one_line;
+	bool wraps = !field->one_line && (field->overflow == OVERFLOW_WRAP ||
+					  (field->overflow == OVERFLOW_FIT && !strchr(field->string, '\n')));
 	int allowance = bearing_allowance(field);
 	/* One line is placed by its baseline, so its box only has to be tall enough for any accent. */
 	struct size room = { field->box.width + allowance, field->one_line ? BOUNDLESS : field->box.height };
-	g_autofree char *string = wraps ? allow_breaks(field->string) : g_strdup(field->string);
+	g_autofree char *string = wraps ? prepare_to_wrap(field->string, &style, room.width) : g_strdup(field->string);
 
 	if (field->one_line)
 		g_strdelimit(string, "\n", ' ');
@@ -99,7 +146,7 @@ static void typeset(struct field *field)
 	field->overhang = align_offset(style.align, 0, allowance);
 	style.overflow = wraps ? TEXT_WRAP : field->overflow == OVERFLOW_SCROLL ? TEXT_SCROLL : TEXT_ELLIPSIS;
 	text_set(field->text, string, &style, room);
-	if (field->overflow == OVERFLOW_SHRINK && text_metrics(field->text)->cut) {
+	if (field->overflow == OVERFLOW_FIT && text_metrics(field->text)->cut) {
 		style.overflow = TEXT_SCROLL;
 		text_set(field->text, string, &style, room);
 	}
@@ -111,6 +158,17 @@ static void typeset(struct field *field)
 	field->scrolls = scrolls;
 }
 
+/* In either kind of type: the smallest is proportional but for its digits, and the others are not. */
+static bool is_wider(const char *text, const char *other)
+{
+	const struct typeface plain = { 0 };
+
+	if (count_characters(text) > count_characters(other))
+		return true;
+	return !alike(text, other, is_not_digit) && measure_line(text, &plain, FONT_SMALLEST).block.width >
+							    measure_line(other, &plain, FONT_SMALLEST).block.width;
+}
+
 /* Returns whether the room that it needs may have changed. */
 static bool refresh_sample(struct field *field, bool other_script)
 {
@@ -120,7 +178,7 @@ static bool refresh_sample(struct field *field, bool other_script)
 
 	char *sample = compose(field, text, false);
 
-	if (field->sample && !other_script && count_characters(sample) <= count_characters(field->sample)) {
+	if (field->sample && !other_script && !is_wider(sample, field->sample)) {
 		g_free(sample);
 		return false;
 	}
@@ -128,6 +186,15 @@ static bool refresh_sample(struct field *field, bool other_script)
 	field->sample = sample;
 	memset(field->measured, 0, sizeof(field->measured));
 	return true;
+}
+
+static bool lines_may_differ(const struct field *field, const char *before)
+{
+	if (field->overflow == OVERFLOW_WRAP || strchr(field->string, '\n') || strchr(before, '\n'))
+		return true;
+	return field->overflow == OVERFLOW_FIT && field->many_lines &&
+	       (outgrows_sample(field, field->string) || outgrows_sample(field, before)) &&
+	       (strlen(before) != strlen(field->string) || !alike(before, field->string, is_not_digit));
 }
 
 enum change field_refresh(struct field *field)
@@ -146,26 +213,12 @@ enum change field_refresh(struct field *field)
 	/* New words start from their beginning. A clock or a counter in a line must not keep sending it back. */
 	if (!before || !alike(before, field->string, is_not_digit))
 		field->since = NEVER;
-	if (refresh_sample(field, !before || !alike(before, field->string, is_not_ascii)) ||
-	    field->overflow == OVERFLOW_WRAP || strchr(field->string, '\n') || (before && strchr(before, '\n')))
+	if (refresh_sample(field, !before || !alike(before, field->string, is_not_ascii)) || !before ||
+	    lines_may_differ(field, before))
 		return CHANGE_LAYOUT;
 	if (field->text)
 		typeset(field);
 	return CHANGE_PICTURE;
-}
-
-static struct text_style style_at(const struct typeface *typeface, int size)
-{
-	return (struct text_style){ .font = typeface->name, .largest = size, .smooth = typeface->smooth };
-}
-
-static struct text_metrics measure_line(const char *string, const struct typeface *typeface, int size)
-{
-	struct text_style style = style_at(typeface, size);
-	g_autofree char *line = g_strdelimit(g_strdup(*string ? string : " "), "\n", ' ');
-
-	style.overflow = TEXT_SCROLL;
-	return text_measure(line, &style, (struct size){ BOUNDLESS, BOUNDLESS });
 }
 
 static struct extent measure(const struct field *field, const struct typeface *typeface)
@@ -202,21 +255,48 @@ struct extent field_extent(struct field *field, const struct typeface *typeface)
 	return field->measured[slot].extent;
 }
 
-int field_count_lines(struct field *field, const struct typeface *typeface, int width)
+/* By the sample where that is whole, so that the count holds still as figures change. One, if a word would have to be
+ * broken: scrolling is kinder. */
+static int count_fitted_lines(struct field *field, const struct typeface *typeface, int width)
+{
+	struct extent line = field_extent(field, typeface);
+	struct text_style style = style_at(typeface, line.size);
+	bool outgrown = outgrows_sample(field, field->string);
+
+	if (!outgrown && line.width <= width)
+		return 1;
+
+	g_autofree char *string = prepare_to_wrap(outgrown ? field->string : field->sample, &style, width);
+	g_auto(GStrv) pieces = g_strsplit(string, ZERO_WIDTH_SPACE, -1);
+	g_autofree char *words = g_strdelimit(g_strjoinv("\n", pieces), " ", '\n');
+
+	style.smallest = style.largest;
+	if (text_measure(words, &style, (struct size){ width, BOUNDLESS }).cut)
+		return 1;
+	return count_wrapped(string, style, width);
+}
+
+int field_count_lines(struct field *field, const struct typeface *typeface, int width, int most)
 {
 	int lines = 1;
 
 	if (field->overflow == OVERFLOW_WRAP) {
-		struct text_style style = style_at(typeface, field_extent(field, typeface).size);
-		g_autofree char *string = allow_breaks(field->string);
+		struct extent line = field_extent(field, typeface);
+		struct text_style style = style_at(typeface, line.size);
 
-		style.smallest = style.largest;
-		style.overflow = TEXT_WRAP;
-		return MAX(text_measure(string, &style, (struct size){ width, BOUNDLESS }).lines, 1);
+		if (line.width <= width && strcmp(field->string, field->sample) == 0)
+			return 1;
+
+		g_autofree char *string = prepare_to_wrap(field->string, &style, width);
+
+		return count_wrapped(string, style, width);
 	}
 	for (const char *at = field->string; *at; at++)
 		lines += *at == '\n';
-	return lines;
+	if (lines > 1 || field->overflow != OVERFLOW_FIT || !field->many_lines)
+		return lines;
+	lines = count_fitted_lines(field, typeface, width);
+	return lines <= most ? lines : 1;
 }
 
 void field_place(struct field *field, const struct typeface *typeface, struct box box, enum align align)
@@ -242,7 +322,7 @@ void field_place(struct field *field, const struct typeface *typeface, struct bo
 	typeset(field);
 }
 
-void field_draw(struct field *field, const struct brush *brush, enum tone tone)
+void field_draw(struct field *field, const struct brush *brush)
 {
 	struct point at = { field->box.x - field->overhang, field->box.y };
 
@@ -253,7 +333,7 @@ void field_draw(struct field *field, const struct brush *brush, enum tone tone)
 		field->since = brush->now - brush->now % SCROLL_STEP;
 	if (field->one_line)
 		at.y += field->baseline - text_metrics(field->text)->baseline;
-	brush_set_tone(brush, tone);
+	brush_set_tone(brush, field->dim ? TONE_QUIET : TONE_FULL);
 	text_draw(field->text, brush->cr, at, brush->now - field->since);
 }
 

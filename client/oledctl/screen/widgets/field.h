@@ -13,7 +13,7 @@ enum change {
 };
 
 enum overflow {
-	OVERFLOW_SHRINK, /* smaller type, and failing that it scrolls */
+	OVERFLOW_FIT, /* wraps if there is room, or takes smaller type; failing both, it scrolls */
 	OVERFLOW_SCROLL,
 	OVERFLOW_WRAP,
 	OVERFLOW_CUT,
@@ -23,6 +23,7 @@ struct typeface {
 	const char *name; /* NULL for the default */
 	const struct font_metrics *metrics;
 	bool smooth;
+	bool fixed; /* the file gave its size */
 };
 
 /* What one line needs. */
@@ -39,6 +40,7 @@ struct field {
 	const char *unit; /* follows the text whenever that is a bare figure */
 	enum overflow overflow;
 	bool many_lines; /* otherwise line breaks are spaces */
+	bool dim;
 
 	char *string;
 	char *sample; /* the longest so far, so that the layout never jumps back */
@@ -64,12 +66,13 @@ void field_finish(struct field *field);
 enum change field_refresh(struct field *field);
 
 struct extent field_extent(struct field *field, const struct typeface *typeface);
-int field_count_lines(struct field *field, const struct typeface *typeface, int width);
+/* A text that may scroll does so, on one line, sooner than wrap into more than `most`. */
+int field_count_lines(struct field *field, const struct typeface *typeface, int width, int most);
 
 /* `box` runs from the top of the first line's capitals to the bottom of the last line's descenders. */
 void field_place(struct field *field, const struct typeface *typeface, struct box box, enum align align);
 
-void field_draw(struct field *field, const struct brush *brush, enum tone tone);
+void field_draw(struct field *field, const struct brush *brush);
 
 /* When what was drawn at `drawn` next moves, or NEVER. */
 uint64_t field_next_step(const struct field *field, uint64_t drawn);

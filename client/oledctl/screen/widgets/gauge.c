@@ -4,8 +4,6 @@
 #include <math.h>
 #include <string.h>
 
-#define PERCENT_DIGITS 3
-
 static int check_figure(const struct widget *widget, const char *key, const struct template *template,
 			struct error *error)
 {
@@ -13,7 +11,7 @@ static int check_figure(const struct widget *widget, const char *key, const stru
 
 	if (template && template_is_constant(template) && isnan(gauge_read(template, 0)))
 		return ini_fail(entry, error, "'%.40s' is not a figure; use one such as 100, 47.5 or 10M, or a {value}",
-				entry->prose);
+				entry->value);
 	return 0;
 }
 
@@ -45,7 +43,7 @@ int gauge_parse(struct gauge *gauge, struct widget *widget, const struct parser 
 	if (!unit && assume_percent && !gauge->lowest && !gauge->highest) {
 		unit = "%";
 		if (value)
-			value->characters = PERCENT_DIGITS;
+			value->widest = "000";
 	}
 	gauge->percent = assume_percent || (unit && strcmp(unit, "%") == 0);
 	if (!ini_find(widget->section, "text")) {

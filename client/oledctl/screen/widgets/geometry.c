@@ -17,6 +17,7 @@ struct typeface widget_typeface(const struct widget *widget, struct typeface inh
 
 	if (widget->font_name)
 		inherited.name = widget->font_name;
+	inherited.fixed |= widget->font_size != 0;
 	if (widget->font_size)
 		inherited.metrics = font_at_most(widget->font_size);
 	if (widget->font_step < 0 && font_smaller(font))
@@ -30,7 +31,8 @@ static bool lines_up_with(const struct widget *widget, const struct widget *othe
 {
 	return widget_shows(other) && widget->type->lines_up == other->type->lines_up && widget->caption.lead_width &&
 	       other->caption.lead_width && other->caption.label_at != LABEL_TOP &&
-	       (widget->type->lines_up || (widget->align_given && other->align_given));
+	       (widget->type->lines_up || (widget->align_given && other->align_given) ||
+		(!widget->caption.label.template && !other->caption.label.template));
 }
 
 static void line_up_captions(struct widget *parent)
@@ -121,10 +123,12 @@ static struct span natural_height(struct widget *widget, struct look *look, int 
 
 struct span widget_height(struct widget *widget, struct look *look, int width)
 {
+	int strain = look->strain;
 	struct span natural = natural_height(widget, look, width);
 	struct span height = obey(widget->height, look->panel.height - 2 * SHIFT_MARGIN, natural);
 
-	look->strain += height.least < natural.least;
+	/* What has a size of its own has no say in that of the rest. */
+	look->strain = widget->typeface.fixed ? strain : look->strain + (height.least < natural.least);
 	return height;
 }
 
@@ -157,7 +161,7 @@ static struct box gather_round_icon(struct widget *widget, const struct look *lo
 
 	if (widget->type != &text_widget || !widget->caption.symbol.icon || widget->caption.label.template ||
 	    widget->align_given || widget->leaning == ALIGN_START || least >= box.width ||
-	    widget->field.overflow != OVERFLOW_SHRINK)
+	    widget->field.overflow != OVERFLOW_FIT)
 		return box;
 	return (struct box){ box.x + align_offset(widget->leaning, least, box.width), box.y, least, box.height };
 }

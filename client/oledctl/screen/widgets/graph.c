@@ -10,6 +10,8 @@
 
 #define MOST_SAMPLES 512
 #define SHORTEST_CHARACTERS 4
+#define GRID_PITCH 6
+#define LEAST_TOP_RATE (16 * 1024) /* bytes a second; otherwise an idle link's chatter would fill the graph */
 
 struct graph {
 	struct widget widget;
@@ -126,12 +128,13 @@ static struct span height(struct widget *widget, UNUSED struct look *look, int r
 	/* The screen's type grows only while the graph can stay well ahead of it. */
 	int least = font->size == FONT_SMALLEST ? line : 2 * line;
 
-	return (struct span){ least, MAX(least, room) };
+	return (struct span){ least, MAX(least, 2 * room) };
 }
 
 static double top_of_range(const struct graph *graph, int columns)
 {
-	double peak = NAN;
+	const struct value *value = template_lone_value(graph->gauge.value);
+	double peak = value && g_strcmp0(value->unit, "/s") == 0 ? LEAST_TOP_RATE : NAN;
 
 	if (!isnan(graph->highest))
 		return graph->highest;
@@ -144,11 +147,22 @@ static double top_of_range(const struct graph *graph, int columns)
 static void draw_fill(const struct brush *brush, int x, int top, int bottom)
 {
 	if (brush->depth != OLED_DEPTH_MONO) {
-		brush_fill(brush, (struct box){ x, top, 1, bottom + 1 - top }, TONE_FAINT);
+		brush_fill(brush, (struct box){ x, top, 1, bottom + 1 - top }, TONE_WASH);
 		return;
 	}
 	for (int y = bottom; x % 2 == 0 && y > top; y -= 2)
 		brush_fill(brush, (struct box){ x, y, 1, 1 }, TONE_FULL);
+}
+
+/* Where there is no history, graph paper shows the room that it will take. */
+static void draw_paper(const struct brush *brush, struct box box, int x)
+{
+	int bottom = box.y + box.height - 1;
+
+	if ((x - box.x) % 2 == 0)
+		brush_fill(brush, (struct box){ x, bottom, 1, 1 }, TONE_FAINT);
+	for (int y = bottom - GRID_PITCH; (x - box.x) % GRID_PITCH == 0 && y > box.y + 1; y -= GRID_PITCH)
+		brush_fill(brush, (struct box){ x, y, 1, 1 }, TONE_FAINT);
 }
 
 static void draw(struct widget *widget, const struct brush *brush)
@@ -163,11 +177,13 @@ static void draw(struct widget *widget, const struct brush *brush)
 		int y = isnan(fraction) ? -1 : bottom - (int)lround(fraction * (box.height - 1));
 
 		if (y < 0) {
-			brush_dotted(brush, (struct point){ x, bottom }, x % 2 == 0);
+			draw_paper(brush, box, x);
 		} else {
 			/* The line reaches to just short of its neighbour, so it is one pixel thin on any slope. */
 			int from = before < 0 || before == y ? y : before + (before < y ? 1 : -1);
 
+			if (before < 0 && x > box.x)
+				from = bottom;
 			draw_fill(brush, x, MAX(y, from) + 1, bottom);
 			brush_fill(brush, (struct box){ x, MIN(y, from), 1, abs(y - from) + 1 }, TONE_FULL);
 		}

@@ -189,7 +189,9 @@ static void row_place(struct widget *widget, struct look *look, struct box box)
 
 	for (int i = 0; i < members.count; i++) {
 		struct widget *child = members.widgets[i];
-		int most = widget_height(child, look, members.lengths[i]).most, height = MIN(most, box.height);
+		bool spans = child->type == &rule_widget && !child->height.amount;
+		int most = widget_height(child, look, members.lengths[i]).most;
+		int height = spans ? box.height : MIN(most, box.height);
 		enum align valign = child->valign_given	   ? child->valign
 				    : widget->valign_given ? widget->valign
 							   : ALIGN_CENTRE;

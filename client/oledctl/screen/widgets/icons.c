@@ -25,7 +25,7 @@ int symbol_check(const struct symbol *symbol, const struct ini_entry *entry, str
 		return 0;
 	for (size_t i = 0; i < MOST_ICONS && icons[i].name; i++)
 		names[i] = icons[i].name;
-	return value_keyword(entry->prose, names, &index, error) < 0 ? ini_fail(entry, error, "%s", error->message) : 0;
+	return value_keyword(entry->value, names, &index, error) < 0 ? ini_fail(entry, error, "%s", error->message) : 0;
 }
 
 int symbol_width(const struct symbol *symbol)

@@ -42,7 +42,7 @@ static int parse(struct widget *widget, const struct parser *parser)
 	    ini_bool(widget->section, "invert", &image->options.invert, parser->error) < 0)
 		return -EINVAL;
 
-	const char *file = ini_find(widget->section, "file")->prose;
+	const char *file = ini_find(widget->section, "file")->value;
 
 	image->options.fit = (enum picture_fit)fit;
 	image->shape = (struct size){ 1, 1 };

@@ -26,6 +26,7 @@ static int parse(struct widget *widget, const struct parser *parser)
 	if (!widget->caption.symbol.level)
 		widget->caption.symbol.level = widget->field.template;
 	unit->overflow = OVERFLOW_CUT;
+	unit->dim = true;
 	if (!widget->align_given)
 		widget->align = ALIGN_CENTRE;
 
@@ -142,7 +143,7 @@ static void place(struct widget *widget, UNUSED struct look *look, struct box bo
 
 static void draw(struct widget *widget, const struct brush *brush)
 {
-	field_draw(&number_of(widget)->unit, brush, TONE_QUIET);
+	field_draw(&number_of(widget)->unit, brush);
 }
 
 const struct widget_type number_widget = {

@@ -2,6 +2,7 @@
 #include "client/oledctl/screen/widgets/widget.h"
 
 #include <assert.h>
+#include <ctype.h>
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
@@ -124,6 +125,7 @@ static int parse_caption(struct widget *widget, const struct parser *parser)
 	    ini_keyword(widget->section, "label-at", positions, &position, parser->error) < 0)
 		return -EINVAL;
 	caption->label.overflow = OVERFLOW_CUT;
+	caption->label.dim = true;
 	caption->label_at = (enum label_at)position;
 	return 0;
 }
@@ -172,11 +174,26 @@ int widget_adopt(struct widget *widget, const struct parser *parser, const struc
 	return 0;
 }
 
+/* Words on show may hold a bare '#' or ';', as in "Track #1" and ";)". Other keys take any comment. */
+static const char *text_of(const struct ini_entry *entry)
+{
+	size_t length = strlen(entry->value);
+
+	if (strcmp(entry->key, "text") != 0 && strcmp(entry->key, "label") != 0)
+		return entry->value;
+	if (strncmp(entry->prose, entry->value, length) != 0)
+		return entry->prose;
+
+	const char *rest = entry->prose + length + strspn(entry->prose + length, " \t");
+
+	return rest[0] == ';' && isblank((unsigned char)rest[1]) ? entry->value : entry->prose;
+}
+
 int widget_template(struct widget *widget, const struct parser *parser, const char *key, const struct template **out)
 {
 	const struct ini_entry *entry = ini_find(widget->section, key);
 
-	return entry ? widget_adopt(widget, parser, entry, entry->prose, out) : 0;
+	return entry ? widget_adopt(widget, parser, entry, text_of(entry), out) : 0;
 }
 
 int widget_require(struct widget *widget, const struct parser *parser, const char *key, const char *example,
@@ -207,7 +224,7 @@ enum change widget_refresh(struct widget *widget)
 void widget_draw(struct widget *widget, const struct brush *brush)
 {
 	caption_draw(&widget->caption, brush);
-	field_draw(&widget->field, brush, TONE_FULL);
+	field_draw(&widget->field, brush);
 	if (widget->type->draw && !box_is_empty(widget->body))
 		widget->type->draw(widget, brush);
 }

@@ -25,7 +25,8 @@ struct look {
 	struct size panel;
 	enum oled_depth depth;
 	int gap;
-	int strain; /* counts what had to be stacked, wrapped or squeezed */
+	bool wraps_freely; /* a long line counts as the lines that it wraps into */
+	int strain;	   /* counts what had to be stacked, wrapped or squeezed */
 };
 
 struct parser {
