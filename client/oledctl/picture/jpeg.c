@@ -22,6 +22,8 @@ struct jpeg {
 	struct source *source;
 	struct sink *sink;
 	struct error *error;
+	bool has_exif;
+	struct orientation orientation;
 	jmp_buf escape;
 	int result;
 };
@@ -100,13 +102,30 @@ static void on_skip(j_decompress_ptr reader, long count)
 	reader->src->bytes_in_buffer -= left;
 }
 
-static struct orientation read_orientation(const struct jpeg *jpeg)
+static uint8_t next_byte(j_decompress_ptr reader)
 {
-	for (jpeg_saved_marker_ptr marker = jpeg->reader.marker_list; marker; marker = marker->next)
-		if (marker->data_length > EXIF_LABEL_BYTES && memcmp(marker->data, "Exif\0", EXIF_LABEL_BYTES) == 0)
-			return orientation_from_exif(marker->data + EXIF_LABEL_BYTES,
-						     marker->data_length - EXIF_LABEL_BYTES);
-	return (struct orientation){ 0 };
+	if (reader->src->bytes_in_buffer == 0)
+		on_fill(reader);
+	reader->src->bytes_in_buffer--;
+	return *reader->src->next_input_byte++;
+}
+
+/* jpeg_save_markers() would keep every such block, at a cost that grows with the square of their number. */
+static boolean on_exif(j_decompress_ptr reader)
+{
+	struct jpeg *jpeg = reader->client_data;
+	uint8_t block[UINT16_MAX];
+	size_t length = (size_t)next_byte(reader) << 8;
+
+	length |= next_byte(reader);
+	length -= MIN(length, 2);
+	for (size_t i = 0; i < length; i++)
+		block[i] = next_byte(reader);
+	if (!jpeg->has_exif && length > EXIF_LABEL_BYTES && memcmp(block, "Exif\0", EXIF_LABEL_BYTES) == 0) {
+		jpeg->has_exif = true;
+		jpeg->orientation = orientation_from_exif(block + EXIF_LABEL_BYTES, length - EXIF_LABEL_BYTES);
+	}
+	return TRUE;
 }
 
 /* Leaves at least two pixels to average for each one shown, whichever way the picture is turned. */
@@ -127,7 +146,7 @@ static void read_header(struct jpeg *jpeg)
 	j_decompress_ptr reader = &jpeg->reader;
 	int r;
 
-	jpeg_save_markers(reader, EXIF_MARKER, 0xffff);
+	jpeg_set_marker_processor(reader, EXIF_MARKER, on_exif);
 	jpeg_read_header(reader, TRUE);
 	r = sink_check_size(reader->image_width, reader->image_height, PICTURE_LIMIT_PIXELS, jpeg->error);
 	if (r < 0)
@@ -137,7 +156,7 @@ static void read_header(struct jpeg *jpeg)
 	reader->scale_denom = reduction(jpeg);
 	jpeg_calc_output_dimensions(reader);
 	r = sink_begin(jpeg->sink, (struct size){ (int)reader->output_width, (int)reader->output_height },
-		       read_orientation(jpeg), jpeg->error);
+		       jpeg->orientation, jpeg->error);
 	if (r < 0)
 		give_up(jpeg, r);
 }

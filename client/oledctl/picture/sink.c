@@ -137,7 +137,7 @@ static enum dither choose_dither(const struct sink *sink)
 	if (sink->options->dither != DITHER_AUTO)
 		return sink->options->dither;
 	if (!sink->has_greys)
-		return DITHER_NONE;
+		return DITHER_LINES;
 	return sink->options->moving ? DITHER_ORDERED : DITHER_DIFFUSE;
 }
 

@@ -7,13 +7,16 @@
 #include "common/util.h"
 
 #define OPAQUE UINT32_C(0xff000000)
+#define NEIGHBOURHOOD 2 /* pixels each way */
+#define EMPHASIS 4
 
 /* A picture is reduced one channel at a time; a grey one has only its blue channel until the end. */
 struct plane {
 	uint32_t *pixels;
 	int width, height;
 	int shift;
-	int top; /* the highest level */
+	int top;       /* the highest level */
+	int *emphasis; /* for each pixel, or NULL: see find_emphasis() */
 };
 
 static int value_of_level(int level, int top)
@@ -62,6 +65,40 @@ static bool is_reduced(const struct plane *plane)
 	return true;
 }
 
+static int mean_around(const struct plane *plane, int x, int y)
+{
+	int sum = 0, count = 0;
+
+	for (int row = MAX(y - NEIGHBOURHOOD, 0); row <= MIN(y + NEIGHBOURHOOD, plane->height - 1); row++)
+		for (int column = MAX(x - NEIGHBOURHOOD, 0); column <= MIN(x + NEIGHBOURHOOD, plane->width - 1);
+		     column++, count++)
+			sum += get(plane, plane->pixels[row * plane->width + column]);
+	return sum / MAX(count, 1);
+}
+
+/* At one bit and so few pixels, a face or a thin line drowns in the pattern. Moving the threshold towards whatever
+ * stands out from its neighbours puts the dots on the detail; it is no part of the error, so tones stay true. */
+static int *find_emphasis(const struct plane *plane)
+{
+	int *emphasis = g_new(int, (size_t)plane->width *(size_t)plane->height);
+
+	for (int y = 0, i = 0; y < plane->height; y++)
+		for (int x = 0; x < plane->width; x++, i++)
+			emphasis[i] = EMPHASIS * (get(plane, plane->pixels[i]) - mean_around(plane, x, y));
+	return emphasis;
+}
+
+static int nearest_at(const struct plane *plane, int index, int value)
+{
+	return nearest(value + (plane->emphasis ? plane->emphasis[index] : 0), plane->top);
+}
+
+static void apply_nearest(const struct plane *plane)
+{
+	for (int i = 0; i < plane->width * plane->height; i++)
+		set(plane, &plane->pixels[i], nearest_at(plane, i, get(plane, plane->pixels[i])));
+}
+
 static int bayer_threshold(int x, int y)
 {
 	int rank = 0;
@@ -71,40 +108,39 @@ static int bayer_threshold(int x, int y)
 	return rank * 4 + 2;
 }
 
-static void apply_threshold(const struct plane *plane, bool ordered)
+static void apply_pattern(const struct plane *plane)
 {
 	for (int y = 0; y < plane->height; y++) {
 		for (int x = 0; x < plane->width; x++) {
 			uint32_t *pixel = &plane->pixels[y * plane->width + x];
-			int level = (get(plane, *pixel) * plane->top + (ordered ? bayer_threshold(x, y) : 127)) / 255;
+			int level = (get(plane, *pixel) * plane->top + bayer_threshold(x, y)) / 255;
 
 			set(plane, pixel, value_of_level(level, plane->top));
 		}
 	}
 }
 
-/* Errors are in sixteenths. Pure black and white swallow theirs, which keeps stray dots out of a logo's ground. */
+/* Errors are in quarters. Pure black and white swallow theirs, which keeps stray dots out of a logo's ground. */
 static void diffuse_row(const struct plane *plane, int y, const int *above, int *below)
 {
 	int step = y % 2 == 0 ? 1 : -1;
 	int carried = 0;
 
 	for (int x = step > 0 ? 0 : plane->width - 1; x >= 0 && x < plane->width; x += step) {
-		uint32_t *pixel = &plane->pixels[y * plane->width + x];
-		int value = get(plane, *pixel);
-		int wanted = value == 0 || value == 255 ? value : value + (above[x] + carried) / 16;
-		int shown = nearest(wanted, plane->top);
+		int index = y * plane->width + x;
+		int value = get(plane, plane->pixels[index]);
+		int wanted = value == 0 || value == 255 ? value : value + (above[x] + carried) / 4;
+		int shown = value == 0 || value == 255 ? value : nearest_at(plane, index, wanted);
 		int error = wanted - shown;
 
-		set(plane, pixel, shown);
-		carried = 7 * error;
-		below[x - step] += 3 * error;
-		below[x] += 5 * error;
-		below[x + step] += error;
+		set(plane, &plane->pixels[index], shown);
+		carried = 2 * error;
+		below[x - step] += error;
+		below[x] += error;
 	}
 }
 
-/* Floyd-Steinberg, in alternate directions. */
+/* Sierra Lite, in alternate directions. */
 static void diffuse(const struct plane *plane)
 {
 	size_t length = (size_t)plane->width + 2;
@@ -126,10 +162,22 @@ static void reduce(struct plane plane, int shift, int top, enum dither method)
 	plane.top = top;
 	if (is_reduced(&plane))
 		return;
-	if (method == DITHER_AUTO || method == DITHER_DIFFUSE)
+	if (top == 1 && method != DITHER_ORDERED && method != DITHER_NONE)
+		plane.emphasis = find_emphasis(&plane);
+	switch (method) {
+	case DITHER_AUTO:
+	case DITHER_DIFFUSE:
 		diffuse(&plane);
-	else
-		apply_threshold(&plane, method == DITHER_ORDERED);
+		break;
+	case DITHER_ORDERED:
+		apply_pattern(&plane);
+		break;
+	case DITHER_NONE:
+	case DITHER_LINES:
+		apply_nearest(&plane);
+		break;
+	}
+	g_free(plane.emphasis);
 }
 
 static void reduce_to_greys(struct plane plane, int top, enum dither method)

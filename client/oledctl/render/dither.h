@@ -10,6 +10,7 @@ enum dither {
 	DITHER_DIFFUSE, /* the most detail */
 	DITHER_ORDERED, /* a fixed pattern, which does not shimmer from frame to frame */
 	DITHER_NONE,	/* the nearest level */
+	DITHER_LINES,	/* the same, but a line thinner than a pixel is kept: for a drawing that has been shrunk */
 };
 
 /* Works in place on an ARGB32 image. A picture that has only the panel's levels is left exactly as it is.
