@@ -14,9 +14,12 @@
 #define SCROLL_BAR_WIDTH 3
 #define SHORTEST_THUMB 3
 #define RULE_GAP 3
+#define MOST_LINES 3
 
 /* Scripts that the small fonts lack, such as Japanese, are legible only at this size, and fill all of it. */
-static const struct menu_type full_type = { .size = 16, .height = 16 };
+static const struct menu_type full_type = { FONT_FOR_ANY_SCRIPT, FONT_FOR_ANY_SCRIPT, 1 };
+/* For their title, where two such lines do not fit. */
+static const struct menu_type squeezed_type = { 12, 12, 1 };
 
 /* The caller frees it. NULL without memory. */
 static char *one_line(const char *text)
@@ -28,7 +31,7 @@ static char *one_line(const char *text)
 	return line;
 }
 
-static struct text_style style_of(const struct menu_view *view, struct menu_type type, enum text_overflow overflow)
+static struct text_style style_of(const struct menu_view *view, struct menu_type type)
 {
 	return (struct text_style){
 		.largest = type.size,
@@ -36,13 +39,18 @@ static struct text_style style_of(const struct menu_view *view, struct menu_type
 		.smooth = view->depth != OLED_DEPTH_MONO,
 		.align = ALIGN_NATURAL,
 		.vertical = ALIGN_CENTRE,
-		.overflow = overflow,
+		.overflow = type.lines > 1 ? TEXT_WRAP : TEXT_ELLIPSIS,
 	};
 }
 
 static struct menu_type type_of(const struct font_metrics *font)
 {
-	return (struct menu_type){ font->size, font->cap_height + font->descent };
+	return (struct menu_type){ font->size, font->cap_height + font->descent, 1 };
+}
+
+static struct menu_type with_another_line(struct menu_type type)
+{
+	return (struct menu_type){ type.size, type.height + type.size + (type.size > FONT_SMALLEST), type.lines + 1 };
 }
 
 /* Room for the frame's line and a gap. */
@@ -58,7 +66,7 @@ static struct box frame_of(const struct menu_view *view, int row)
 
 static int text_indent(const struct menu_view *view)
 {
-	return view->list.width < NARROW_WIDTH ? 2 : 4;
+	return view->list.width < NARROW_WIDTH ? 0 : 4;
 }
 
 static struct box text_box_of(const struct menu_view *view, int row)
@@ -97,7 +105,7 @@ static void arrange(struct menu_view *view, struct box room, struct menu_type ty
 static struct text_metrics measure(const struct menu_view *view, const char *text, struct menu_type type,
 				   struct size box)
 {
-	struct text_style style = style_of(view, type, TEXT_ELLIPSIS);
+	struct text_style style = style_of(view, type);
 	char *line = one_line(text);
 	struct text_metrics metrics = text_measure(line ? line : "", &style, box);
 
@@ -120,16 +128,51 @@ static bool items_need_full_type(const struct menu_view *view, struct box room)
 	return false;
 }
 
-static bool type_suits(const struct menu_view *view)
+static bool shows_enough(const struct menu_view *view)
 {
-	if (view->rows < MIN(view->items->count, WANTED_ROWS) || view->pitch < shortest_pitch(view->type) ||
-	    (view->title && view->heading.height == 0))
-		return false;
-	for (int i = 0; i < MIN(view->items->count, ITEMS_MEASURED); i++) {
-		if (measure(view, view->items->texts[i], view->type, box_size(text_box_of(view, 0))).cut)
-			return false;
+	return view->rows >= MIN(view->items->count, WANTED_ROWS) && view->pitch >= shortest_pitch(view->type) &&
+	       (!view->title || view->heading.height > 0);
+}
+
+static int count_cut_items(const struct menu_view *view)
+{
+	int count = 0;
+
+	for (int i = 0; i < MIN(view->items->count, ITEMS_MEASURED); i++)
+		count += measure(view, view->items->texts[i], view->type, box_size(text_box_of(view, 0))).cut;
+	return count;
+}
+
+static bool title_is_cut(const struct menu_view *view)
+{
+	return view->heading.height > 0 && measure(view, view->title, view->title_type, box_size(view->heading)).cut;
+}
+
+/* An upright panel has height to spare and little width, so its title and items may wrap. */
+static void add_lines(struct menu_view *view, struct box room)
+{
+	while (view->title_type.lines < MOST_LINES && title_is_cut(view) && view->heading.height < room.height / 4)
+		arrange(view, room, view->type, with_another_line(view->title_type));
+	for (int cut = count_cut_items(view); cut > 0 && view->type.lines < MOST_LINES;) {
+		struct menu_view taller = *view;
+
+		arrange(&taller, room, with_another_line(view->type), view->title_type);
+		if (taller.rows < MIN(view->items->count, WANTED_ROWS - 1) ||
+		    taller.pitch < shortest_pitch(taller.type) || count_cut_items(&taller) >= cut)
+			break;
+		*view = taller;
+		cut = count_cut_items(view);
 	}
-	return true;
+}
+
+/* The largest font that shows enough rows and cuts nothing short; else the smallest, which cuts the least. */
+static void choose_font(struct menu_view *view, struct box room, int largest, bool full_title)
+{
+	for (const struct font_metrics *font = font_at_most(largest); font; font = font_smaller(font)) {
+		arrange(view, room, type_of(font), full_title ? full_type : type_of(font));
+		if (shows_enough(view) && count_cut_items(view) == 0 && (full_title || !title_is_cut(view)))
+			break;
+	}
 }
 
 void menu_view_lay_out(struct menu_view *view, struct size size, enum oled_depth depth)
@@ -145,18 +188,16 @@ void menu_view_lay_out(struct menu_view *view, struct size size, enum oled_depth
 
 	bool full_title = view->title && needs_full_type(view, view->title, room);
 
-	if (items_need_full_type(view, room)) {
-		bool both_fit = room.height > 2 * shortest_pitch(full_type);
-
-		arrange(view, room, full_type, full_title && both_fit ? full_type : smallest);
-		return;
-	}
-	/* The largest font that shows enough rows and cuts no item short; else the smallest, which cuts the least. */
-	for (const struct font_metrics *font = font_at_most(MAX(short_side / 8, 12)); font; font = font_smaller(font)) {
-		arrange(view, room, type_of(font), full_title ? full_type : type_of(font));
-		if (type_suits(view))
-			break;
-	}
+	if (!items_need_full_type(view, room))
+		choose_font(view, room, MAX(short_side / 8, 12), full_title);
+	else if (!full_title)
+		arrange(view, room, full_type, smallest);
+	else if (room.height > 2 * shortest_pitch(full_type))
+		arrange(view, room, full_type, full_type);
+	else
+		arrange(view, box_inset(box_of(size), room.x, 0), full_type, squeezed_type);
+	if (size.height > size.width)
+		add_lines(view, room);
 }
 
 void menu_view_finish(struct menu_view *view)
@@ -169,7 +210,7 @@ void menu_view_finish(struct menu_view *view)
 /* A rule runs on from the title, which sets it apart from the items and costs no height. */
 static void draw_heading(const struct menu_view *view, cairo_t *cr)
 {
-	struct text_style style = style_of(view, view->title_type, TEXT_ELLIPSIS);
+	struct text_style style = style_of(view, view->title_type);
 	struct box box = view->heading;
 	char *line = one_line(view->title);
 
@@ -178,13 +219,12 @@ static void draw_heading(const struct menu_view *view, cairo_t *cr)
 	style.smallest = 0;
 	style.bold = true;
 	style.align = style.vertical = ALIGN_START;
-	box.height = view->title_type.height;
 
 	struct text_metrics metrics = text_show(cr, line, &style, box);
 	int start = metrics.ink.x + metrics.ink.width + RULE_GAP;
 
 	free(line);
-	if (box.width - start >= RULE_GAP)
+	if (box.width - start >= RULE_GAP && metrics.lines == 1)
 		shape_faint(cr,
 			    (struct box){ box.x + start, box.y + metrics.baseline - (metrics.cap_height + 1) / 2,
 					  box.width - start, 1 },
@@ -205,16 +245,29 @@ static void draw_scroll_bar(const struct menu_view *view, cairo_t *cr, const str
 	shape_fill(cr, (struct box){ bar.x, bar.y + offset, bar.width, length });
 }
 
+/* A narrow list has no room for the frame's sides. */
+static void draw_selection(const struct menu_view *view, cairo_t *cr, struct box frame)
+{
+	if (text_indent(view) > 0) {
+		shape_frame(cr, frame);
+		return;
+	}
+	shape_fill(cr, (struct box){ frame.x, frame.y, frame.width, 1 });
+	shape_fill(cr, (struct box){ frame.x, frame.y + frame.height - 1, frame.width, 1 });
+}
+
 static uint64_t draw_item(const struct menu_view *view, cairo_t *cr, int row, const char *text, bool selected,
 			  uint64_t elapsed)
 {
-	struct text_style style = style_of(view, view->type, selected ? TEXT_SCROLL : TEXT_ELLIPSIS);
+	struct text_style style = style_of(view, view->type);
 	struct box box = text_box_of(view, row);
 	char *line = one_line(text);
 	uint64_t next_step = NEVER;
 
 	if (line && selected) {
-		shape_frame(cr, frame_of(view, row));
+		if (view->type.lines == 1 || measure(view, text, view->type, box_size(box)).cut)
+			style.overflow = TEXT_SCROLL;
+		draw_selection(view, cr, frame_of(view, row));
 		text_set(view->selected_text, line, &style, box_size(box));
 		text_draw(view->selected_text, cr, (struct point){ box.x, box.y }, elapsed);
 		next_step = text_next_step(view->selected_text, elapsed);

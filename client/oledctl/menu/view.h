@@ -8,7 +8,8 @@
 
 struct menu_type {
 	int size;   /* nominal */
-	int height; /* of a line's ink */
+	int height; /* of all the lines' ink */
+	int lines;
 };
 
 /* Starts zeroed but for the first two. */

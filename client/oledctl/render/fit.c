@@ -1,10 +1,8 @@
 #include "client/oledctl/render/fit.h"
 
-#include <limits.h>
-
 #define MOST_FACES 16
 #define LARGEST_WRAPPED 16   /* a sentence in larger type than this breaks into single words */
-#define LONGEST_SCROLL 30000 /* cairo's images end at 32767 */
+#define LONGEST_SCROLL 30000 /* pixels, which take 20 minutes; cairo's images end at 32767 */
 
 struct request {
 	const struct passage *passage;
@@ -210,11 +208,26 @@ static void overflow(struct fit *fit, const struct request *request)
 		try_whole(fit, request, face, (struct box){ room.x, 0, room.width, row_height(face) }, false);
 		fit->room = room;
 	} else if (request->style->overflow == TEXT_SCROLL) {
-		cut_to_fit(fit, request, INT_MAX / 2);
+		cut_to_fit(fit, request, rows_that_fit(request, face, LONGEST_SCROLL));
 		fit->motion = FIT_UPWARDS;
 		fit->cut = true;
 	} else {
 		cut_to_fit(fit, request, MAX(rows_that_fit(request, face, room.height), 1));
+	}
+}
+
+static void close_up(struct fit *fit, const struct request *request)
+{
+	const int apart = row_height(&fit->face) + fit->face.scale;
+
+	while (fit_height(fit) > fit->room.height && fit->pitch > tightest_pitch(request, &fit->face))
+		fit->pitch--;
+	/* Letters that run into the row below are worse than a lost margin. */
+	if (fit->pitch < apart && request->style->pitch == 0 && request->passage->has_descenders &&
+	    fit->rows * apart - fit->face.scale <= request->box.height && fit->rows > 1) {
+		fit->pitch = apart;
+		fit->room.y = 0;
+		fit->room.height = request->box.height;
 	}
 }
 
@@ -227,9 +240,8 @@ void fit_init(struct fit *fit, const struct passage *passage, const struct text_
 	if (!try_margins(fit, &request))
 		overflow(fit, &request);
 	fit->pitch = style->pitch > 0 ? style->pitch : fit->face.pitch * fit->face.scale;
-	while (fit->motion != FIT_UPWARDS && fit_height(fit) > fit->room.height &&
-	       fit->pitch > tightest_pitch(&request, &fit->face))
-		fit->pitch--;
+	if (fit->motion != FIT_UPWARDS)
+		close_up(fit, &request);
 }
 
 void fit_finish(struct fit *fit)

@@ -2,6 +2,7 @@
 #pragma once
 
 #define FONT_SMALLEST 8
+#define FONT_FOR_ANY_SCRIPT 16 /* Unifont's size: the least at which Japanese, for one, is legible */
 #define FONT_LARGEST 64
 
 struct font_metrics {

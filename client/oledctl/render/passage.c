@@ -5,6 +5,8 @@
 #include "client/oledctl/render/clean.h"
 #include "client/oledctl/render/fontmap.h"
 
+#define DESCENDERS "gjpqy_друфцщДЦЩβγζημξρςφχψ"
+
 /* Joiners, direction marks and variation selectors need no glyph. */
 static bool is_invisible(gunichar character)
 {
@@ -62,6 +64,8 @@ void passage_init(struct passage *passage, const char *string)
 	GPtrArray *lines = g_ptr_array_new();
 
 	*passage = (struct passage){ .in_small = true, .in_large = true };
+	for (const char *at = clean, *last = strrchr(clean, '\n'); last ? at < last : *at; at = g_utf8_next_char(at))
+		passage->has_descenders |= g_utf8_strchr(DESCENDERS, -1, g_utf8_get_char(at)) != NULL;
 	for (char *rest = clean; rest;)
 		g_ptr_array_add(lines, prepare_line(passage, strsep(&rest, "\n")));
 	passage->count = (int)lines->len;

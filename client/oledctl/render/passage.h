@@ -13,6 +13,7 @@ struct passage {
 	bool in_small; /* the smallest default font has every character */
 	bool in_large; /* and the larger ones do */
 	bool has_accents;
+	bool has_descenders; /* that may have another row below them */
 	bool needs_shaping; /* it has a script that Unifont can show only letter by letter */
 };
 

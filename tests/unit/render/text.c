@@ -130,6 +130,15 @@ static void four_lines_fit_128x32_inside_the_margin(UNUSED void **state)
 	assert_inside(ink_of(&sheet), box_inset(box_of(wide), SHIFT_MARGIN, SHIFT_MARGIN));
 }
 
+static void descenders_take_the_margin_rather_than_touch_the_next_line(UNUSED void **state)
+{
+	const struct text_metrics metrics = text_measure("gypsy\nHill\njig\nTITLE", &page, wide);
+
+	assert_int_equal(metrics.lines, 4);
+	assert_int_equal(metrics.pitch, FONT_SMALLEST);
+	assert_false(metrics.cut);
+}
+
 static void european_scripts_are_crisp_at_the_smallest_size(UNUSED void **state)
 {
 	const char *letters = "\u00c5\u00e9\u00df\u0142\u0159\u011f \u0416\u0451\u0457 \u03a9\u03ce \u20ac\u2026";
@@ -279,6 +288,7 @@ int main(void)
 		cmocka_unit_test(every_size_is_crisp_and_matches_its_metrics),
 		cmocka_unit_test(the_largest_size_that_fits_is_chosen),
 		cmocka_unit_test(four_lines_fit_128x32_inside_the_margin),
+		cmocka_unit_test(descenders_take_the_margin_rather_than_touch_the_next_line),
 		cmocka_unit_test(european_scripts_are_crisp_at_the_smallest_size),
 		cmocka_unit_test(a_sentence_wraps_and_then_ends_in_an_ellipsis),
 		cmocka_unit_test(right_to_left_text_starts_at_the_right),
