@@ -21,7 +21,7 @@ case $stage in
 logo) show image "$@" ;;
 step) show progress "$@" ;;
 notice) show text "$@" ;;
-# If the display fails, read on: a broken pipe would kill the installer.
-update) show progress - Updating || { status=$?; cat >/dev/null; exit "$status"; } ;;
+# If another message replaces the bar, read on: a broken pipe would kill the installer.
+update) show progress - Updating; status=$?; cat >/dev/null; exit "$status" ;;
 *) echo "usage: $0 logo FILE | step PERCENT TEXT | update | notice LINE..." >&2; exit 2 ;;
 esac

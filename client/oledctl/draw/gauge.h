@@ -1,4 +1,4 @@
-/* The picture of `progress`: a label, a bar and a figure. Only the box decides where they go, so nothing jumps. */
+/* The picture of `progress`: a label, a bar and a figure. Their places are settled once, so nothing jumps. */
 #pragma once
 
 #include "client/oledctl/render/text.h"
@@ -6,13 +6,24 @@
 #include "client/lib/oled.h"
 
 struct gauge {
-	const char *label; /* "" for none */
-	double percent;
-	struct text_style style; /* the label's font */
-	enum oled_depth depth;
+	const struct font_metrics *font;
+	bool stacked; /* the figure is under the bar, not beside it */
+	int gap;
+	int label_height; /* with the gap below it */
+	int height;	  /* of it all */
 };
 
-/* How much of `room`'s height it takes with a label of one line. */
-int gauge_height(const struct gauge *gauge, struct size room);
+/* How much room is kept for the label. */
+enum gauge_label {
+	GAUGE_NO_LABEL,
+	GAUGE_ONE_LINE, /* for a label that may change */
+	GAUGE_WHOLE_LABEL,
+};
 
-void gauge_draw(const struct gauge *gauge, cairo_t *cr, struct box room);
+struct gauge gauge_plan(enum gauge_label kept, const char *label, const struct text_style *style, struct size room);
+
+/* Centres it in `room`, which need not be as high as the one planned for. */
+void gauge_draw(const struct gauge *gauge, cairo_t *cr, struct box room, double percent, enum oled_depth depth);
+/* A label of several lines grows upwards, and the bar stays where it is. */
+void gauge_draw_label(const struct gauge *gauge, cairo_t *cr, struct box room, const char *label,
+		      const struct text_style *style);

@@ -23,7 +23,7 @@ bool lettering_read_align(struct lettering *lettering, const struct invocation *
 /* Sets cr's colour, and suits the style to the panel. */
 void lettering_apply(struct lettering *lettering, cairo_t *cr, enum oled_depth depth);
 
-/* The arguments, a line each, or with none  standard input. Release it with free(). */
+/* The arguments, a line each, or with none, standard input. Release it with free(). */
 enum exit_status lettering_gather(const struct invocation *invocation, char **out);
 
 /* Reads standard input, up to the limit on text. */

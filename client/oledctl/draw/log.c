@@ -2,13 +2,12 @@
 #include <glib.h>
 #include <string.h>
 
-#include "client/oledctl/core/loop.h"
 #include "client/oledctl/draw/commands.h"
 #include "client/oledctl/draw/lettering.h"
+#include "client/oledctl/draw/line_page.h"
 #include "client/oledctl/render/clean.h"
 
 #define KEPT_LINES 64 /* more than any panel has rows */
-#define FALLBACK_SIZE 16
 
 /* A line is laid out only when it is first drawn, so a flood costs little more than reading it. */
 struct entry {
@@ -20,7 +19,6 @@ struct entry {
 struct tail {
 	struct canvas canvas;
 	struct lettering lettering;
-	struct loop *loop;
 	struct entry entries[KEPT_LINES];
 	size_t next, count;
 };
@@ -36,10 +34,12 @@ static void forget(struct entry *entry)
 	text_destroy(entry->text);
 }
 
-/* Rows close up by a pixel on a low panel, where that gains a fourth. */
-static int small_pitch(int height)
+/* A log moves by itself, so on a low panel it gives up the screensaver's margin for a fourth row. */
+static struct box room_of(const struct canvas *canvas)
 {
-	return height < 4 * FONT_SMALLEST - 1 && height >= 4 * (FONT_SMALLEST - 1) ? FONT_SMALLEST - 1 : FONT_SMALLEST;
+	const int margin = lettering_margin(canvas);
+
+	return box_inset(box_of(canvas->size), margin, canvas->size.height <= 4 * FONT_SMALLEST ? 0 : margin);
 }
 
 static const struct text_metrics *lay_out(const struct tail *tail, struct entry *entry, struct size room)
@@ -48,8 +48,8 @@ static const struct text_metrics *lay_out(const struct tail *tail, struct entry 
 
 	if (!entry->text)
 		entry->text = text_create();
-	style.largest = entry->enlarged ? FALLBACK_SIZE : style.font ? 12 : FONT_SMALLEST;
-	style.pitch = entry->enlarged || style.font ? 0 : small_pitch(room.height);
+	style.largest = entry->enlarged ? FONT_FOR_ANY_SCRIPT : style.font ? 12 : FONT_SMALLEST;
+	style.pitch = entry->enlarged || style.font ? 0 : FONT_SMALLEST;
 	text_set(entry->text, entry->string, &style, room);
 	return text_metrics(entry->text);
 }
@@ -83,8 +83,7 @@ static size_t measure(struct tail *tail, struct size room, int *hidden)
 static void on_draw(void *data, cairo_t *cr)
 {
 	struct tail *tail = data;
-	int margin = lettering_margin(&tail->canvas);
-	struct box room = box_inset(box_of(tail->canvas.size), margin, margin);
+	const struct box room = room_of(&tail->canvas);
 	struct point at = { room.x, room.y };
 	size_t shown;
 	int hidden;
@@ -102,7 +101,7 @@ static void on_draw(void *data, cairo_t *cr)
 	}
 }
 
-static void on_line(void *data, const char *bytes, size_t length)
+static bool on_line(void *data, const char *bytes, size_t length)
 {
 	struct tail *tail = data;
 
@@ -110,19 +109,12 @@ static void on_line(void *data, const char *bytes, size_t length)
 	tail->entries[tail->next] = (struct entry){ .string = text_clean(bytes, length) };
 	tail->next = (tail->next + 1) % KEPT_LINES;
 	tail->count = MIN(tail->count + 1, KEPT_LINES);
-	loop_redraw(tail->loop);
-}
-
-static void on_end(void *data)
-{
-	const struct tail *tail = data;
-
-	loop_finish(tail->loop);
+	return true;
 }
 
 static enum exit_status run(const struct invocation *invocation)
 {
-	static const struct loop_handlers handlers = { .draw = on_draw };
+	static const struct line_page_handlers handlers = { .line = on_line, .draw = on_draw };
 	struct tail tail = { .lettering.style = {
 				     .align = ALIGN_NATURAL,
 				     .monospace = option_given(invocation, "monospace"),
@@ -132,16 +124,9 @@ static enum exit_status run(const struct invocation *invocation)
 
 	if (!lettering_read(&tail.lettering, invocation))
 		return EXIT_USAGE;
-	status = open_page(invocation, &tail.canvas);
-	if (status != EXIT_DONE)
-		return status;
-	tail.loop = loop_create(&tail.canvas, &handlers, &tail);
-	status = tail.loop && loop_read_lines(tail.loop, on_line, on_end, &tail) == 0 ? loop_run(tail.loop)
-										      : complain_no_memory();
-	loop_destroy(tail.loop);
+	status = line_page_run(invocation, &tail.canvas, &handlers, &tail);
 	for (size_t i = 0; i < KEPT_LINES; i++)
 		forget(&tail.entries[i]);
-	canvas_close(&tail.canvas);
 	return status;
 }
 

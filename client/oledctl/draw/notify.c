@@ -9,22 +9,21 @@
 
 static enum exit_status show(struct canvas *canvas, struct lettering *lettering, const char *string)
 {
-	struct text_style bare = lettering->style;
-	struct text_metrics framed = text_measure(string, &lettering->style, popup_room(canvas));
-	bool fits = !framed.cut && framed.crisp;
+	struct text_style *style = &lettering->style;
+	const struct text_metrics framed = text_measure(string, style, box_size(popup_inside(canvas)));
+	/* The words matter more than the frame. */
+	const bool has_frame = !framed.cut && framed.crisp;
 	cairo_t *cr;
 
-	if (fits)
+	if (has_frame)
 		popup_place(canvas, framed.block.height);
+	else
+		style->margin = SHIFT_MARGIN;
 	cr = canvas_begin(canvas);
 	lettering_apply(lettering, cr, canvas->depth);
-	/* The words matter more than the frame. */
-	bare.margin = SHIFT_MARGIN;
-	bare.smooth = lettering->style.smooth;
-	if (fits)
-		text_show(cr, string, &lettering->style, popup_frame(canvas, cr));
-	else
-		text_show(cr, string, &bare, box_of(canvas->size));
+	if (has_frame)
+		popup_draw_frame(canvas, cr);
+	text_show(cr, string, style, has_frame ? popup_inside(canvas) : box_of(canvas->size));
 	return canvas_show(canvas);
 }
 

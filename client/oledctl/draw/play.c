@@ -1,12 +1,17 @@
 /* oledctl play */
+#include <math.h>
+#include <unistd.h>
+
 #include "client/oledctl/core/loop.h"
 #include "client/oledctl/draw/commands.h"
 #include "client/oledctl/draw/feed.h"
 #include "client/oledctl/draw/picture_file.h"
+#include "client/oledctl/draw/standby.h"
 #include "common/clock.h"
 
 #define LOWEST_RATE 0.001
 #define HIGHEST_RATE 1000
+#define LIKELY_SIZE ((struct size){ 128, 64 })
 
 struct player {
 	struct picture_file file;
@@ -57,34 +62,58 @@ static void adopt(struct player *player, const struct picture_frame *frame)
 	player->drawn = false;
 }
 
+/* Returns whether there was another frame. */
+static bool take_frame(struct player *player)
+{
+	struct picture_frame frame;
+	struct error error;
+	const int r = feed_take(player->feed, &player->file.options, &frame, &error);
+
+	/* Only the first frame is worth a warning. */
+	if (r < 0 || !player->image)
+		player->failed = picture_file_check(&player->file, r, &frame, &error) != EXIT_DONE;
+	if (r > 0)
+		adopt(player, &frame);
+	player->ended = r <= 0;
+	return r > 0;
+}
+
 static void on_frame(void *data)
 {
 	struct player *player = data;
-	struct picture_frame frame;
-	struct error error;
-	int r;
 
 	picture_file_suit(&player->file, &player->canvas);
-	r = feed_take(player->feed, &player->file.options, &frame, &error);
-	if (r > 0) {
-		adopt(player, &frame);
+	if (take_frame(player))
 		loop_redraw(player->loop);
-	} else {
-		player->ended = true;
-		player->failed = picture_file_check(&player->file, r, &frame, &error) != EXIT_DONE;
+	else
 		loop_finish(player->loop);
-	}
 	plan(player);
 }
 
+/* A frame that was decoded before the panel's size was known, or before it changed, is fitted roughly. */
 static void on_draw(void *data, cairo_t *cr)
 {
 	struct player *player = data;
+	const struct size room = player->canvas.size;
+	const double width = cairo_image_surface_get_width(player->image);
+	const double height = cairo_image_surface_get_height(player->image);
+	const double scale = fmin(room.width / width, room.height / height);
 
+	cairo_translate(cr, floor((room.width - scale * width) / 2), floor((room.height - scale * height) / 2));
+	cairo_scale(cr, scale, scale);
 	cairo_set_source_surface(cr, player->image, 0, 0);
 	cairo_paint(cr);
 	player->drawn = true;
 	plan(player);
+}
+
+/* The next frame would bring a dismissed pop-up straight back. */
+static void on_event(void *data, const struct oled_event *event)
+{
+	const struct player *player = data;
+
+	if (oled_event_get_type(event) == OLED_EVENT_REMOVED && oled_event_get_removal(event) == OLED_REMOVAL_DISMISSED)
+		loop_quit(player->loop, EXIT_DONE);
 }
 
 static void on_visibility(void *data, bool visible)
@@ -98,41 +127,62 @@ static void on_visibility(void *data, bool visible)
 
 static enum exit_status run_loop(struct player *player)
 {
-	static const struct loop_handlers handlers = { .draw = on_draw, .visibility = on_visibility };
+	static const struct loop_handlers handlers = { .draw = on_draw,
+						       .event = on_event,
+						       .visibility = on_visibility };
 	enum exit_status status;
 
 	player->loop = loop_create(&player->canvas, &handlers, player);
 	if (!player->loop)
 		return complain_no_memory();
 	player->timer = loop_add_timer(player->loop, plan, player);
+	player->due = clock_now() + player->duration;
+	if (player->ended)
+		loop_finish(player->loop);
 	status = player->timer ? loop_run(player->loop) : complain_no_memory();
 	loop_destroy(player->loop);
-	return player->failed ? EXIT_FAILED : status;
+	return status;
+}
+
+static bool start_feed(struct player *player)
+{
+	struct error error;
+	int r;
+
+	player->file.options.moving = true;
+	r = feed_create(player->file.fd, &player->file.options, player->repeats, &player->feed, &error);
+	player->failed = picture_file_check(&player->file, r, &(struct picture_frame){ 0 }, &error) != EXIT_DONE;
+	return !player->failed;
+}
+
+/* Frames are read and dropped until the daemon comes. --loop reads its pipe whole, so it just waits. */
+static void stand_by(const struct invocation *invocation, struct player *player)
+{
+	struct standby standby;
+
+	if (player->file.fd != STDIN_FILENO || player->repeats || !standby_begin(&standby, invocation))
+		return;
+	player->file.options.box = LIKELY_SIZE;
+	if (start_feed(player))
+		while (standby_await_input(&standby, feed_fd(player->feed)) && take_frame(player))
+			continue;
+	standby_end(&standby);
 }
 
 /* The panel is left alone until there is a first frame to show. */
-static enum exit_status play(struct player *player)
+static enum exit_status play(const struct invocation *invocation, struct player *player)
 {
-	struct picture_options *options = &player->file.options;
-	struct picture_frame frame = { 0 };
-	struct error error;
 	enum exit_status status;
-	int r;
 
-	options->moving = true;
+	stand_by(invocation, player);
+	status = player->failed ? EXIT_FAILED : open_page(invocation, &player->canvas);
+	if (status != EXIT_DONE)
+		return status;
 	picture_file_suit(&player->file, &player->canvas);
-	r = feed_create(player->file.fd, options, player->repeats, &player->feed, &error);
-	if (r == 0)
-		r = feed_take(player->feed, options, &frame, &error);
-	status = picture_file_check(&player->file, r, &frame, &error);
-	if (status == EXIT_DONE) {
-		player->due = clock_now();
-		adopt(player, &frame);
+	if (player->image || ((player->feed || start_feed(player)) && take_frame(player)))
 		status = run_loop(player);
-	}
-	feed_destroy(player->feed);
-	cairo_surface_destroy(player->image);
-	return status;
+	canvas_close(&player->canvas);
+	return player->failed ? EXIT_FAILED : status;
 }
 
 static bool read_period(const struct invocation *invocation, uint64_t *period)
@@ -161,11 +211,9 @@ static enum exit_status run(const struct invocation *invocation)
 	status = picture_file_open(&player.file, invocation);
 	if (status != EXIT_DONE)
 		return status;
-	status = open_page(invocation, &player.canvas);
-	if (status == EXIT_DONE) {
-		status = play(&player);
-		canvas_close(&player.canvas);
-	}
+	status = play(invocation, &player);
+	feed_destroy(player.feed);
+	cairo_surface_destroy(player.image);
 	picture_file_close(&player.file);
 	return status;
 }

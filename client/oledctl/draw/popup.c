@@ -8,15 +8,12 @@
 #define LEAST_SHOWING 10 /* a thinner strip of the page beneath would look like litter */
 
 /* A narrow panel gets only the top and bottom of the frame, and a low one only its sides. */
-static struct box inside(struct size size)
+struct box popup_inside(const struct canvas *canvas)
 {
-	return box_inset(box_of(size), size.width < LEAST_FRAMED_WIDTH ? SHIFT_MARGIN : SHIFT_MARGIN + 3,
-			 size.height < LEAST_FRAMED_HEIGHT ? 1 : SHIFT_MARGIN + 2);
-}
+	const struct size size = canvas->size;
 
-struct size popup_room(const struct canvas *canvas)
-{
-	return box_size(inside(canvas->size));
+	return box_inset(box_of(size), size.width < LEAST_FRAMED_WIDTH ? 0 : SHIFT_MARGIN + 3,
+			 size.height < LEAST_FRAMED_HEIGHT ? 1 : SHIFT_MARGIN + 2);
 }
 
 void popup_place(struct canvas *canvas, int height)
@@ -29,18 +26,17 @@ void popup_place(struct canvas *canvas, int height)
 	canvas_place(canvas, (struct point){ band.x, band.y }, size);
 }
 
-struct box popup_frame(const struct canvas *canvas, cairo_t *cr)
+void popup_draw_frame(const struct canvas *canvas, cairo_t *cr)
 {
 	struct box frame = box_inset(box_of(canvas->size), SHIFT_MARGIN, SHIFT_MARGIN);
 
 	if (canvas->size.width >= LEAST_FRAMED_WIDTH && canvas->size.height >= LEAST_FRAMED_HEIGHT) {
 		shape_frame(cr, frame);
 	} else if (canvas->size.height >= LEAST_FRAMED_HEIGHT) {
-		shape_fill(cr, (struct box){ frame.x, frame.y, frame.width, 1 });
-		shape_fill(cr, (struct box){ frame.x, frame.y + frame.height - 1, frame.width, 1 });
+		shape_fill(cr, (struct box){ 0, frame.y, canvas->size.width, 1 });
+		shape_fill(cr, (struct box){ 0, frame.y + frame.height - 1, canvas->size.width, 1 });
 	} else if (canvas->size.width >= LEAST_FRAMED_WIDTH) {
 		shape_fill(cr, (struct box){ frame.x, frame.y, 1, frame.height });
 		shape_fill(cr, (struct box){ frame.x + frame.width - 1, frame.y, 1, frame.height });
 	}
-	return inside(canvas->size);
 }

@@ -4,11 +4,10 @@
 #include "client/oledctl/core/canvas.h"
 #include "client/oledctl/render/box.h"
 
-/* The most that fits inside the frame. */
-struct size popup_room(const struct canvas *canvas);
+/* The room inside the frame. */
+struct box popup_inside(const struct canvas *canvas);
 
 /* Shrinks the canvas to a band for content `height` high. Call it before canvas_begin(). */
 void popup_place(struct canvas *canvas, int height);
 
-/* Draws the frame, and returns the box inside it. */
-struct box popup_frame(const struct canvas *canvas, cairo_t *cr);
+void popup_draw_frame(const struct canvas *canvas, cairo_t *cr);

@@ -2,10 +2,10 @@
 #include <glib.h>
 #include <string.h>
 
-#include "client/oledctl/core/loop.h"
 #include "client/oledctl/draw/commands.h"
 #include "client/oledctl/draw/gauge.h"
 #include "client/oledctl/draw/lettering.h"
+#include "client/oledctl/draw/line_page.h"
 #include "client/oledctl/draw/popup.h"
 #include "client/oledctl/render/clean.h"
 #include "common/value.h"
@@ -15,52 +15,48 @@ struct progress {
 	struct lettering lettering;
 	char *label;
 	double percent;
-	struct loop *loop;
-	bool warned;
+	struct gauge gauge;
+	bool follows, warned;
 };
-
-static struct gauge gauge_of(const struct progress *progress)
-{
-	return (struct gauge){ .label = progress->label,
-			       .percent = progress->percent,
-			       .style = progress->lettering.style,
-			       .depth = progress->canvas.depth };
-}
 
 static bool is_popup(const struct progress *progress)
 {
 	return progress->canvas.layer == OLED_LAYER_NOTIFICATION;
 }
 
-static void on_draw(void *data, cairo_t *cr)
+static struct box room_of(const struct progress *progress)
 {
-	struct progress *progress = data;
 	const struct canvas *canvas = &progress->canvas;
-	int margin = lettering_margin(canvas);
-	struct gauge gauge;
+	const int margin = lettering_margin(canvas);
 
-	lettering_apply(&progress->lettering, cr, canvas->depth);
-	gauge = gauge_of(progress);
-	gauge_draw(&gauge, cr,
-		   is_popup(progress) ? box_inset(popup_frame(canvas, cr), canvas->size.width >= 64, 0)
-				      : box_inset(box_of(canvas->size), margin, margin));
+	return is_popup(progress) ? box_inset(popup_inside(canvas), 1, 0)
+				  : box_inset(box_of(canvas->size), margin, margin);
 }
 
 /* Lines may bring a label later, so a stream always leaves room for one. */
-static void place(struct progress *progress)
+static void place(void *data)
 {
-	struct gauge gauge = gauge_of(progress);
+	struct progress *progress = data;
+	const enum gauge_label kept = progress->follows	   ? GAUGE_ONE_LINE
+				      : !*progress->label  ? GAUGE_NO_LABEL
+				      : is_popup(progress) ? GAUGE_WHOLE_LABEL
+							   : GAUGE_ONE_LINE;
 
-	if (progress->loop)
-		gauge.label = " ";
+	progress->gauge = gauge_plan(kept, progress->label, &progress->lettering.style, box_size(room_of(progress)));
 	if (is_popup(progress))
-		popup_place(&progress->canvas, gauge_height(&gauge, popup_room(&progress->canvas)));
+		popup_place(&progress->canvas, progress->gauge.height);
 }
 
-static void on_event(void *data, const struct oled_event *event)
+static void draw(void *data, cairo_t *cr)
 {
-	if (oled_event_get_type(event) == OLED_EVENT_PANEL_CHANGED)
-		place(data);
+	struct progress *progress = data;
+	const struct box room = room_of(progress);
+
+	lettering_apply(&progress->lettering, cr, progress->canvas.depth);
+	if (is_popup(progress))
+		popup_draw_frame(&progress->canvas, cr);
+	gauge_draw_label(&progress->gauge, cr, room, progress->label, &progress->lettering.style);
+	gauge_draw(&progress->gauge, cr, room, progress->percent, progress->canvas.depth);
 }
 
 /* "42", "42%" or "42.5 % Copying". A value out of range is clamped, since `pv` passes 100 when a size was a guess. */
@@ -77,75 +73,56 @@ static bool parse_line(char *line, double *percent, const char **label)
 	return true;
 }
 
-static void on_line(void *data, const char *bytes, size_t length)
+static bool on_line(void *data, const char *bytes, size_t length)
 {
 	struct progress *progress = data;
 	g_autofree char *line = g_strstrip(text_clean(bytes, length));
 	const char *label;
 
 	if (!*line)
-		return;
+		return false;
 	if (!parse_line(line, &progress->percent, &label)) {
 		if (!progress->warned)
 			warn_user("\"%.40s\" is not a percentage; lines that do not begin with one are ignored", line);
 		progress->warned = true;
-		return;
+		return false;
 	}
 	if (*label) {
 		g_free(progress->label);
 		progress->label = g_strdup(label);
 	}
-	loop_redraw(progress->loop);
+	return true;
 }
 
-static void on_end(void *data)
+static enum exit_status show_once(const struct invocation *invocation, struct progress *progress)
 {
-	const struct progress *progress = data;
+	enum exit_status status = open_page(invocation, &progress->canvas);
 
-	loop_finish(progress->loop);
-}
-
-static enum exit_status follow_input(struct progress *progress)
-{
-	static const struct loop_handlers handlers = { .draw = on_draw, .event = on_event };
-	enum exit_status status;
-
-	progress->loop = loop_create(&progress->canvas, &handlers, progress);
-	if (!progress->loop)
-		return complain_no_memory();
+	if (status != EXIT_DONE)
+		return status;
 	place(progress);
-	status = loop_read_lines(progress->loop, on_line, on_end, progress) < 0 ? complain_no_memory()
-										: loop_run(progress->loop);
-	loop_destroy(progress->loop);
+	draw(progress, canvas_begin(&progress->canvas));
+	status = canvas_show(&progress->canvas);
+	canvas_close(&progress->canvas);
 	return status;
-}
-
-static enum exit_status show_once(struct progress *progress)
-{
-	place(progress);
-	on_draw(progress, canvas_begin(&progress->canvas));
-	return canvas_show(&progress->canvas);
 }
 
 static enum exit_status run(const struct invocation *invocation)
 {
+	static const struct line_page_handlers handlers = { .line = on_line, .place = place, .draw = draw };
 	const char *value = invocation->arguments[0];
-	bool follows = strcmp(value, "-") == 0;
-	struct progress progress = { 0 };
+	struct progress progress = { .follows = strcmp(value, "-") == 0 };
 	struct error error;
 	enum exit_status status;
 
-	if (!follows && value_percent(value, &progress.percent, &error) < 0)
+	if (!progress.follows && value_percent(value, &progress.percent, &error) < 0)
 		return complain(EXIT_USAGE, "%s", error.message);
 	if (!lettering_read(&progress.lettering, invocation))
 		return EXIT_USAGE;
-	status = open_page(invocation, &progress.canvas);
-	if (status != EXIT_DONE)
-		return status;
 	progress.label = g_strdup(invocation->argument_count > 1 ? invocation->arguments[1] : "");
-	status = follows ? follow_input(&progress) : show_once(&progress);
+	status = progress.follows ? line_page_run(invocation, &progress.canvas, &handlers, &progress)
+				  : show_once(invocation, &progress);
 	g_free(progress.label);
-	canvas_close(&progress.canvas);
 	return status;
 }
 

@@ -7,8 +7,8 @@
 #include "client/oledctl/draw/lettering.h"
 #include "client/oledctl/render/shape.h"
 
-#define QUIET_MODULES                                                                                                  \
-	4 /* the lit border that the standard asks for. Readers manage with one, which may be all there is */
+/* The lit border that the standard asks for. Readers manage with one, which may be all there is. */
+#define QUIET_MODULES 4
 #define LABEL_GAP 4
 #define LEAST_LABEL_WIDTH 24
 #define LEAST_LABEL_HEIGHT 7

@@ -44,16 +44,35 @@ static void on_step(void *data)
 	loop_redraw(page->loop);
 }
 
+static void on_expiry(void *data)
+{
+	const struct page *page = data;
+
+	loop_quit(page->loop, EXIT_DONE);
+}
+
+/* No new text can come, so a picture that was dismissed must not return with the next step. */
+static void on_event(void *data, const struct oled_event *event)
+{
+	if (oled_event_get_type(event) == OLED_EVENT_REMOVED && oled_event_get_removal(event) == OLED_REMOVAL_DISMISSED)
+		on_expiry(data);
+}
+
+/* The steps would renew the time to live without end, so it is counted here. */
 static enum exit_status scroll(struct page *page)
 {
-	static const struct loop_handlers handlers = { .draw = on_draw };
+	static const struct loop_handlers handlers = { .draw = on_draw, .event = on_event };
+	struct loop_timer *expiry;
 	enum exit_status status;
 
 	page->loop = loop_create(&page->canvas, &handlers, page);
 	if (!page->loop)
 		return complain_no_memory();
 	page->step = loop_add_timer(page->loop, on_step, page);
-	status = page->step ? loop_run(page->loop) : complain_no_memory();
+	expiry = loop_add_timer(page->loop, on_expiry, page);
+	if (expiry)
+		loop_timer_set(expiry, time_after(clock_now(), page->canvas.ttl));
+	status = page->step && expiry ? loop_run(page->loop) : complain_no_memory();
 	loop_destroy(page->loop);
 	return status;
 }
@@ -85,7 +104,7 @@ static enum exit_status show(struct page *page, const struct invocation *invocat
 	if (one_line && style->margin > 0 && !option_given(invocation, "align"))
 		style->align = ALIGN_CENTRE;
 	/* Runs of spaces mean that the writer has lined up columns. */
-	style->monospace = !one_line && strstr(page->string, "  ");
+	style->monospace = option_given(invocation, "monospace") || (!one_line && strstr(page->string, "  "));
 	if (style->overflow == TEXT_SCROLL)
 		return scroll(page);
 	paint(page, canvas_begin(&page->canvas), 0);
@@ -118,7 +137,8 @@ static const struct command_option options[] = {
 	{ "valign", "top|middle|bottom", "Where the block of lines sits" },
 	COLOUR_OPTION,
 	{ "no-wrap", NULL, "End a line that is too long with an ellipsis" },
-	{ "scroll", NULL, "Scroll what does not fit, and stay in the foreground" },
+	{ "monospace", NULL, "Give every letter the same width; lines with runs of spaces get that anyway" },
+	{ "scroll", NULL, "Scroll what does not fit, and stay in the foreground until stopped or --ttl has passed" },
 	{ 0 },
 };
 
