@@ -1,11 +1,13 @@
 /* oledctl screen */
 #include <errno.h>
+#include <glib.h>
 #include <locale.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
+#include "client/oledctl/core/complete.h"
 #include "client/oledctl/screen/locate.h"
 #include "client/oledctl/screen/show.h"
 #include "client/oledctl/screen/sources/builtin.h"
@@ -102,6 +104,14 @@ static enum exit_status run(const struct invocation *invocation)
 	return status;
 }
 
+static void complete(const struct invocation *so_far)
+{
+	g_auto(GStrv) names = screen_names();
+
+	if (so_far->argument_count == 0)
+		complete_offer_all((const char *const *)names);
+}
+
 static const struct command_option options[] = {
 	{ "once", NULL, "Draw once, leave the picture and exit" },
 	{ "check", NULL, "Check the file and list the values that it expects; needs no daemon" },
@@ -129,6 +139,7 @@ static const struct command screen_command = {
 	.options = options,
 	.examples = examples,
 	.run = run,
+	.complete = complete,
 };
 
 const struct command *const screen_commands[] = { &screen_command, NULL };

@@ -182,6 +182,7 @@ int document_parse(struct document *document, struct ini *ini, struct error *err
 	document->ini = ini;
 	document->margin = -1;
 	document->values.every = SECOND;
+	document->values.version = 1;
 	document->values.done_fd = -1;
 	if (parse_screen(document, &parser) < 0 || parse_sections(document, &parser, true) < 0 ||
 	    parse_sections(document, &parser, false) < 0)

@@ -33,26 +33,36 @@ static void list_screens(const char *parent, GPtrArray *names)
 	}
 }
 
+char **screen_names(void)
+{
+	GPtrArray *names = g_ptr_array_new();
+
+	list_screens(paths_config_directory(), names);
+	list_screens(paths_data_directory(), names);
+	g_ptr_array_sort(names, compare_names);
+	g_ptr_array_add(names, NULL);
+	return (char **)g_ptr_array_free(names, FALSE);
+}
+
 static int find_by_name(const char *name, char path[PATH_MAX], struct error *error)
 {
 	const char *const parents[] = { paths_config_directory(), paths_data_directory() };
-	g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
 	char choices[300];
 
 	for (size_t i = 0; i < ARRAY_LENGTH(parents); i++) {
 		snprintf(path, PATH_MAX, "%s/screens/%s" SUFFIX, parents[i], name);
 		if (access(path, F_OK) == 0)
 			return 0;
-		list_screens(parents[i], names);
 	}
 	if (access(name, F_OK) == 0)
 		return error_set(error, -ENOENT, "no screen is named '%s'; for the file here, write ./%s", name, name);
-	if (names->len == 0)
+
+	g_auto(GStrv) names = screen_names();
+
+	if (!*names)
 		return error_set(error, -ENOENT, "no screen is named '%s', and %s/screens has none; give a file's path",
 				 name, parents[1]);
-	g_ptr_array_sort(names, compare_names);
-	g_ptr_array_add(names, NULL);
-	suggest_choices(name, (const char *const *)names->pdata, choices, sizeof(choices));
+	suggest_choices(name, (const char *const *)names, choices, sizeof(choices));
 	return error_set(error, -ENOENT, "no screen is named '%s'; %s", name, choices);
 }
 

@@ -16,3 +16,6 @@ struct screen_file {
 
 /* `word` is "-", a path (it has a '/' or a '.'), or the name of one of the user's screens or of ours. */
 int screen_file_read(const char *word, struct screen_file *file, struct error *error);
+
+/* Every NAME, in order. Release it with g_strfreev(). */
+char **screen_names(void);

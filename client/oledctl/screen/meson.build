@@ -34,6 +34,7 @@ screen_engine = static_library(
 		'widgets/image.c',
 		'widgets/number.c',
 		'widgets/rule.c',
+		'widgets/stamp.c',
 		'widgets/text.c',
 		'widgets/widget.c',
 	),

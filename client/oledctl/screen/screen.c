@@ -16,7 +16,6 @@ struct screen {
 	struct sheet sheet;
 	bool hidden;
 	bool needs_layout;
-	bool refreshed;
 	uint64_t version; /* of the values, when the widgets last followed them */
 	struct beat beat;
 	bool has_recorders;
@@ -100,7 +99,7 @@ cairo_surface_t *screen_picture(const struct screen *screen)
 int screen_set_panel(struct screen *screen, struct size size, enum oled_depth depth)
 {
 	screen->needs_layout = true;
-	screen->refreshed = false;
+	screen->version = 0;
 	return sheet_resize(&screen->sheet, size, depth);
 }
 
@@ -141,22 +140,26 @@ void screen_set_visible(struct screen *screen, bool visible)
 	choose_sources(screen);
 }
 
+static void follow_widget(struct screen *screen, struct widget *widget)
+{
+	bool wanted = condition_holds(&widget->when, screen->sheet.size);
+	enum change change = wanted ? widget_refresh(widget, screen->version) : CHANGE_NONE;
+
+	screen->needs_layout |= wanted != widget->wanted || change == CHANGE_LAYOUT;
+	widget->wanted = wanted;
+	widget->stale |= change != CHANGE_NONE;
+	for (struct widget *child = widget->first_child; wanted && child; child = child->next)
+		follow_widget(screen, child);
+}
+
 static void follow_values(struct screen *screen)
 {
-	if (screen->refreshed && screen->version == screen->document.values.version)
+	if (screen->version == screen->document.values.version)
 		return;
-	screen->refreshed = true;
 	screen->version = screen->document.values.version;
-	for (size_t i = 0; i < screen->document.count; i++) {
-		struct widget *widget = screen->document.widgets[i];
-		bool wanted = condition_holds(&widget->when, screen->sheet.size);
-		enum change change = wanted ? widget_refresh(widget) : CHANGE_NONE;
-
-		screen->needs_layout |=
-			wanted != widget->wanted || (change == CHANGE_LAYOUT && holders_are_wanted(widget));
-		widget->wanted = wanted;
-		widget->stale |= change != CHANGE_NONE;
-	}
+	for (size_t i = 0; i < screen->document.count; i++)
+		if (!screen->document.widgets[i]->parent)
+			follow_widget(screen, screen->document.widgets[i]);
 }
 
 /* A new layout may show widgets whose sources have not been read, and their values may change the layout again. Each

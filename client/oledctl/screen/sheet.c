@@ -54,11 +54,7 @@ static void draw_within(struct widget *widget, const struct brush *brush)
 		return;
 	/* A neighbour that is repainted in part must match the rest of itself. */
 	own.now = widget->drawn_at;
-	cairo_save(own.cr);
-	cairo_rectangle(own.cr, own.clip.x, own.clip.y, own.clip.width, own.clip.height);
-	cairo_clip(own.cr);
 	widget_draw(widget, &own);
-	cairo_restore(own.cr);
 }
 
 static bool take_changes(struct sheet *sheet, const struct brush *brush)
@@ -90,7 +86,6 @@ static bool repaint(struct sheet *sheet, const struct document *document, struct
 		for (size_t i = 0; i < document->count; i++)
 			if (is_visible(document->widgets[i]) && floats(document->widgets[i]) == floating)
 				draw_within(document->widgets[i], &brush);
-	brush_end(&brush);
 	return take_changes(sheet, &brush);
 }
 

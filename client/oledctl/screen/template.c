@@ -118,6 +118,14 @@ void template_mark_printed(const struct template *template)
 		template->parts[i].value->printed = true;
 }
 
+bool template_changed_since(const struct template *template, uint64_t version)
+{
+	for (size_t i = 0; template && i + 1 < template->count; i++)
+		if (template->parts[i].value->version > version)
+			return true;
+	return false;
+}
+
 bool template_is_constant(const struct template *template)
 {
 	return !template || template->count == 1;

@@ -15,6 +15,7 @@ void template_destroy(struct template *template);
 /* The rest take NULL as an empty template. */
 void template_want(const struct template *template);
 void template_mark_printed(const struct template *template);
+bool template_changed_since(const struct template *template, uint64_t version);
 bool template_is_constant(const struct template *template);
 bool template_is_complete(const struct template *template);
 /* Whether one of its values has a source that has not answered yet. */

@@ -221,7 +221,7 @@ static void store(struct values *values, struct value *value, const char *bytes,
 	char *text = bytes ? text_clean(bytes, MIN(length, SCREEN_MAX_TEXT_BYTES)) : NULL;
 
 	if (text && value->text ? strcmp(text, value->text) != 0 : text != value->text)
-		values->version++;
+		value->version = ++values->version;
 	free(value->text);
 	value->text = text;
 }

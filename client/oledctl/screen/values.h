@@ -8,6 +8,7 @@ struct value {
 	char *key;	    /* "name" or "name:argument" */
 	unsigned line;	    /* where the file first names it */
 	char *text;	    /* clean UTF-8; NULL while unset */
+	uint64_t version;   /* of the values, when this one last changed */
 	const char *unit;   /* NULL unless it is built in */
 	const char *widest; /* the figure to keep room for, or NULL */
 	bool given;	    /* by the user, which stops its source */
@@ -26,7 +27,7 @@ struct values {
 	uint64_t every;
 	values_problem_fn *report; /* optional */
 	int done_fd;		   /* readable when a source has answered; -1 until values_open() */
-	uint64_t version;	   /* rises with every change */
+	uint64_t version;	   /* from 1; rises with every change */
 	size_t count;
 	struct value items[SCREEN_MAX_VALUES];
 };

@@ -18,30 +18,42 @@ static int rooted(const struct probe *probe, const char *path, char full[PATH_MA
 	return snprintf(full, PATH_MAX, "%s%s", probe->root, path) < PATH_MAX ? 0 : -ENAMETOOLONG;
 }
 
+static int open_file(const struct probe *probe, const char *path)
+{
+	char full[PATH_MAX];
+
+	return rooted(probe, path, full) < 0 ? -1 : open(full, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+}
+
+static int read_start(int fd, char *text, size_t size)
+{
+	ssize_t length = fd < 0 ? 0 : pread(fd, text, size - 1, 0);
+
+	text[length > 0 ? length - (text[length - 1] == '\n') : 0] = '\0';
+	return length > 0 ? 0 : -ENODATA;
+}
+
 int probe_read_file(const struct probe *probe, char *text, size_t size, const char *path_format, ...)
 {
-	char path[PATH_MAX], full[PATH_MAX];
+	char path[PATH_MAX];
 	va_list arguments;
 
 	va_start(arguments, path_format);
 	vsnprintf(path, sizeof(path), path_format, arguments);
 	va_end(arguments);
-	text[0] = '\0';
-	if (rooted(probe, path, full) < 0)
-		return -ENAMETOOLONG;
 
-	int fd = open(full, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+	int fd = open_file(probe, path), r = read_start(fd, text, size);
 
-	if (fd < 0)
-		return -ENOENT;
+	if (fd >= 0)
+		close(fd);
+	return r;
+}
 
-	ssize_t length = read(fd, text, size - 1);
-
-	close(fd);
-	if (length <= 0)
-		return -ENODATA;
-	text[length - (text[length - 1] == '\n')] = '\0';
-	return 0;
+int probe_reread_file(struct probe *probe, char *text, size_t size, const char *path)
+{
+	if (probe->kept_fd < 0)
+		probe->kept_fd = open_file(probe, path);
+	return read_start(probe->kept_fd, text, size);
 }
 
 int probe_find_line(const struct probe *probe, const char *path, bool (*visit)(char *line, void *data), void *data)

@@ -27,11 +27,13 @@ struct probe {
 	int decimals;
 	int cancel_fd; /* readable once the answer is no longer wanted */
 	struct moment now;
+	int kept_fd; /* for probe_reread_file(); -1 until then */
 
 	struct {
 		bool valid;
 		uint64_t time, count, total;
 	} previous;
+	uint64_t search_at;   /* monotonic; until then, a search that failed is not made again */
 	char found[PATH_MAX]; /* what a search turned up, so that it is not made again */
 
 	char text[SCREEN_MAX_TEXT_BYTES + 1];
@@ -43,6 +45,9 @@ typedef int probe_reader(struct probe *probe);
 
 /* Reads the start of a kernel file under the root, less its last newline. */
 int probe_read_file(const struct probe *probe, char *text, size_t size, const char *path_format, ...) PRINTF_LIKE(4, 5);
+
+/* The same for the one file that a reader always reads, which stays open. */
+int probe_reread_file(struct probe *probe, char *text, size_t size, const char *path);
 
 /* Calls `visit` for each line of a kernel file until it returns true. -ENODATA if it never does. */
 int probe_find_line(const struct probe *probe, const char *path, bool (*visit)(char *line, void *data), void *data);

@@ -6,6 +6,9 @@
 #include <string.h>
 
 #include "client/oledctl/screen/sources/readers.h"
+#include "common/clock.h"
+
+#define SEARCH_GAP (30 * SECOND)
 
 struct sensor_search {
 	const char *name_file;
@@ -58,8 +61,13 @@ int read_temperature(struct probe *probe)
 {
 	char millidegrees[32];
 
-	if (!*probe->found && !(*probe->argument ? find_sensor(probe, probe->argument) : find_processor_sensor(probe)))
+	if (!*probe->found && probe->now.monotonic < probe->search_at)
 		return -ENODEV;
+	if (!*probe->found &&
+	    !(*probe->argument ? find_sensor(probe, probe->argument) : find_processor_sensor(probe))) {
+		probe->search_at = probe->now.monotonic + SEARCH_GAP;
+		return -ENODEV;
+	}
 	if (probe_read_file(probe, millidegrees, sizeof(millidegrees), "%s", probe->found) < 0) {
 		probe->found[0] = '\0';
 		return -ENODEV;

@@ -43,7 +43,7 @@ int read_date(struct probe *probe)
 
 int read_hostname(struct probe *probe)
 {
-	int r = probe_read_file(probe, probe->text, sizeof(probe->text), "/proc/sys/kernel/hostname");
+	int r = probe_reread_file(probe, probe->text, sizeof(probe->text), "/proc/sys/kernel/hostname");
 
 	probe->text[strcspn(probe->text, ".")] = '\0';
 	return r;
@@ -52,7 +52,7 @@ int read_hostname(struct probe *probe)
 int read_uptime(struct probe *probe)
 {
 	char line[64];
-	int r = probe_read_file(probe, line, sizeof(line), "/proc/uptime");
+	int r = probe_reread_file(probe, line, sizeof(line), "/proc/uptime");
 
 	if (r == 0)
 		figure_format_span(probe_count(line), probe->text, sizeof(probe->text));
@@ -77,7 +77,8 @@ int read_cpu(struct probe *probe)
 	char line[256], *words[COLUMNS];
 	uint64_t total = 0;
 
-	if (probe_read_file(probe, line, sizeof(line), "/proc/stat") < 0 || probe_split(line, words, COLUMNS) < COLUMNS)
+	if (probe_reread_file(probe, line, sizeof(line), "/proc/stat") < 0 ||
+	    probe_split(line, words, COLUMNS) < COLUMNS)
 		return -ENODATA;
 	for (int i = USER; i < COLUMNS; i++)
 		total += probe_count(words[i]);
@@ -101,7 +102,7 @@ int read_load(struct probe *probe)
 {
 	char line[128], *words[3];
 
-	if (probe_read_file(probe, line, sizeof(line), "/proc/loadavg") < 0 || probe_split(line, words, 3) < 3)
+	if (probe_reread_file(probe, line, sizeof(line), "/proc/loadavg") < 0 || probe_split(line, words, 3) < 3)
 		return -ENODATA;
 
 	/* Four characters at most: 0.52, 12.5, 125. */
@@ -115,7 +116,7 @@ static int print_meminfo(struct probe *probe, const char *total_label, const cha
 {
 	char text[2048];
 
-	if (probe_read_file(probe, text, sizeof(text), "/proc/meminfo") < 0)
+	if (probe_reread_file(probe, text, sizeof(text), "/proc/meminfo") < 0)
 		return -ENODATA;
 
 	const char *total_line = strstr(text, total_label), *free_line = strstr(text, free_label);

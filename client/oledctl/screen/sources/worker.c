@@ -44,6 +44,8 @@ static void release(struct worker *worker)
 	if (atomic_fetch_sub(&worker->owners, 1) > 1)
 		return;
 	close_descriptors(worker);
+	if (worker->probe.kept_fd >= 0)
+		close(worker->probe.kept_fd);
 	sem_destroy(&worker->requested);
 	free(worker->probe.root);
 	free(worker->probe.argument);
@@ -57,7 +59,7 @@ struct worker *worker_create(probe_reader *read, const char *root, const char *a
 	if (!worker)
 		return NULL;
 	worker->read = read;
-	worker->done_fd = worker->probe.cancel_fd = -1;
+	worker->done_fd = worker->probe.cancel_fd = worker->probe.kept_fd = -1;
 	worker->probe.root = strdup(root);
 	worker->probe.argument = strdup(argument);
 	atomic_init(&worker->owners, 1);

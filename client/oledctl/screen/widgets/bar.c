@@ -138,8 +138,8 @@ static void draw(struct widget *widget, const struct brush *brush)
 		draw_line(bar, brush);
 		break;
 	case BAR_SOLID:
-		brush_set_tone(brush, TONE_FULL);
-		shape_bar(brush->cr, bar->box, bar->fraction, brush->depth);
+		shape_bar(brush_open_cairo(brush, TONE_FULL), bar->box, bar->fraction, brush->depth);
+		brush_close_cairo(brush);
 		break;
 	}
 }

@@ -1,5 +1,5 @@
-/* Where widgets paint. Text and pictures go through cairo; dots go straight into its image, which costs far less than
- * a path with hundreds of pieces. */
+/* Where widgets paint. Scrolling text and pictures go through cairo; the rest goes straight into its image, which costs
+ * far less. */
 #pragma once
 
 #include <cairo.h>
@@ -25,12 +25,15 @@ struct brush {
 	uint64_t now;
 };
 
-/* Clears `clip`, which must lie inside the image, and confines all painting to it until brush_end(). */
+/* Clears `clip`, which must lie inside the image. All painting is confined to it. */
 struct brush brush_begin(cairo_t *cr, struct box clip, enum oled_depth depth);
-void brush_end(const struct brush *brush);
 
-/* For what cairo paints next. */
-void brush_set_tone(const struct brush *brush, enum tone tone);
+/* Between these two, paint only with cairo. */
+cairo_t *brush_open_cairo(const struct brush *brush, enum tone tone);
+void brush_close_cairo(const struct brush *brush);
+
+/* `coverage` has a byte for each pixel of the box. */
+void brush_cover(const struct brush *brush, struct box box, const uint8_t *coverage, enum tone tone);
 
 void brush_fill(const struct brush *brush, struct box box, enum tone tone);
 

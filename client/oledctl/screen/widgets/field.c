@@ -1,19 +1,22 @@
 #include "client/oledctl/screen/widgets/field.h"
 
 #include <ctype.h>
-#include <glib.h>
 #include <string.h>
 
 #include "client/oledctl/render/scroll.h"
 #include "client/oledctl/screen/figure.h"
 
 #define BOUNDLESS 4096
+#define MOST_STAMPS 128
+#define LONGEST_KEPT_STAMP 16 /* in bytes; longer texts seldom come back */
 #define ZERO_WIDTH_SPACE "\u200b"
 #define FALLBACK_SIZE 16 /* the least at which Chinese, Japanese and Korean can be read in one bit */
 
 void field_finish(struct field *field)
 {
 	text_destroy(field->text);
+	if (field->stamps)
+		g_hash_table_destroy(field->stamps);
 	g_free(field->string);
 	g_free(field->sample);
 }
@@ -129,7 +132,7 @@ static int bearing_allowance(const struct field *field)
 	return field->one_line && within_sample && spare >= 0 && spare < allowance ? allowance : 0;
 }
 
-static void typeset(struct field *field)
+static void set_in_type(struct field *field)
 {
 	struct text_style style = field->style;
 	bool wraps = !field->one_line && (field->overflow == OVERFLOW_WRAP ||
@@ -143,19 +146,38 @@ static void typeset(struct field *field)
 		g_strdelimit(string, "\n", ' ');
 	if (allowance && style.align == ALIGN_NATURAL)
 		style.align = ALIGN_CENTRE;
-	field->overhang = align_offset(style.align, 0, allowance);
 	style.overflow = wraps ? TEXT_WRAP : field->overflow == OVERFLOW_SCROLL ? TEXT_SCROLL : TEXT_ELLIPSIS;
 	text_set(field->text, string, &style, room);
 	if (field->overflow == OVERFLOW_FIT && text_metrics(field->text)->cut) {
 		style.overflow = TEXT_SCROLL;
 		text_set(field->text, string, &style, room);
 	}
+	field->at = (struct point){ field->box.x - align_offset(style.align, 0, allowance), field->box.y };
+	if (field->one_line)
+		field->at.y += field->baseline - text_metrics(field->text)->baseline;
+}
 
-	bool scrolls = text_next_step(field->text, 0) != NEVER;
+static const struct stamp *keep_stamp(struct field *field)
+{
+	struct stamp *stamp = stamp_create(field->text, field->at);
 
+	if (g_hash_table_size(field->stamps) == MOST_STAMPS || strlen(field->string) > LONGEST_KEPT_STAMP)
+		g_hash_table_remove_all(field->stamps);
+	g_hash_table_insert(field->stamps, g_strdup(field->string), stamp);
+	return stamp;
+}
+
+static void typeset(struct field *field)
+{
+	field->stamp = g_hash_table_lookup(field->stamps, field->string);
+	if (!field->stamp) {
+		set_in_type(field);
+		if (text_next_step(field->text, 0) == NEVER)
+			field->stamp = keep_stamp(field);
+	}
 	if (!field->scrolls)
 		field->since = NEVER;
-	field->scrolls = scrolls;
+	field->scrolls = !field->stamp;
 }
 
 /* In either kind of type: the smallest is proportional but for its digits, and the others are not. */
@@ -306,8 +328,11 @@ void field_place(struct field *field, const struct typeface *typeface, struct bo
 
 	struct extent extent = field_extent(field, typeface);
 
-	if (!field->text)
+	if (!field->text) {
 		field->text = text_create();
+		field->stamps = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
+	}
+	g_hash_table_remove_all(field->stamps);
 	field->box = box;
 	field->baseline = extent.ascent;
 	field->sample_width = extent.width;
@@ -324,17 +349,17 @@ void field_place(struct field *field, const struct typeface *typeface, struct bo
 
 void field_draw(struct field *field, const struct brush *brush)
 {
-	struct point at = { field->box.x - field->overhang, field->box.y };
+	enum tone tone = field->dim ? TONE_QUIET : TONE_FULL;
 
-	if (!field->text)
+	if (field->stamp)
+		stamp_draw(field->stamp, brush, tone);
+	if (!field->scrolls)
 		return;
 	/* All lines step at the same instants, so that they share frames. */
 	if (field->since == NEVER)
 		field->since = brush->now - brush->now % SCROLL_STEP;
-	if (field->one_line)
-		at.y += field->baseline - text_metrics(field->text)->baseline;
-	brush_set_tone(brush, field->dim ? TONE_QUIET : TONE_FULL);
-	text_draw(field->text, brush->cr, at, brush->now - field->since);
+	text_draw(field->text, brush_open_cairo(brush, tone), field->at, brush->now - MIN(field->since, brush->now));
+	brush_close_cairo(brush);
 }
 
 uint64_t field_next_step(const struct field *field, uint64_t drawn)

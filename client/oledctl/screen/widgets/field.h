@@ -1,9 +1,10 @@
 /* A template as it is set in type: measured for the layout, fitted to a box, and scrolled if it must be. */
 #pragma once
 
-#include "client/oledctl/render/text.h"
+#include <glib.h>
+
 #include "client/oledctl/screen/template.h"
-#include "client/oledctl/screen/widgets/brush.h"
+#include "client/oledctl/screen/widgets/stamp.h"
 
 /* In rising order of work. */
 enum change {
@@ -54,8 +55,10 @@ struct field {
 	struct box box;
 	int baseline; /* of the first line, from the top of the box */
 	int sample_width;
-	int overhang; /* of the text's own box, to the left */
+	struct point at; /* the corner of the text's own box */
 	bool one_line;
+	GHashTable *stamps;	   /* by string, for this box and style */
+	const struct stamp *stamp; /* the one that shows; NULL if it scrolls, or is not placed */
 	bool scrolls;
 	uint64_t since; /* when the scrolling began, or NEVER if that is yet to come */
 };

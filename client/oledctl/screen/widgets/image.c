@@ -161,8 +161,12 @@ static void draw(struct widget *widget, const struct brush *brush)
 {
 	if (!image_of(widget)->fitted)
 		return;
-	cairo_set_source_surface(brush->cr, image_of(widget)->fitted, widget->body.x, widget->body.y);
-	cairo_paint(brush->cr);
+
+	cairo_t *cr = brush_open_cairo(brush, TONE_FULL);
+
+	cairo_set_source_surface(cr, image_of(widget)->fitted, widget->body.x, widget->body.y);
+	cairo_paint(cr);
+	brush_close_cairo(brush);
 }
 
 const struct widget_type image_widget = {

@@ -205,8 +205,20 @@ int widget_require(struct widget *widget, const struct parser *parser, const cha
 	return *out ? 0 : ini_fail(ini_find(widget->section, key), parser->error, "it is empty; try %s", example);
 }
 
-enum change widget_refresh(struct widget *widget)
+static bool is_behind(const struct widget *widget)
 {
+	for (size_t i = 0; i < widget->template_count; i++)
+		if (template_changed_since(widget->templates[i], widget->version))
+			return true;
+	return widget->version == 0;
+}
+
+enum change widget_refresh(struct widget *widget, uint64_t version)
+{
+	if (!is_behind(widget))
+		return CHANGE_NONE;
+	widget->version = version;
+
 	const enum change changes[] = {
 		field_refresh(&widget->field),
 		field_refresh(&widget->caption.label),

@@ -87,6 +87,7 @@ struct widget {
 	bool dropped; /* for lack of room */
 	bool placed;
 	bool stale;
+	uint64_t version; /* of the values, when it last followed them; 0 if it never has */
 	struct typeface typeface;
 	enum align leaning; /* where its place in a row suggests that it stands */
 	struct box box, body;
@@ -114,7 +115,7 @@ int widget_adopt(struct widget *widget, const struct parser *parser, const struc
 int widget_require(struct widget *widget, const struct parser *parser, const char *key, const char *example,
 		   const struct template **out);
 
-enum change widget_refresh(struct widget *widget);
+enum change widget_refresh(struct widget *widget, uint64_t version);
 
 /* Whether it takes part in the layout. A row or a column does only if something in it does. */
 bool widget_shows(const struct widget *widget);
