@@ -10,6 +10,7 @@
 #define OLED_H
 
 #include <stdbool.h>
+#include <stddef.h> /* NULL, so that a program needs no other header */
 #include <stdint.h>
 
 #include <cairo.h>

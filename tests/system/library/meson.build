@@ -1,0 +1,12 @@
+foreach name : ['surfaces', 'events', 'absence', 'manners']
+	system_tests += [['library-' + name, files('client.c', 'test_' + name + '.c'), oled_dep]]
+endforeach
+
+# A program that loads a sanitized library must be sanitized itself.
+sanitizers = get_option('b_sanitize')
+sanitizer_flags = sanitizers == 'none' ? '' : '-fsanitize=' + sanitizers
+sanitizer_flags_dep = declare_dependency(compile_args: '-DSANITIZER_FLAGS="@0@"'.format(sanitizer_flags))
+system_tests += [['library-programs', files('test_programs.c'), sanitizer_flags_dep]]
+
+# test_programs.c compiles this itself; a target gives the linters its flags.
+static_library('last-look', 'last_look.c', dependencies: oled_dep, build_by_default: false)
