@@ -1,0 +1,90 @@
+#include "tests/fuzz/requests/audit.h"
+
+#include "daemon/scene/compose.h"
+#include "tests/fuzz/fuzz.h"
+#include "tests/fuzz/requests/rig.h"
+
+static uint64_t mix(uint64_t hash, const void *data, size_t length)
+{
+	for (const uint8_t *byte = data; length-- > 0; byte++)
+		hash = (hash ^ *byte) * UINT64_C(0x100000001b3);
+	return hash;
+}
+
+static uint64_t mix_surface(uint64_t hash, const struct surface *surface)
+{
+	const struct surface_properties *properties = &surface->properties;
+	const uint64_t facts[] = { properties->layer, properties->flags, (uint64_t)properties->position.x,
+				   (uint64_t)properties->position.y, surface->expires_at };
+
+	hash = mix(mix(hash, surface->name, strlen(surface->name)), facts, sizeof(facts));
+	return mix(hash, surface->pixels, sizeof(*surface->pixels));
+}
+
+uint64_t audit_surfaces_of_others(uint32_t user)
+{
+	uint64_t hash = 1;
+
+	for (size_t i = 0; i < displays.count; i++)
+		for (size_t layer = 0; layer < LAYER_COUNT; layer++)
+			LIST_FOR_EACH(struct surface, surface, &displays.all[i]->scene.layers[layer], link)
+				if (surface->account->user != user)
+					hash = mix_surface(hash, surface);
+	return hash;
+}
+
+static void add_holdings(const struct list *surfaces, const struct account *account, struct account *sum)
+{
+	LIST_FOR_EACH(struct surface, surface, surfaces, link) {
+		if (surface->account != account)
+			continue;
+		REQUIRE(surface->placed || surface->holder);
+		sum->surfaces++;
+		sum->notifications += surface->placed && surface->properties.layer == LAYER_NOTIFICATION;
+		sum->pixel_bytes += surface_bytes(surface->size);
+	}
+}
+
+static void audit_account(const struct account *account)
+{
+	struct account sum = { 0 };
+
+	for (size_t i = 0; i < displays.count; i++) {
+		add_holdings(&displays.all[i]->scene.unplaced, account, &sum);
+		for (size_t layer = 0; layer < LAYER_COUNT; layer++)
+			add_holdings(&displays.all[i]->scene.layers[layer], account, &sum);
+	}
+	REQUIRE(sum.surfaces == account->surfaces && sum.notifications == account->notifications);
+	REQUIRE(account->clients > 0 ? sum.pixel_bytes <= account->pixel_bytes
+				     : sum.pixel_bytes == account->pixel_bytes && sum.surfaces > 0);
+	REQUIRE(account->notifications <= LIMIT_NOTIFICATIONS_PER_USER);
+}
+
+static void audit_scene(struct display *display)
+{
+	struct scene *scene = &display->scene;
+	const size_t length = surface_bytes(scene->size);
+	const pixman_box32_t damage = scene->damage;
+	uint32_t *partial = malloc(length);
+
+	REQUIRE(partial && !scene->page == list_is_empty(&scene->layers[LAYER_PAGE]));
+	for (size_t layer = 0; layer < LAYER_COUNT; layer++)
+		LIST_FOR_EACH(struct surface, surface, &scene->layers[layer], link)
+			REQUIRE(scene_find(scene, surface->account->user, surface->name) == surface);
+	compose_frame(scene);
+	memcpy(partial, scene->frame, length);
+	scene->damage = (pixman_box32_t){ 0, 0, scene->size.width, scene->size.height };
+	compose_stack(scene);
+	compose_frame(scene);
+	REQUIRE(memcmp(partial, scene->frame, length) == 0);
+	scene->damage = damage;
+	free(partial);
+}
+
+void audit_displays(void)
+{
+	LIST_FOR_EACH(struct account, account, &displays.context.accounts, link)
+		audit_account(account);
+	for (size_t i = 0; i < displays.count; i++)
+		audit_scene(displays.all[i]);
+}
