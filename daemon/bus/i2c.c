@@ -9,6 +9,7 @@
 /* The CP2112 driver narrows a length to eight bits before checking it, and would lose a longer message in silence. */
 #define DEFAULT_MAX_MESSAGE 255
 #define KERNEL_MAX_MESSAGE 8192
+#define FIRST_SMALLER_PAYLOAD 128
 
 #define STANDARD_HZ 100000
 #define FAST_HZ 400000
@@ -111,27 +112,33 @@ static int write_once(struct i2c_bus *i2c, size_t length)
 }
 
 /* A busy bridge has sent nothing, and arbitration is lost in the address, so the same message can go again. */
+static bool try_again(struct i2c_bus *i2c, int result, int *retries)
+{
+	if (result != -EAGAIN || (*retries)++ == BUSY_RETRIES)
+		return false;
+	i2c->bus.host->sleep_ns(i2c->bus.host, BUSY_WAIT_NS);
+	return true;
+}
+
 static int write_message(struct i2c_bus *i2c, size_t length)
 {
-	int r = write_once(i2c, length);
+	int r, retries = 0;
 
-	for (int retry = 0; r == -EAGAIN && retry < BUSY_RETRIES; retry++) {
-		i2c->bus.host->sleep_ns(i2c->bus.host, BUSY_WAIT_NS);
+	do
 		r = write_once(i2c, length);
-	}
+	while (try_again(i2c, r, &retries));
 	return r;
 }
 
-/* The size to try after `refused` bytes were too many, or 0. An adapter's limit cannot be asked for. */
-static size_t smaller_payload(const struct i2c_bus *i2c, size_t refused)
+/* The size to try after `refused` bytes were too many, or 0. An adapter's limit cannot be asked for, and some SMBus
+ * drivers claim the block write and then refuse it, so the steps go down to a single byte. */
+static size_t smaller_payload(size_t refused)
 {
-	static const size_t steps[] = { 128, 64, 32, 16, 8 };
+	size_t payload = FIRST_SMALLER_PAYLOAD;
 
-	for (size_t i = 0; i < ARRAY_LENGTH(steps); i++)
-		if (steps[i] < refused)
-			return steps[i];
-	/* Some SMBus drivers claim the block write and then refuse it. */
-	return refused > 1 && !adapter_has(i2c, I2C_FUNC_I2C) && adapter_has(i2c, I2C_FUNC_SMBUS_WRITE_BYTE_DATA);
+	while (payload >= refused && payload > 0)
+		payload /= 2;
+	return payload;
 }
 
 static int i2c_send(struct bus *bus, struct cursor at, struct error *error)
@@ -146,7 +153,7 @@ static int i2c_send(struct bus *bus, struct cursor at, struct error *error)
 
 		if (r == -EOPNOTSUPP || r == -EINVAL) {
 			/* Refused before anything was sent, so the transfer resumes from the same place. */
-			payload = smaller_payload(i2c, length - 1);
+			payload = smaller_payload(length - 1);
 			if (payload > 0)
 				continue;
 		}
@@ -164,12 +171,13 @@ static int i2c_read_status(struct bus *bus, uint8_t *status, struct error *error
 	static const uint8_t control = I2C_CONTROL_COMMAND;
 	struct i2c_bus *i2c = i2c_from(bus);
 	struct host_i2c *device = i2c->device;
-	int r;
+	int r, retries = 0;
 
-	if (adapter_has(i2c, I2C_FUNC_I2C))
-		r = device->transfer(device, &control, 1, status, 1);
-	else
-		r = device->smbus_read(device, I2C_SMBUS_BYTE_DATA, control, status, 1);
+	do
+		r = adapter_has(i2c, I2C_FUNC_I2C)
+			    ? device->transfer(device, &control, 1, status, 1)
+			    : device->smbus_read(device, I2C_SMBUS_BYTE_DATA, control, status, 1);
+	while (try_again(i2c, r, &retries));
 	if (r < 0)
 		return explain(bus, r, error);
 	bus->bytes_sent++;

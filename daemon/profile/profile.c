@@ -121,6 +121,14 @@ static int read_abilities(const struct profile_source *source, struct profile *p
 	    read_choices(depths, profile_depth_names, controller->depths, controller, &profile->depths, error) < 0)
 		return -EINVAL;
 
+	/* Left to itself, a module shows all that its controller can. */
+	for (int i = 0, last = profile->depths.count - 1; !depths && i < last - i; i++) {
+		const int shallower = profile->depths.values[i];
+
+		profile->depths.values[i] = profile->depths.values[last - i];
+		profile->depths.values[last - i] = shallower;
+	}
+
 	profile->scroll = controller->can_scroll;
 	if (ini_bool(source_section(source, "scroll"), "scroll", &profile->scroll, error) < 0 ||
 	    ini_bool(source_section(source, "mirror-x"), "mirror-x", &profile->mirror_x, error) < 0 ||

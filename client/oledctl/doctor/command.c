@@ -54,10 +54,8 @@ static int write_configuration(struct survey *survey, const struct wishes *wishe
 {
 	struct setup *setup = &survey->setup;
 
-	if (setup->failure < 0 && setup->failure != -ENOENT)
-		return error_set(error, -EINVAL,
-				 "%s is unchanged, since it is wrong or unreadable; mend it or move it away",
-				 setup->path);
+	if (save_check_file(setup, error) < 0)
+		return -EINVAL;
 
 	g_autofree char *text = proposal_file(survey, wishes);
 	g_autofree char *path = g_strdup(setup->path);

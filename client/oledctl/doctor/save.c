@@ -84,23 +84,41 @@ static int replace(const char *path, const char *text, const struct stat *like)
 	return r;
 }
 
+static int make_directory_for(const char *path)
+{
+	g_autofree char *directory = g_path_get_dirname(path);
+	const mode_t mask = umask(022);
+	const int r = g_mkdir_with_parents(directory, 0755) < 0 ? negative_errno() : 0;
+
+	umask(mask);
+	return r;
+}
+
+int save_check_file(const struct setup *setup, struct error *error)
+{
+	if (setup->failure == -ENOENT)
+		return 0;
+	if (setup->failure < 0)
+		return error_set(error, -EINVAL,
+				 "%s is unchanged, since it is wrong or unreadable; mend it or move it away",
+				 setup->path);
+	if (!g_file_test(setup->path, G_FILE_TEST_IS_REGULAR) || strlen(setup->text) != setup->length)
+		return error_set(error, -EINVAL, "%s is not a plain file in UTF-8; paste the configuration yourself",
+				 setup->path);
+	return 0;
+}
+
 int save_configuration(const struct setup *setup, const char *text, char **backup, struct error *error)
 {
 	struct stat like = { .st_mode = 0644, .st_uid = (uid_t)-1, .st_gid = (gid_t)-1 };
-	g_autofree char *directory = g_path_get_dirname(setup->path);
 	int r;
 
 	*backup = NULL;
-	if (setup->text &&
-	    (stat(setup->path, &like) < 0 || !S_ISREG(like.st_mode) || strlen(setup->text) != setup->length))
-		return error_set(error, -EINVAL, "%s is not a plain file in UTF-8; paste the configuration yourself",
-				 setup->path);
+	if (setup->text && stat(setup->path, &like) < 0)
+		return error_set(error, -ENOENT, "%s has just gone; run this again", setup->path);
 	if (check_text(setup, text, error) < 0)
 		return -EINVAL;
-	if (setup->text)
-		r = back_up(setup, &like, backup);
-	else
-		r = g_mkdir_with_parents(directory, 0755) < 0 ? negative_errno() : 0;
+	r = setup->text ? back_up(setup, &like, backup) : make_directory_for(setup->path);
 	if (r == 0)
 		r = replace(setup->path, text, &like);
 	if (r < 0)

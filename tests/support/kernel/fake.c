@@ -76,21 +76,26 @@ const char *fake_take_calls(void)
 	return log;
 }
 
-void fake_write_picture(const char *name, int width, int height, uint64_t seed)
+/* A level with that many bits, spread over eight. */
+static int random_level(uint64_t *seed, int bits)
 {
-	char glass_name[NAME_MAX];
-	FILE *picture = fopen(name, "we"), *glass;
+	const int level = random_below(seed, 1 << bits);
 
-	snprintf(glass_name, sizeof(glass_name), "%s.ppm", name);
-	glass = fopen(glass_name, "we");
-	assert_true(picture && glass);
-	fprintf(picture, "P5\n%d %d\n255\n", width, height);
-	fprintf(glass, "P6\n# breaches 0\n%d %d\n255\n", width, height);
-	for (int i = 0; i < width * height; i++) {
-		int level = random_below(&seed, 2) * 255;
+	return bits == 1 ? level * 255 : level << (8 - bits) | level >> (2 * bits - 8);
+}
 
-		fputc(level, picture);
-		fprintf(glass, "%c%c%c", level, level, level);
+void fake_write_picture(const char *path, struct size size, enum depth depth, uint64_t seed)
+{
+	FILE *file = fopen(path, "we");
+
+	assert_non_null(file);
+	fprintf(file, "P6\n# breaches 0\n%d %d\n255\n", size.width, size.height);
+	for (int i = 0; i < size.width * size.height; i++) {
+		const int red = random_level(&seed, depth == DEPTH_COLOUR ? 5 : depth == DEPTH_GREY ? 4 : 1);
+
+		fputc(red, file);
+		fputc(depth == DEPTH_COLOUR ? random_level(&seed, 6) : red, file);
+		fputc(depth == DEPTH_COLOUR ? random_level(&seed, 5) : red, file);
 	}
-	assert_int_equal(fclose(picture) | fclose(glass), 0);
+	assert_int_equal(fclose(file), 0);
 }

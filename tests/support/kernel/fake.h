@@ -1,6 +1,8 @@
 /* Runs a system test on the fake kernel: the test itself, and every oledd and oledctl that it starts. */
 #pragma once
 
+#include "common/rotation.h"
+#include "protocol/message.h"
 #include "tests/support/harness.h"
 
 #define KERNEL_TEST(function) cmocka_unit_test_setup_teardown(function, fake_setup, harness_teardown)
@@ -16,6 +18,6 @@ void fake_board(const char *format, ...) PRINTF_LIKE(1, 2);
 /* The calls logged since this was last asked, without their times. The text lasts until the next time. */
 const char *fake_take_calls(void);
 
-/* Writes a random black and white picture for `oledctl image`, and beside it, as NAME.ppm, the glass file of a module
- * that shows it with no breach. */
-void fake_write_picture(const char *name, int width, int height, uint64_t seed);
+/* Writes a random picture that a panel of that depth can show exactly. It is for `oledctl image`, and is also the
+ * glass file of a module that shows it with no breach. */
+void fake_write_picture(const char *path, struct size size, enum depth depth, uint64_t seed);

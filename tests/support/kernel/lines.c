@@ -75,6 +75,7 @@ static void connect_module(struct line_request *request, const struct board_modu
 		r = host->open_input(host, pins, LINE_BIAS_NONE, &request->module_input, &error);
 	if (r < 0)
 		fprintf(stderr, "fake kernel: %s\n", error.message);
+	module_settle(module);
 }
 
 static uint64_t outside_levels(const struct line_request *request, const struct board_node *chip)
@@ -177,6 +178,8 @@ int lines_set(const struct call *call, uint64_t levels)
 	for (struct wiring *wiring = request->wirings; wiring < request->wirings + BOARD_MOST; wiring++)
 		if (wiring->outputs)
 			wiring->outputs->set(wiring->outputs, wiring_levels(wiring, levels));
+	for (size_t i = 0; i < call->board->module_count; i++)
+		module_settle(&call->board->modules[i]);
 	return log_levels(call, 0, "set", request);
 }
 

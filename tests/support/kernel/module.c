@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "daemon/sim/probe.h"
+#include "tests/support/kernel/descriptor.h"
 
 #define LARGEST_GLASS (256 * 256)
 
@@ -51,6 +52,15 @@ int modules_attach(struct board *board, const struct board *previous, struct err
 	return 0;
 }
 
+void module_settle(const struct board_module *module)
+{
+	struct host *host = sim_host(module->sim);
+	const uint64_t done = host->now_ns(host);
+
+	while (kernel_now_ns() < done)
+		continue;
+}
+
 static bool listens_at(const struct board_module *module, const char *device, unsigned address)
 {
 	if (address == module->settings.address)
@@ -72,6 +82,7 @@ int modules_i2c(const struct board *board, const char *device, unsigned address,
 			continue;
 		r = i2c->transfer(i2c, out, out_length, in, in_length);
 		i2c->close(i2c);
+		module_settle(&board->modules[i]);
 		if (r == 0)
 			return 0;
 	}
@@ -90,6 +101,7 @@ int modules_spi(const struct board *board, const char *device, uint32_t speed_hz
 			continue;
 		spi->write(spi, bytes, length);
 		spi->close(spi);
+		module_settle(&board->modules[i]);
 		return 0;
 	}
 	return -ENXIO;

@@ -6,6 +6,10 @@
 /* Gives each module a simulator: the one that it had on the `previous` board, which may be NULL, or a new one. */
 int modules_attach(struct board *board, const struct board *previous, struct error *error);
 
+/* A simulator lets its clock run a little ahead of the real one. A system call must not return before its work is
+ * done, or the delay that follows would look too short. */
+void module_settle(const struct board_module *module);
+
 /* Each returns -ENXIO when nothing listens. */
 int modules_i2c(const struct board *board, const char *device, unsigned address, const uint8_t *out, size_t out_length,
 		uint8_t *in, size_t in_length);
