@@ -29,25 +29,59 @@ static unsigned grey_level(const struct layout *layout, uint32_t pixel)
 	return (layout->depth == DEPTH_MONO ? lit_mask(pixel) : pixel_luma(pixel)) >> 4;
 }
 
-static void pack_page_row(const uint32_t *restrict row, int width, uint8_t bit, uint8_t *restrict page)
+/* Luma is slow, and only needed where a pixel's channels lie on both sides of the middle. Returns false if one does. */
+static bool pack_block_by_blue(const uint32_t *const *rows, int count, int left, uint8_t *restrict page)
 {
-	for (; width >= BLOCK; width -= BLOCK, row += BLOCK, page += BLOCK)
-		for (int x = 0; x < BLOCK; x++)
-			page[x] |= lit_mask(row[x]) & bit;
-	for (int x = 0; x < width; x++)
-		page[x] |= lit_mask(row[x]) & bit;
+	uint32_t bits[BLOCK] = { 0 }, disagreement[BLOCK] = { 0 }, any = 0;
+
+	for (int y = 0; y < count; y++) {
+		const uint32_t *row = rows[y] + left;
+
+#pragma GCC unroll 4
+		for (int x = 0; x < BLOCK; x++) {
+			bits[x] = bits[x] >> 1 | (row[x] & 0x80);
+			disagreement[x] |= row[x] ^ row[x] >> 8;
+		}
+	}
+	for (int x = 0; x < BLOCK; x++) {
+		page[left + x] = (uint8_t)(bits[x] >> (8 - count));
+		any |= disagreement[x];
+	}
+	return (any & 0x8080) == 0;
 }
 
-static void pack_row(const struct layout *layout, const uint32_t *restrict row, int y, uint8_t *restrict frame)
+static void pack_block_by_luma(const uint32_t *const *rows, int count, int left, int right, uint8_t *restrict page)
 {
-	uint8_t *out = frame + (size_t)(layout->format == CELL_PAGE ? y / 8 : y) * layout_frame_stride(layout);
+	memset(page + left, 0, (size_t)(right - left));
+	for (int y = 0; y < count; y++)
+		for (int x = left; x < right; x++)
+			page[x] |= lit_mask(rows[y][x]) & (uint8_t)(1U << y);
+}
+
+static void pack_page(const struct layout *layout, const uint32_t *pixels, int top, uint8_t *page)
+{
+	int width = layout->glass.width, count = MIN(8, layout->glass.height - top), left = 0;
+	uint32_t scratch[8][LAYOUT_MAX_COLUMNS];
+	const uint32_t *rows[8];
+
+	for (int y = 0; y < count; y++)
+		rows[y] = glass_row(layout, pixels, top + y, scratch[y]);
+	for (; left + BLOCK <= width; left += BLOCK)
+		if (!pack_block_by_blue(rows, count, left, page))
+			pack_block_by_luma(rows, count, left, left + BLOCK, page);
+	pack_block_by_luma(rows, count, left, width, page);
+}
+
+/* One row of cells. */
+static void pack_row(const struct layout *layout, const uint32_t *pixels, int y, uint8_t *restrict out)
+{
+	uint32_t scratch[LAYOUT_MAX_WIDTH];
+	const uint32_t *row = layout->format == CELL_PAGE ? NULL : glass_row(layout, pixels, y, scratch);
 	int width = layout->glass.width;
 
 	switch (layout->format) {
 	case CELL_PAGE:
-		if (y % 8 == 0)
-			memset(out, 0, (size_t)width);
-		pack_page_row(row, width, (uint8_t)(1U << y % 8), out);
+		pack_page(layout, pixels, 8 * y, out);
 		break;
 	case CELL_NIBBLES:
 		for (int x = 0; x + 1 < width; x += 2)
@@ -72,10 +106,8 @@ static void pack_row(const struct layout *layout, const uint32_t *restrict row, 
 
 void frame_reduce(const struct layout *layout, const uint32_t *pixels, uint8_t *frame)
 {
-	uint32_t scratch[LAYOUT_MAX_WIDTH] = { 0 };
-
-	for (int y = 0; y < layout->glass.height; y++)
-		pack_row(layout, glass_row(layout, pixels, y, scratch), y, frame);
+	for (int y = 0; y < layout->frame.height; y++, frame += layout_frame_stride(layout))
+		pack_row(layout, pixels, y, frame);
 }
 
 static uint32_t unpack_rgb565(const uint8_t *bytes)

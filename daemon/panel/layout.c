@@ -68,17 +68,39 @@ void layout_init(struct layout *layout, const struct profile *profile, enum dept
 	layout->step_y = picture_index(layout, rotation, 0, 1) - layout->origin;
 }
 
+/* Each byte of `from` moves by `shift` bits, and replaces the bits of `mask`, which also hides what comes from its
+ * neighbour. */
+static uint64_t blend(uint64_t to, uint64_t from, int shift, uint8_t mask)
+{
+	uint64_t masks = EVERY_BYTE(mask);
+
+	return (to & ~masks) | ((shift >= 0 ? from << shift : from >> -shift) & masks);
+}
+
+static void blend_bytes(uint8_t *to, const uint8_t *from, size_t count, int shift, uint8_t mask)
+{
+	uint64_t old, new;
+
+	for (; count >= sizeof(old); count -= sizeof(old), from += sizeof(old), to += sizeof(old)) {
+		memcpy(&old, to, sizeof(old));
+		memcpy(&new, from, sizeof(new));
+		new = blend(old, new, shift, mask);
+		memcpy(to, &new, sizeof(new));
+	}
+	for (size_t i = 0; i < count; i++)
+		to[i] = (uint8_t)blend(to[i], from[i], shift, mask);
+}
+
 /* Moves the `rows` of one frame page down by `shift` bits, or up by its negative, into one RAM page. */
 static void blend_page(const struct layout *layout, const uint8_t *from, unsigned rows, int shift, uint8_t *to)
 {
-	unsigned mask = (rows << 8 >> (8 - shift)) & 0xff;
-	int width = layout->frame.width, columns = layout->ram.width, column = layout->first_column;
+	uint8_t mask = (uint8_t)(rows << 8 >> (8 - shift));
+	int width = layout->frame.width, unwrapped = MIN(width, layout->ram.width - layout->first_column);
 
-	for (int x = 0; mask && x < width; x++, column++) {
-		if (column == columns)
-			column = 0;
-		to[column] = (uint8_t)((to[column] & ~mask) | ((unsigned)from[x] << 8 >> (8 - shift) & mask));
-	}
+	if (mask == 0)
+		return;
+	blend_bytes(to + layout->first_column, from, (size_t)unwrapped, shift, mask);
+	blend_bytes(to, from + unwrapped, (size_t)(width - unwrapped), shift, mask);
 }
 
 static void place_page(const struct layout *layout, const uint8_t *from, int page, int start_line, uint8_t *ram)
@@ -87,10 +109,6 @@ static void place_page(const struct layout *layout, const uint8_t *from, int pag
 	int first = (page + start_line / 8) % layout->ram.height, second = (first + 1) % layout->ram.height;
 	int shift = start_line % 8, columns = layout->ram.width;
 
-	if (shift == 0 && rows == 0xff && layout->first_column + layout->frame.width <= columns) {
-		memcpy(ram + first * columns + layout->first_column, from, layout_frame_stride(layout));
-		return;
-	}
 	blend_page(layout, from, rows, shift, ram + first * columns);
 	blend_page(layout, from, rows, shift - 8, ram + second * columns);
 }

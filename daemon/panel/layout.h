@@ -12,6 +12,9 @@
 #define LAYOUT_MAX_ROWS 128
 #define LAYOUT_MAX_WIDTH 480
 
+/* For working on eight cells of a page controller at once. */
+#define EVERY_BYTE(value) (UINT64_C(0x0101010101010101) * (value))
+
 enum cell_format {
 	CELL_PAGE,	  /* a bit for each of eight rows */
 	CELL_NIBBLES,	  /* four bits a pixel, the first pixel high */

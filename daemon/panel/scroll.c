@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#define EVERY_BYTE(value) (UINT64_C(0x0101010101010101) * (value))
-
 static uint64_t rotate_left(uint64_t bits, unsigned count)
 {
 	return bits << count | bits >> (-count & 63);
@@ -98,6 +96,12 @@ static int best_for_rows(const struct layout *layout, const uint8_t *ram, const 
 	return best;
 }
 
+/* Until the start line has followed, new rows show in the wrong place. In a long update, that must be worth it. */
+static size_t least_gain(const struct layout *layout, size_t changed_cells)
+{
+	return changed_cells < layout_frame_bytes(layout) / 5 ? 0 : changed_cells / 8;
+}
+
 int scroll_best_start_line(const struct layout *layout, const uint8_t *ram, const uint8_t *frame, int current,
 			   size_t changed_cells)
 {
@@ -105,5 +109,5 @@ int scroll_best_start_line(const struct layout *layout, const uint8_t *ram, cons
 		return current;
 	if (layout->format != CELL_PAGE)
 		return best_for_rows(layout, ram, frame, current);
-	return best_for_pages(layout, ram, frame, current, changed_cells - changed_cells / 8);
+	return best_for_pages(layout, ram, frame, current, changed_cells - least_gain(layout, changed_cells));
 }
