@@ -30,12 +30,6 @@ static inline struct oled *connect_or_fail(void)
 	return oled;
 }
 
-static inline void show_or_fail(struct oled *oled, struct oled_surface *surface)
-{
-	if (oled_surface_commit(surface) < 0 || oled_sync(oled) < 0)
-		fail(oled_get_error(oled));
-}
-
 /* The next line of standard input, as two numbers. False at its end. */
 static inline bool read_order(unsigned long *first, unsigned long *second)
 {

@@ -25,7 +25,8 @@ static uint64_t blink(struct client *client)
 	cairo_rectangle(cr, 0, 0, client->lit ? TILE - 1 : 1, TILE - 1);
 	cairo_fill(cr);
 	start = nanoseconds(CLOCK_MONOTONIC);
-	show_or_fail(client->oled, client->surface);
+	if (oled_surface_commit(client->surface) < 0 || oled_sync(client->oled) < 0)
+		fail(oled_get_error(client->oled));
 	return nanoseconds(CLOCK_MONOTONIC) - start;
 }
 

@@ -240,18 +240,19 @@ def touch(bench: Bench) -> Iterator[Row]:
 def wake_ups(bench: Bench) -> Iterator[Row]:
     """wake-ups of the daemon under a still picture"""
     seconds, daemons = bench.amount(60, 1), []
-    for settings in "refresh = never\n[screensaver]\nenabled = no", "":
-        board = bench.board(timed=True)
+    for settings, timed in ("refresh = never\n[screensaver]\nenabled = no", True), ("", False), ("", True):
+        board = bench.board(timed=timed)
         daemons.append(board.start_oledd(settings))
         board.oledctl("text", "Hello")
         check_glass_shows(board, screenshot(board), "oledctl text")
-    # The picture is saved for a restart, and a timer may still stand from the start.
-    time.sleep(bench.amount(5, 0))
+    # Ten seconds after its start, the daemon wakes once to note that it has not crashed.
+    time.sleep(bench.amount(11, 0))
     before = [daemon.sleeps() for daemon in daemons]
     time.sleep(seconds)
-    bare, usual = ((daemon.sleeps() - then) * 60 // seconds for daemon, then in zip(daemons, before))
+    bare, usual, waits = ((daemon.sleeps() - then) * 60 // seconds for daemon, then in zip(daemons, before))
     yield Row("Wake-ups a minute, no screensaver and no refresh", str(bare), "", "", "none", bare == 0)
     yield Row("Wake-ups a minute, with the defaults", str(usual), "", "", "under 30", usual < 30)
+    yield Row("The same, and each wait for an I2C message to end", str(waits), "", "", "", None)
 
 
 class Crowd:

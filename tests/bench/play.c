@@ -2,6 +2,7 @@
  *
  * For each line "COUNT PAUSE" on standard input it shows COUNT frames, PAUSE microseconds apart. It answers with a line
  * of monotonic nanoseconds: when each frame was handed over, and when the last one was on the glass. */
+#include <poll.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -40,6 +41,27 @@ static void draw(struct oled_surface *surface, const struct frame *frame)
 	cairo_surface_mark_dirty(image);
 }
 
+static void note_presented(const struct oled_event *event, void *presented)
+{
+	if (oled_event_get_type(event) != OLED_EVENT_PRESENTED)
+		return;
+	if (oled_event_get_outcome(event) != OLED_OUTCOME_ON_GLASS)
+		fail("a frame did not reach the glass");
+	*(bool *)presented = true;
+}
+
+/* As a program with a main loop does, and `oledctl play`. */
+static void present(struct oled *oled, struct oled_surface *surface, bool *presented)
+{
+	*presented = false;
+	if (oled_surface_commit(surface) < 0)
+		fail(oled_get_error(oled));
+	while (!*presented) {
+		poll(&(struct pollfd){ oled_get_fd(oled), POLLIN, 0 }, 1, -1);
+		oled_dispatch(oled);
+	}
+}
+
 int main(int argc, char **argv)
 {
 	static struct frame frames[MOST_FRAMES];
@@ -48,7 +70,9 @@ int main(int argc, char **argv)
 	struct oled_surface *surface = oled_surface_new(oled, "play");
 	unsigned long count, pause;
 	size_t shown = 0;
+	bool presented;
 
+	oled_set_event_handler(oled, note_presented, &presented);
 	oled_surface_set_size(surface, WIDTH, HEIGHT);
 	while (read_order(&count, &pause)) {
 		for (; count > 0; count--) {
@@ -56,7 +80,7 @@ int main(int argc, char **argv)
 			if (pause > 0)
 				usleep((useconds_t)pause);
 			printf("%" PRIu64 " ", nanoseconds(CLOCK_MONOTONIC));
-			show_or_fail(oled, surface);
+			present(oled, surface, &presented);
 		}
 		printf("%" PRIu64 "\n", nanoseconds(CLOCK_MONOTONIC));
 		fflush(stdout);

@@ -11,6 +11,7 @@ from pathlib import Path
 from process import Failure
 
 BEGIN, END = "<!-- results -->\n", "<!-- end of results -->\n"
+VERDICTS = {True: "met", False: "MISSED", None: ""}
 
 
 @dataclass(frozen=True)
@@ -20,7 +21,7 @@ class Row:
     luma: str
     ratio: str
     target: str
-    met: bool
+    met: bool | None  # None without a target
 
 
 def quantity(value: float, unit: str) -> str:
@@ -39,7 +40,7 @@ def under(measure: str, ours: float, unit: str, limit: float) -> Row:
 
 def markdown(rows: Sequence[Row]) -> str:
     lines = [("Measure", "oledd", "luma.oled", "Ratio", "Target", "Result")]
-    lines += [(*astuple(row)[:-1], "met" if row.met else "MISSED") for row in rows]
+    lines += [(*astuple(row)[:-1], VERDICTS[row.met]) for row in rows]
     widths = [max(map(len, column)) for column in zip(*lines)]
     text = ["| " + " | ".join(cell.ljust(width) for cell, width in zip(line, widths)) + " |\n" for line in lines]
     return "".join([text[0], "|" + "".join("-" * (width + 2) + "|" for width in widths) + "\n", *text[1:]])

@@ -243,6 +243,46 @@ static void an_upright_line_goes_in_one_transfer(void **state UNUSED)
 	}
 }
 
+static void one_bit_panels_light_any_colour_by_its_luma(void **state UNUSED)
+{
+	struct rig *rig = rig_configure("model = ssd1306-128x64\nsize = 100x52");
+	uint32_t glass[100 * 52];
+	uint8_t frame[100 * 7];
+	struct layout layout;
+	uint64_t seed = 6;
+
+	/* Greys, and a colour in about every other block that is packed at once. */
+	for (size_t i = 0; i < ARRAY_LENGTH(glass); i++)
+		rig->pixels[i] = random_below(&seed, 200) ? pixel_grey(random_below(&seed, 256))
+							  : (uint32_t)random_below(&seed, PIXEL_RGB);
+	layout_init(&layout, &rig->settings.profile, DEPTH_MONO, ROTATION_0);
+	frame_reduce(&layout, rig->pixels, frame);
+	frame_expand(&layout, frame, glass);
+	for (size_t i = 0; i < ARRAY_LENGTH(glass); i++)
+		assert_int_equal(glass[i], pixel_grey(pixel_luma(rig->pixels[i]) >= 128 ? 0xff : 0));
+	free(rig);
+}
+
+static void a_touch_chip_on_the_bus_never_waits_for_a_frame(void **state UNUSED)
+{
+	static const char *const models[] = { "wep012864u", "wep012832a" };
+	uint64_t seed = 7;
+
+	for (size_t i = 0; i < ARRAY_LENGTH(models); i++) {
+		struct rig *rig = rig_configure("model = %s\nwire = i2c", models[i]);
+
+		rig->settings.bus.shared = true;
+		rig_start(rig);
+		for (int kind = 0; kind < 9; kind++) {
+			change_picture(rig, kind, &seed);
+			data_bytes_to_show(rig);
+		}
+		/* With the control byte, 1.5 ms at 400 kHz. */
+		assert_int_equal(rig_counters(rig).longest_transfer, 65);
+		rig_finish(rig);
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -252,6 +292,8 @@ int main(void)
 		cmocka_unit_test(scrolling_sends_only_the_new_rows),
 		cmocka_unit_test(start_line_stays_where_it_is_not_known_to_be_safe),
 		cmocka_unit_test(an_upright_line_goes_in_one_transfer),
+		cmocka_unit_test(one_bit_panels_light_any_colour_by_its_luma),
+		cmocka_unit_test(a_touch_chip_on_the_bus_never_waits_for_a_frame),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
