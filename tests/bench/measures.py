@@ -37,6 +37,10 @@ class Bench:
         return quick if self.quick else full
 
 
+def medians(rounds: Sequence[Sequence[float]]) -> list[float]:
+    return [statistics.median(side) for side in zip(*rounds)]
+
+
 class Show:
     """A scene that is played on a board, by a client of oledd or by luma.oled."""
 
@@ -99,7 +103,7 @@ def frame(bench: Bench) -> Iterator[Row]:
               for _ in range(bench.amount(41, 1))]
     our_show.check_glass()
     their_show.check_glass()
-    ours, theirs = map(statistics.median, zip(*rounds))
+    ours, theirs = medians(rounds)
     yield against_luma("Daemon CPU a frame, `stats`", ours, theirs, "µs", 4)
     ours, theirs = (process.memory_bytes("VmHWM") / 1e6 for process in (daemon, their_show.player))
     yield against_luma("Daemon peak memory", ours, theirs, "MB", 4)
@@ -142,7 +146,7 @@ def text(bench: Bench) -> Iterator[Row]:
     ImageDraw.Draw(hello).text((0, 0), "Hello", fill="white")
     check_glass_shows(their_board, hello, "luma.oled")
     check_glass_shows(our_board, screenshot(our_board), "oledctl text")
-    ours, theirs = map(statistics.median, zip(*rounds))
+    ours, theirs = medians(rounds)
     yield against_luma("`oledctl text Hello`, start to glass", ours, theirs, "ms", 4)
 
 
@@ -188,7 +192,7 @@ class Channel:
     """Lines of numbers from a socket whose other end the daemon inherits."""
 
     def __init__(self, board: Board) -> None:
-        self.ours, self.theirs = map(board.cleanup.enter_context, socket.socketpair())
+        self.ours, self.theirs = (board.cleanup.enter_context(end) for end in socket.socketpair())
         self.ours.settimeout(PATIENCE_SECONDS)
         self.lines = board.cleanup.enter_context(self.ours.makefile())
 
@@ -284,7 +288,7 @@ def clients(bench: Bench) -> Iterator[Row]:
     for kind in "pages", "tiles":
         crowds = Crowd(bench, kind, 200), Crowd(bench, kind, 20)
         rounds = [[crowd.commit_time(bench.amount(200, 3)) for crowd in crowds] for _ in range(bench.amount(31, 1))]
-        many, few = map(statistics.median, zip(*rounds))
+        many, few = medians(rounds)
         yield growth(f"commit to glass, {kind}", many, few, "µs")
         if kind == "pages":
             yield growth("daemon memory a client", crowds[0].kilobytes_each, crowds[1].kilobytes_each, "kB")

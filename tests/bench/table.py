@@ -39,7 +39,7 @@ def under(measure: str, ours: float, unit: str, limit: float) -> Row:
 
 
 def markdown(rows: Sequence[Row]) -> str:
-    lines = [("Measure", "oledd", "luma.oled", "Ratio", "Target", "Result")]
+    lines: list[tuple[str, ...]] = [("Measure", "oledd", "luma.oled", "Ratio", "Target", "Result")]
     lines += [(*astuple(row)[:-1], VERDICTS[row.met]) for row in rows]
     widths = [max(map(len, column)) for column in zip(*lines)]
     text = ["| " + " | ".join(cell.ljust(width) for cell, width in zip(line, widths)) + " |\n" for line in lines]

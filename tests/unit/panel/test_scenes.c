@@ -17,7 +17,7 @@ static const struct {
 } scenes[] = {
 	{ "stats", 803, 672, 414 },	 { "clock", 599, 565, 470 },	{ "player", 4348, 4333, 4333 },
 	{ "log", 1063, 1045, 1045 },	 { "credits", 958, 941, 941 },	{ "menu", 3740, 3619, 3619 },
-	{ "sprites", 1344, 1291, 1291 }, { "noise", 9450, 9390, 9390 },
+	{ "sprites", 1344, 1292, 1292 }, { "noise", 9450, 9390, 9390 },
 };
 
 /* As plain_plan.h takes them. */
