@@ -66,6 +66,14 @@ static struct oled_surface **find_link(struct oled *oled, const struct oled_surf
 	return link;
 }
 
+/* A default that could name no panel fails at the commit, if the program has not chosen another by then. */
+static void choose_panel(struct oled_surface *surface, const char *name)
+{
+	utf8_copy(surface->properties.panel, NAME_SIZE, name);
+	utf8_make_plain(surface->properties.panel);
+	learn_panel(surface);
+}
+
 static int set_up(struct oled_surface *surface, const char *name)
 {
 	if (name && name[0]) {
@@ -79,7 +87,8 @@ static int set_up(struct oled_surface *surface, const char *name)
 	}
 	surface->properties.layer = LAYER_PAGE;
 	surface->panel_size = UNKNOWN_PANEL_SIZE;
-	return oled_surface_set_panel(surface, NULL);
+	choose_panel(surface, panel_default_name());
+	return 0;
 }
 
 struct oled_surface *oled_surface_new(struct oled *oled, const char *name)
@@ -124,16 +133,12 @@ int oled_surface_set_panel(struct oled_surface *surface, const char *name)
 {
 	if (!surface)
 		return -EINVAL;
-	if (!name)
-		name = panel_default_name();
 
-	const int r = check_name(surface->oled, "panel", name);
+	const int r = name ? check_name(surface->oled, "panel", name) : 0;
 
-	if (r < 0)
-		return r;
-	utf8_copy(surface->properties.panel, NAME_SIZE, name);
-	learn_panel(surface);
-	return 0;
+	if (r == 0)
+		choose_panel(surface, name ? name : panel_default_name());
+	return r;
 }
 
 int oled_surface_set_layer(struct oled_surface *surface, enum oled_layer layer)

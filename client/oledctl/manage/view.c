@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "client/oledctl/manage/terminal.h"
+#include "common/utf8.h"
 
 #define BORDER_ROWS 2
 #define TEXT_ROWS 2
@@ -71,6 +72,17 @@ static int update_row(struct view *view, int index, char *text)
 	return 0;
 }
 
+/* Without wrapping, the terminal would write all the rest over its last column. */
+static char *text_row(const char *text)
+{
+	const size_t size = (size_t)terminal_size().width + 1;
+	char *row = malloc(size);
+
+	if (row)
+		utf8_copy(row, size, text);
+	return row;
+}
+
 static int show_in_place(struct view *view, const struct raster *glass, const char *caption, const char *hint)
 {
 	const int picture_rows = view->mosaic.cells.height + BORDER_ROWS;
@@ -87,8 +99,8 @@ static int show_in_place(struct view *view, const struct raster *glass, const ch
 	for (int i = 0; i < picture_rows && r == 0; i++)
 		r = update_row(view, i, picture_row(view, glass, i));
 	if (r == 0)
-		r = update_row(view, picture_rows, strdup(caption));
-	return r == 0 ? update_row(view, picture_rows + 1, strdup(hint)) : r;
+		r = update_row(view, picture_rows, text_row(caption));
+	return r == 0 ? update_row(view, picture_rows + 1, text_row(hint)) : r;
 }
 
 int view_show(struct view *view, const struct raster *glass, const char *caption, const char *hint)

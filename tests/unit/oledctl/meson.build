@@ -1,0 +1,1 @@
+unit_tests += [['oledctl-streams', files('streams.c'), manage_dep]]
