@@ -2,8 +2,9 @@
 # Builds against libgpiod 2: the system's if that is new enough, else conda-forge's.
 
 fetch_libgpiod2() {
-	command -v micromamba >/dev/null ||
-		die "This system has libgpiod $(pkg-config --modversion libgpiod). Install micromamba, which can fetch version 2."
+	command -v micromamba >/dev/null || die "This test needs libgpiod 2, and this system has" \
+		"$(pkg-config --modversion libgpiod). Install micromamba, and the test will fetch version 2 from conda-forge;" \
+		"or build libgpiod 2 yourself, and name its pkgconfig directory in PKG_CONFIG_PATH."
 	micromamba create --quiet --yes --prefix "$1/conda" --override-channels --channel conda-forge libgpiod=2 >/dev/null
 
 	# Only libgpiod itself: the environment's other libraries must not shadow the system's.
@@ -20,5 +21,5 @@ configure_with_libgpiod2() {
 		cached libgpiod2 "libgpiod=2" fetch_libgpiod2
 		options=(-Dpkg_config_path="${cache:?}/libgpiod2/lib/pkgconfig")
 	fi
-	configure build-libgpiod2 -Dtests=enabled -Dwerror=true --prefix=/usr "${options[@]}"
+	configure build-libgpiod2 -Dtests=enabled -Dwerror=true "${options[@]}"
 }

@@ -1,8 +1,10 @@
 #!/usr/bin/python3
-"""Writes the guest's test pictures, seeded noise as PGM, into a directory."""
+"""Writes the guest's test pictures, seeded noise, into a directory."""
 
 import random
+import struct
 import sys
+import zlib
 from pathlib import Path
 
 WIDTH = 128
@@ -10,6 +12,15 @@ WIDTH = 128
 
 def noise(height: int, levels: range) -> bytes:
     return bytes(random.Random(height).choices(levels, k=WIDTH * height))
+
+
+def png(pixels: bytes) -> bytes:
+    def chunk(body: bytes) -> bytes:
+        return struct.pack(">I", len(body) - 4) + body + struct.pack(">I", zlib.crc32(body))
+
+    rows = [b"\0" + pixels[start:][:WIDTH] for start in range(0, len(pixels), WIDTH)]
+    header = b"IHDR" + struct.pack(">IIBBBBB", WIDTH, len(rows), 8, 0, 0, 0, 0)
+    return b"\x89PNG\r\n\x1a\n" + chunk(header) + chunk(b"IDAT" + zlib.compress(b"".join(rows))) + chunk(b"IEND")
 
 
 def main() -> None:
@@ -22,6 +33,7 @@ def main() -> None:
     }
     for name, pixels in pictures.items():
         Path(sys.argv[1], name + ".pgm").write_bytes(b"P5\n%d %d\n255\n" % (WIDTH, len(pixels) // WIDTH) + pixels)
+    Path(sys.argv[1], "logo.png").write_bytes(png(pictures["noise-32"]))
 
 
 if __name__ == "__main__":

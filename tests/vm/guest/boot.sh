@@ -1,10 +1,13 @@
 # shellcheck shell=bash
-# The first start, with boot.conf, before anything has been touched.
+# The first start, with shared.conf, before anything has been touched.
 
 shows_the_splash() {
 	eventually test -d "${board:?}"
 	has_surface splash
-	eventually panel_shows_what_the_daemon_composed
+	oledctl screenshot splash.pgm
+	eventually panel_shows splash.pgm
+	oledctl text --align centre testboard Starting
+	panel_shows splash.pgm
 }
 
 boots_cleanly() {
@@ -28,10 +31,13 @@ runs_unprivileged() {
 	expect "user" oledd "$(awk -F: -v id="$(awk '/^Uid/ { print $2 }' "$process/status")" '$3 == id { print $1 }' /etc/passwd)"
 	grep -q '^CapEff:.0*$' "$process/status"
 	grep -q '^Seccomp:.2$' "$process/status"
+	expect "its network" "lo:" "$(awk 'NR > 2 { print $1 }' "$process/net/dev")"
+	[[ $(readlink "$process/ns/net") != "$(readlink /proc/1/ns/net)" ]]
 }
 
 reports_its_status() {
-	[[ -n $(property StatusText) ]]
+	[[ $(property StatusText) == *wep012832a* ]]
+	[[ $(journalctl --unit oledd) == *"listening on /run/oledd/socket"* ]]
 }
 
 is_hardened() {
@@ -58,8 +64,8 @@ guest_check "the splash is shown at boot" shows_the_splash
 guest_check "the machine boots with no failed unit" boots_cleanly
 guest_check "the daemon starts before ordinary services" starts_before_ordinary_services
 guest_check "the daemon makes its input devices at boot" has_its_input_devices
-guest_check "the daemon runs unprivileged" runs_unprivileged
-guest_check "the daemon reports its status" reports_its_status
+guest_check "the daemon runs unprivileged, with no network" runs_unprivileged
+guest_check "the daemon reports its status, and logs to the journal" reports_its_status
 guest_check "systemd-analyze security scores 1.5 or lower" is_hardened
 guest_check "a user outside the group is refused, and told the group" refuses_an_outsider
 guest_check "the group grants the socket and no device" grants_a_member_only_the_socket

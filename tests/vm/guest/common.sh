@@ -3,10 +3,13 @@
 set -euo pipefail
 # shellcheck source=tools/checks.sh
 source /opt/vm/checks.sh
+# shellcheck source=tests/vm/guest/owner.sh
+source /opt/vm/owner.sh
 TALLY=/dev/null
 PATIENCE=120
 board=/sys/kernel/debug/testboard
-export PATH=/usr/sbin:/usr/bin
+configuration=/etc/oledd/oledd.conf
+export PATH=/usr/local/bin:/usr/sbin:/usr/bin
 mkdir -p /run/tests
 cd /run/tests
 
@@ -18,6 +21,16 @@ property() {
 	systemctl show --value --property "$1" "${2:-oledd}"
 }
 
+# has PROPERTY VALUE [UNIT]
+has() {
+	expect "$1" "$2" "$(property "$1" "${@:3}")"
+}
+
+# Quietly, since systemctl may warn that the socket is still there when it has only not stopped yet.
+stop_daemon() {
+	systemctl --quiet stop oledd
+}
+
 drive() {
 	echo "$1 $2" >"$board/input"
 }
@@ -26,7 +39,7 @@ drive() {
 panel_is() {
 	local module wire state
 	read -r module wire <wiring
-	state=$(/opt/vm/replay "$module" "$wire" glass.pgm <"$board/traffic")  || die "the traffic breaks the datasheet"
+	state=$(/opt/vm/replay "$module" "$wire" glass.pgm <"$board/traffic") || die "the traffic breaks the datasheet"
 	expect "the panel" "$1" "$state"
 }
 
@@ -46,8 +59,9 @@ daemon_says() {
 	[[ $(oledctl status --json) =~ \"state\":\ ?\"$1\" ]]
 }
 
+# has_surface NAME [OPTION...]
 has_surface() {
-	[[ $(oledctl list) == *"$1"* ]]
+	[[ $(oledctl list "${@:2}") == *"$1"* ]]
 }
 
 # panel_section MODULE WIRE: with every pin that the module has.
@@ -64,14 +78,14 @@ panel_section() {
 
 # wire_up MODULE WIRE [LINE...]: a new panel, and the service started afresh on it. The lines end the configuration.
 wire_up() {
-	systemctl stop oledd
+	stop_daemon
 	rm -rf /run/oledd/*
 	echo >"$board/traffic"
 	echo "$1 $2" >wiring
 	{
 		panel_section "$1" "$2"
 		printf '%s\n' "${@:3}"
-	} >/etc/oledd/oledd.conf
+	} >"$configuration"
 	systemctl start oledd
 	eventually daemon_says on
 }
@@ -80,6 +94,25 @@ wire_up() {
 draw() {
 	as member oledctl image "/opt/vm/$1.pgm"
 	panel_shows "/opt/vm/$1.pgm"
+}
+
+# expect_last_words TEXT: leaves its picture in message.pgm, and another picture on the panel.
+expect_last_words() {
+	oledctl text --align centre "$1"
+	panel_shows_what_the_daemon_composed
+	cp glass.pgm message.pgm
+	oledctl clear
+	draw noise-32
+}
+
+# screen_is_on_the_glass NAME: holds the screen's unit still, so that the glass and a screenshot can be compared.
+screen_is_on_the_glass() {
+	eventually has_surface "$1"
+	has NRestarts 0 "oled-screen@$1"
+	systemctl kill --signal=STOP "oled-screen@$1"
+	attempt eventually panel_shows_what_the_daemon_composed
+	systemctl kill --signal=CONT "oled-screen@$1"
+	return "$outcome"
 }
 
 # with_setting SETTING COMMAND...: runs it with one more line in the service's unit.
@@ -98,7 +131,7 @@ with_setting() {
 shows_and_stops() {
 	wire_up "$1" "$2"
 	draw "$3"
-	systemctl stop oledd
+	stop_daemon
 	expect "the service's result" success "$(property Result)"
 	panel_is unpowered
 }

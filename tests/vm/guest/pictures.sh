@@ -7,12 +7,25 @@ returns_with_the_bus() {
 	attempt as member oledctl image /opt/vm/noise-32.pgm 2>/dev/null
 	echo N >"$board/unplugged"
 	expect "oledctl's status" 4 "${outcome:?}"
-	eventually last_power_up_shows /opt/vm/noise-32.pgm
+	eventually is_painted_after 0
 }
 
-# While the panel was away it missed the commands that put it to sleep, so breaches do not count here.
-last_power_up_shows() {
-	[[ $(/opt/vm/replay weo012832g i2c glass.pgm <"$board/traffic" || true) == lit ]] && cmp glass.pgm "$1"
+# is_painted_after BYTES: by the traffic from there on alone. A panel that was away missed the commands that put it to
+# sleep, so breaches do not count here.
+is_painted_after() {
+	[[ $(tail -c "+$(($1 + 1))" "$board/traffic" | /opt/vm/replay weo012832g i2c glass.pgm || true) == lit ]] &&
+		cmp glass.pgm /opt/vm/noise-32.pgm
+}
+
+starts_again_after_a_suspend() {
+	local before
+	wire_up weo012832g i2c "refresh = never"
+	draw noise-32
+	before=$(wc -c <"$board/traffic")
+	rtcwake --mode mem --seconds 5 >/dev/null
+	eventually journalctl --quiet --unit oledd --grep "after a suspend"
+	eventually is_painted_after "$before"
+	panel_shows /opt/vm/noise-32.pgm
 }
 
 guest_check "SPI: the picture arrives, and a stop powers down in order" shows_and_stops eo12832g spi noise-32
@@ -22,3 +35,4 @@ guest_check "I2C: likewise" shows_and_stops wep012832a i2c noise-32
 guest_check "8080: likewise" shows_and_stops dep128064h 8080 noise-64
 guest_check "6800: likewise" shows_and_stops wep012832a 6800 noise-32
 guest_check "a picture drawn while I2C fails appears when it returns" returns_with_the_bus
+guest_check "after a suspend, the panel is set up and painted again" starts_again_after_a_suspend

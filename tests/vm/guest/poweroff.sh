@@ -3,11 +3,7 @@
 
 says_nothing_on_a_plain_stop() {
 	wire_up eo12832g spi
-	oledctl text --align centre "Shutting down"
-	panel_shows_what_the_daemon_composed
-	cp glass.pgm message.pgm
-	oledctl clear
-	draw noise-32
+	expect_last_words "Shutting down"
 	systemctl restart oled-shutdown
 	panel_shows /opt/vm/noise-32.pgm
 }

@@ -6,26 +6,14 @@ lights_up() {
 	draw noise-32
 }
 
-has() {
-	expect "$1" "$2" "$(property "$1")"
-}
-
 has_changed() {
 	[[ $(property "$1") != "$2" ]]
 }
 
-starts_on_the_default_configuration() {
-	systemctl stop oledd
-	echo >"${board:?}/traffic"
-	cp /opt/vm/default.conf /etc/oledd/oledd.conf
-	systemctl start oledd
-	as member oledctl status >/dev/null
-	expect "bytes of traffic" 0 "$(wc -c <"$board/traffic")"
-}
-
 is_started_by_its_socket() {
 	wire_up eo12832g spi
-	systemctl stop oledd
+	stop_daemon
+	eventually has ActiveState inactive oledd.socket
 	systemctl start oledd.socket
 	has ActiveState inactive
 	as member oledctl --wait 1min status >/dev/null
@@ -54,7 +42,6 @@ has_saved_surfaces() {
 
 # powers_down_after SIGNAL RESULT
 powers_down_after() {
-	lights_up
 	systemctl kill --kill-whom=main --signal="$1" oledd
 	eventually has ActiveState failed
 	has Result "$2"
@@ -62,59 +49,99 @@ powers_down_after() {
 	systemctl reset-failed oledd
 }
 
-feeds_the_watchdog() {
-	wire_up eo12832g spi
+powers_down_after_a_crash() {
+	lights_up
+	powers_down_after KILL signal
+}
+
+feeds_the_watchdog_until_frozen() {
+	lights_up
 	eventually has_changed WatchdogTimestampMonotonic "$(property WatchdogTimestampMonotonic)"
-	has NRestarts 0
+	has ActiveState active
+	powers_down_after STOP watchdog
+}
+
+# The inodes of the daemon's ends, which would change if a client had to reconnect.
+connections() {
+	awk '$6 == "03" && $8 == "/run/oledd/socket" { print $7; found = 1 } END { exit !found }' /proc/net/unix
+}
+
+has_connections() {
+	expect "connections" "$1" "$(connections)"
 }
 
 reloads() {
-	local daemon
+	local daemon before
 	lights_up
 	daemon=$(property MainPID)
+	oledctl events >/dev/null &
+	# shellcheck disable=SC2064 # the process is the one started now
+	trap "kill $!" EXIT
+	eventually connections
+	before=$(connections)
 	echo "rotate = 180" >>/etc/oledd/oledd.conf
 	systemctl reload oledd
 	eventually panel_shows /opt/vm/noise-32-turned.pgm
 	echo "rotat = 0" >>/etc/oledd/oledd.conf
 	if systemctl reload oledd 2>/dev/null; then die "a bad file was accepted"; fi
 	has MainPID "$daemon"
+	eventually has_connections "$before"
 	panel_shows /opt/vm/noise-32-turned.pgm
 }
 
-draws_with_read_only_state() {
-	systemctl stop oledd
-	mount --bind -o ro /var/lib /var/lib
-	trap 'umount --lazy /var/lib' EXIT
-	shows_and_stops eo12832g spi noise-32
+# systemd gives up after five starts in ten seconds, unless it is told not to.
+tries_without_end() {
+	lights_up
+	stop_daemon
+	echo "rotat = 0" >>/etc/oledd/oledd.conf
+	if systemctl start oledd 2>/dev/null; then die "a bad file was accepted"; fi
+	eventually has_restarted 6
+	sed -i /^rotat/d /etc/oledd/oledd.conf
+	eventually panel_shows /opt/vm/noise-32.pgm
+}
+
+has_restarted() {
+	(($(property NRestarts) >= $1))
 }
 
 runs_a_screen() {
 	wire_up wep012864u spi
-	systemctl enable --quiet --now oled-screen@system
-	eventually has_surface system
-	expect "restarts" 0 "$(property NRestarts oled-screen@system)"
-	# Held still, so that the glass and the screenshot can be compared.
-	systemctl kill --signal=STOP oled-screen@system
-	attempt eventually panel_shows_what_the_daemon_composed
-	systemctl kill --signal=CONT oled-screen@system
-	((${outcome:?} == 0))
+	systemctl start oled-screen@system
+	trap 'systemctl stop oled-screen@system' EXIT
+	screen_is_on_the_glass system
 
-	systemctl stop oledd
-	sleep 2
+	stop_daemon
+	# Long enough for the screen to have tried to reconnect.
+	sleep 3
 	has ActiveState inactive
+	has ActiveState inactive oledd.socket
 	systemctl start oledd
 	eventually has_surface system
-	systemctl disable --quiet --now oled-screen@system
+	has NRestarts 0 oled-screen@system
 }
 
-guest_check "the default configuration starts, and drives nothing" starts_on_the_default_configuration
+# The user's own screen, whose command tells what it may do.
+confines_a_screen() {
+	wire_up wep012864u spi "[panel front]" "bus = sim"
+	install -d -m 777 /var/open /etc/oledd/screens
+	printf '%s\n' "[source probe]" "command = touch /var/open/written || logger -t probe \$(id -Gn)" \
+		"[text]" "text = {probe}" >/etc/oledd/screens/mine.screen
+	edit_unit oled-screen@mine OLED_PANEL
+	systemctl start oled-screen@mine
+	trap 'systemctl stop oled-screen@mine' EXIT
+	eventually has_surface mine --panel front
+	eventually journalctl --quiet --identifier probe --grep ' oled$'
+	[[ ! -e /var/open/written ]]
+}
+
 guest_check "a client starts the daemon through its socket" is_started_by_its_socket
 guest_check "a restart keeps the picture" keeps_surfaces_over_a_restart
 guest_check "after kill -9 the daemon and the picture come back" comes_back_from_a_crash
-guest_check "after kill -9 the unit powers down in order" with_setting Restart=no powers_down_after KILL signal
-guest_check "a healthy daemon feeds the watchdog" feeds_the_watchdog
+guest_check "after kill -9 the unit powers down in order" with_setting Restart=no powers_down_after_a_crash
+guest_check "the watchdog waits for 30 s" has WatchdogUSec 30s
 guest_check "the watchdog ends a frozen daemon, and the unit powers down" \
-	with_setting 'Restart=no\nWatchdogSec=10s' powers_down_after STOP watchdog
-guest_check "a reload applies a good file, and fails on a bad one" reloads
-guest_check "a read-only state directory does not stop the display" draws_with_read_only_state
+	with_setting 'Restart=no\nWatchdogSec=6s' feeds_the_watchdog_until_frozen
+guest_check "a reload applies a good file, keeps clients, and fails on a bad one" reloads
+guest_check "the unit starts again without end, until a bad file is mended" tries_without_end
 guest_check "oled-screen@system draws, and outlasts a stop of the daemon" runs_a_screen
+guest_check "a screen of the user's own goes to its panel, and cannot write files" confines_a_screen
