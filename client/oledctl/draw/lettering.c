@@ -6,14 +6,49 @@
 #include <unistd.h>
 
 #include "client/oledctl/render/clean.h"
+#include "client/oledctl/render/fontmap.h"
 #include "common/file.h"
+
+/* "FILE" or "FILE PIXELS". The result lasts as long as the program; NULL after a complaint. */
+static const char *describe_file(const char *font)
+{
+	const char *space = strrchr(font, ' ');
+	const char *size = space && g_ascii_isdigit(space[1]) && access(font, F_OK) < 0 ? space : strchr(font, '\0');
+	g_autofree char *path = g_strndup(font, (size_t)(size - font));
+	g_autofree char *face = NULL, *description = NULL;
+
+	if (access(path, R_OK) < 0) {
+		complain(EXIT_USAGE, "--font: %s: %s; check its name and who may read it", path, strerror(errno));
+		return NULL;
+	}
+	face = fontmap_add_file(path);
+	if (!face) {
+		complain(EXIT_USAGE, "--font: %s is not a TTF, OTF or OTB font; `fonttosfnt` converts PCF and BDF",
+			 path);
+		return NULL;
+	}
+	description = g_strconcat(face, size, NULL);
+	return g_intern_string(description);
+}
+
+static bool names_file(const char *font)
+{
+	g_autofree char *lower = g_ascii_strdown(font, -1);
+
+	return strchr(font, '/') || strstr(lower, ".ttf") || strstr(lower, ".otf") || strstr(lower, ".otb");
+}
 
 static bool read_font(struct lettering *lettering, const char *font)
 {
 	struct error error;
-	int r = font ? text_check_font(font, &error) : 0;
+	int r;
 
-	lettering->style.font = font;
+	if (!font)
+		return true;
+	lettering->style.font = names_file(font) ? describe_file(font) : font;
+	if (!lettering->style.font)
+		return false;
+	r = text_check_font(lettering->style.font, &error);
 	if (r == -ENOENT)
 		warn_user("%s", error.message);
 	else if (r < 0)

@@ -6,7 +6,7 @@
 
 /* clang-format off */
 #define FONT_OPTION \
-	{ "font", "FONT", "A size in pixels, such as 12 or 'Bold 16', or an installed font, such as 'DejaVu Sans 14'" }
+	{ "font", "FONT", "A size in pixels, a font or a font file, as in 12, 'Bold 16', 'DejaVu Sans 14' or 'my.ttf 16'" }
 #define COLOUR_OPTION { "colour", "COLOUR", "A name or #rrggbb; white on a one-bit panel" }
 #define ALIGN_OPTION { "align", "left|centre|right", "Where each line sits" }
 /* clang-format on */

@@ -11,6 +11,7 @@
 
 #define LOWEST_RATE 0.001
 #define HIGHEST_RATE 1000
+#define HIDDEN_FRAME_TIME (SECOND / 100)
 #define LIKELY_SIZE ((struct size){ 128, 64 })
 
 struct player {
@@ -41,13 +42,15 @@ static void listen_for_frames(struct player *player, bool listen)
 		loop_quit(player->loop, complain_no_memory());
 }
 
-/* Out of sight, frames are dropped so that their writer never stalls. A loop has no writer, and just waits. */
+/* Out of sight, frames are dropped so that their writer never stalls; on a hidden page, at about a bus's pace, or
+ * an endless writer would take a whole core. A loop has no writer, and just waits. */
 static void plan(void *data)
 {
 	struct player *player = data;
 	bool visible = loop_is_visible(player->loop);
 	bool waits = player->ended || (visible ? player->duration == 0 && !player->drawn : player->repeats);
-	bool early = player->duration > 0 && clock_now() < player->due;
+	bool paced = player->duration > 0 || (!visible && oled_is_connected(player->canvas.session.oled));
+	bool early = paced && clock_now() < player->due;
 
 	loop_timer_set(player->timer, early && !waits ? player->due : NEVER);
 	listen_for_frames(player, !early && !waits);
@@ -58,7 +61,7 @@ static void adopt(struct player *player, const struct picture_frame *frame)
 	cairo_surface_destroy(player->image);
 	player->image = frame->image;
 	player->duration = player->period > 0 ? player->period : frame->duration;
-	player->due += player->duration;
+	player->due = player->duration > 0 ? player->due + player->duration : clock_now() + HIDDEN_FRAME_TIME;
 	player->drawn = false;
 }
 

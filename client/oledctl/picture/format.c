@@ -56,13 +56,16 @@ static bool has(const struct source *source, size_t offset, const char *bytes, s
 
 enum format format_detect(struct source *source)
 {
-	if (!source_want(source, 3))
+	/* An editor may put a byte-order mark before a plain PNM. */
+	if (source_want(source, 4) && has(source, 0, BYTES("\xef\xbb\xbfP")))
+		source_skip(source, 3);
+	if (source->available < 3)
 		return FORMAT_OTHER;
-	if (has(source, 0, BYTES("\x89PN")))
+	if (has(source, 0, BYTES("\x89PNG")))
 		return FORMAT_PNG;
 	if (has(source, 0, BYTES("\xff\xd8\xff")))
 		return FORMAT_JPEG;
-	if (has(source, 0, BYTES("GIF")))
+	if (has(source, 0, BYTES("GIF8")))
 		return FORMAT_GIF;
 	return source->next[0] == 'P' && source->next[1] >= '1' && source->next[1] <= '6' ? FORMAT_PNM : FORMAT_OTHER;
 }

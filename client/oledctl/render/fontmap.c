@@ -143,6 +143,24 @@ bool fontmap_has_family(const char *family)
 	return find_font(installed_fonts(), family, 0) != NULL;
 }
 
+char *fontmap_add_file(const char *path)
+{
+	g_autoptr(PangoFontDescription) description = NULL;
+	const FcFontSet *added = FcConfigGetFonts(installed_fonts(), FcSetApplication);
+	const int first = added ? added->nfont : 0;
+	FcChar8 *format;
+
+	add_file(installed_fonts(), path, NULL);
+	added = FcConfigGetFonts(installed_fonts(), FcSetApplication);
+	/* Pango would silently put another font in the place of a PCF or BDF. */
+	if (!added || added->nfont == first ||
+	    FcPatternGetString(added->fonts[first], FC_FONTFORMAT, 0, &format) != FcResultMatch ||
+	    (strcmp((const char *)format, "TrueType") != 0 && strcmp((const char *)format, "CFF") != 0))
+		return NULL;
+	description = pango_fc_font_description_from_pattern(added->fonts[first], FALSE);
+	return pango_font_description_to_string(description);
+}
+
 /* Pango starts a thread here, which must not be the one to receive the program's signals. */
 static PangoFontMap *create_map(FcConfig *config)
 {

@@ -14,7 +14,7 @@ struct passage {
 	bool in_large; /* and the larger ones do */
 	bool has_accents;
 	bool has_descenders; /* that may have another row below them */
-	bool needs_shaping; /* it has a script that Unifont can show only letter by letter */
+	bool needs_shaping;  /* it has a script that Unifont can show only letter by letter */
 };
 
 void passage_init(struct passage *passage, const char *string);

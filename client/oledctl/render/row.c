@@ -55,6 +55,9 @@ struct row row_render(PangoLayoutLine *line, const struct face *face)
 	ink = find_ink(row.mask);
 	row.ink = (struct box){ (ink.x + row.corner.x) * row.scale, (ink.y + row.corner.y) * row.scale,
 				ink.width * row.scale, ink.height * row.scale };
+	/* Pango widens an ellipsis to fill the line, which would spoil centring. */
+	if (pango_layout_is_ellipsized(line->layout) && !row.right_to_left)
+		row.width = MIN(row.width, row.ink.x + row.ink.width);
 	return row;
 }
 
