@@ -1,0 +1,39 @@
+/* Questions about what is on the simulated glass. */
+#pragma once
+
+#include "client/oledctl/render/box.h"
+#include "tests/support/harness.h"
+
+/* Begins a command line, to cap the CPU time and memory of all that follows. A sanitizer maps terabytes, so under one
+ * only the time is capped. */
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+#define CAPPED "ulimit -t 60; "
+#else
+#define CAPPED "ulimit -t 10; ulimit -s 2048; ulimit -d 49152; "
+#endif
+
+/* Panels, for daemon_start(). All are on SPI, so that a frame takes little time. */
+#define PANEL(name, model, more) "[panel " name "]\nmodel = " model "\nbus = sim\nwire = spi\n" more "\n"
+#define MONO_PANEL PANEL("mono", "ssd1306-128x64", "")
+#define LOW_PANEL PANEL("low", "wep012832a", "")
+#define NARROW_PANEL PANEL("narrow", "wep012832a", "rotate = 90")
+#define GREY_PANEL PANEL("grey", "wep012864u", "")
+#define COLOUR_PANEL PANEL("colour", "ssd1331-96x64", "")
+
+/* Runs the command, which must succeed in silence, and takes a shot of $OLED_PANEL or the first. */
+void shot_after(struct shot *shot, const char *command);
+
+/* The smallest box round what is lit. */
+struct box shot_ink(const struct shot *shot);
+
+/* Both commands light something: the same, or not. */
+void assert_same_picture(const char *command, const char *other);
+void assert_different_pictures(const char *command, const char *other);
+
+/* Keeps the glass in a file, and waits until it is so again. */
+void remember_glass(const char *command, const char *file);
+void await_glass(const char *file);
+void assert_glass(const char *file);
+
+/* The number of changed pictures that the first panel has been sent. */
+long frames_sent(void);

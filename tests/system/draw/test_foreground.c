@@ -1,0 +1,265 @@
+/* The commands that stay in the foreground: how they end, and how they treat the pipe that feeds them. */
+#include <fcntl.h>
+#include <signal.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "tests/system/draw/glass.h"
+
+#define LONG_TITLE "'A title that is far too long for one line'"
+#define IS_LISTED "oledctl list | grep -q /main"
+
+/* Each reads the FIFO `pipe`; the rest are commands that print input for it. */
+static const struct reader {
+	const char *command, *first, *last;
+	const char *flood; /* more than a pipe holds, so it ends only if it is read */
+} readers[] = {
+	{ "log", "echo one", "seq 9", "seq 30000" },
+	{ "progress -", "echo 10 One", "echo 90 Two", "yes 50 | head -50000" },
+	{ "play -", "cat 1.pbm", "cat 2.pbm", "cat $(yes 1.pbm | head -150)" },
+};
+
+/* Two opposites, with no pattern that would let the panel scroll from one to the other. */
+static void write_frames(void)
+{
+	must("convert -seed 1 -size 128x64 xc:gray -random-threshold 0x100%% -write 1.pbm \\( +clone -negate "
+	     "-write 2.pbm \\) -set delay 4 film.gif");
+}
+
+static void start(void)
+{
+	daemon_start(MONO_PANEL "[touch]\n");
+	write_frames();
+	assert_int_equal(mkfifo("pipe", 0600), 0);
+}
+
+/* Holds the FIFO open, so that its reader sees no end until this is closed. */
+static int hold_pipe(void)
+{
+	const int fd = open("pipe", O_RDWR | O_CLOEXEC);
+
+	assert_true(fd >= 0);
+	return fd;
+}
+
+static void remember_reader(const struct reader *reader)
+{
+	must("%s | oledctl %s && oledctl screenshot first.pgm", reader->first, reader->command);
+	must("%s | oledctl %s && oledctl screenshot last.pgm && oledctl clear", reader->last, reader->command);
+}
+
+static void a_signal_takes_the_picture_and_replacement_ends_with_0(UNUSED void **state)
+{
+	static const char *const commands[] = { "log", "progress -", "play -", "play --loop film.gif",
+						("text --scroll " LONG_TITLE) };
+	static const int signals[] = { SIGINT, SIGTERM, SIGHUP };
+
+	start();
+	for (size_t i = 0; i < 2 * ARRAY_LENGTH(commands); i++) {
+		const int fd = hold_pipe(), number = signals[i % ARRAY_LENGTH(signals)];
+		const pid_t pid = background("exec oledctl %s <pipe", commands[i / 2]);
+
+		must("echo P1 1 1 0 >pipe");
+		eventually(IS_LISTED);
+		if (i % 2 == 0) {
+			kill(pid, number);
+			assert_int_equal(background_wait(pid), 128 + number);
+			assert_int_equal(shell(IS_LISTED), 1);
+		} else {
+			must("oledctl text new");
+			assert_int_equal(background_wait(pid), 0);
+			must(IS_LISTED " && oledctl clear");
+		}
+		close(fd);
+	}
+}
+
+static void input_shows_as_it_comes_and_outlasts_its_end(UNUSED void **state)
+{
+	start();
+	for (const struct reader *reader = readers; reader < readers + ARRAY_LENGTH(readers); reader++) {
+		remember_reader(reader);
+		const int fd = hold_pipe();
+		const pid_t pid = background("exec oledctl %s <pipe", reader->command);
+
+		must("%s >pipe", reader->first);
+		await_glass("first.pgm");
+		must("%s >pipe", reader->last);
+		close(fd);
+		assert_int_equal(background_wait(pid), 0);
+		assert_glass("last.pgm");
+	}
+}
+
+static void an_absent_daemon_neither_stalls_nor_breaks_the_pipe(UNUSED void **state)
+{
+	start();
+	for (const struct reader *reader = readers; reader < readers + ARRAY_LENGTH(readers); reader++) {
+		remember_reader(reader);
+		assert_int_equal(daemon_stop(SIGTERM), 0);
+		const int fd = hold_pipe();
+		const pid_t pid = background("exec oledctl %s --wait 1ms <pipe 2>warning", reader->command);
+
+		must("%s >pipe", reader->flood);
+		eventually("grep -q 'not running.*reading on' warning");
+		must("%s >pipe", reader->last);
+		daemon_restart();
+		await_glass("last.pgm");
+
+		assert_int_equal(daemon_stop(SIGTERM), 0);
+		must("%s >pipe", reader->flood);
+		close(fd);
+		assert_int_equal(background_wait(pid), 3);
+		daemon_restart();
+	}
+}
+
+static void a_line_may_begin_before_the_daemon_does(UNUSED void **state)
+{
+	start();
+	remember_glass("oledctl progress 42 Copying", "whole.pgm");
+	assert_int_equal(daemon_stop(SIGTERM), 0);
+	const int fd = hold_pipe();
+
+	must("printf '1 Copying\\n4' >pipe");
+	background("exec oledctl progress --wait 1ms - <pipe 2>warning");
+	eventually("test -s warning");
+	daemon_restart();
+	eventually(IS_LISTED);
+	must("echo 2 >pipe");
+	await_glass("whole.pgm");
+	close(fd);
+}
+
+static void a_frozen_daemon_does_not_stall_the_pipe(UNUSED void **state)
+{
+	start();
+	remember_reader(&readers[0]);
+	const int fd = hold_pipe();
+
+	background("exec oledctl log <pipe");
+	eventually(IS_LISTED);
+	kill(daemon_pid(), SIGSTOP);
+	must("%s >pipe", readers[0].flood);
+	must("%s >pipe", readers[0].last);
+	kill(daemon_pid(), SIGCONT);
+	await_glass("last.pgm");
+	close(fd);
+}
+
+static void await_frames(long count)
+{
+	eventually("test $(oledctl status --json | sed 's/.*\"frames\": *//; s/,.*//') -ge %ld", frames_sent() + count);
+}
+
+static long wake_ups(pid_t pid)
+{
+	return strtol(must("sed -n 's/^voluntary_ctxt_switches://p' /proc/%d/status", (int)pid), NULL, 10);
+}
+
+/* A second animation, in front, is the clock: the first must sleep through ten of its frames. */
+static void a_hidden_animation_sleeps_until_it_is_shown(UNUSED void **state)
+{
+	static const char *const commands[] = { "play --loop film.gif", ("text --scroll " LONG_TITLE) };
+
+	start();
+	for (size_t i = 0; i < ARRAY_LENGTH(commands); i++) {
+		const pid_t pid = background("exec oledctl %s", commands[i]);
+
+		await_frames(4);
+		background("exec oledctl play --name front --loop film.gif");
+		eventually("oledctl list | grep -q '/main .* hidden'");
+		await_frames(3);
+		const long before = wake_ups(pid);
+
+		await_frames(10);
+		assert_true(wake_ups(pid) - before <= 2);
+		must("oledctl clear front");
+		await_frames(4);
+		must("oledctl clear");
+		assert_int_equal(background_wait(pid), 0);
+	}
+}
+
+static void a_hidden_stream_is_read_and_its_end_is_kept(UNUSED void **state)
+{
+	start();
+	for (const struct reader *reader = readers; reader < readers + ARRAY_LENGTH(readers); reader++) {
+		remember_reader(reader);
+		must("oledctl text --name cover --layer overlay x");
+		must("{ for i in 1 2 3 4 5; do %s; done; %s; } | oledctl %s", reader->first, reader->last,
+		     reader->command);
+		must("oledctl clear cover");
+		await_glass("last.pgm");
+	}
+}
+
+static void a_moving_pop_up_ends_when_dismissed_or_expired(UNUSED void **state)
+{
+	static const char *const commands[] = { "play --loop film.gif", ("text --scroll " LONG_TITLE) };
+
+	start();
+	for (size_t i = 0; i < ARRAY_LENGTH(commands); i++) {
+		const pid_t pid = background("exec oledctl %s --layer notification --ttl never", commands[i]);
+
+		eventually(IS_LISTED);
+		must("oledctl simulate tap 64 32");
+		assert_int_equal(background_wait(pid), 0);
+		assert_int_equal(shell(IS_LISTED), 1);
+	}
+	must("oledctl text --scroll --ttl 200ms " LONG_TITLE);
+	assert_int_equal(shell(IS_LISTED), 1);
+}
+
+/* The bus takes 93 ms for each of these frames. */
+static void a_stream_shows_every_frame_unless_it_must_keep_time(UNUSED void **state)
+{
+	daemon_start_sim("ssd1306-128x64", "wire = i2c");
+	write_frames();
+	remember_glass("oledctl image 2.pbm", "last.pgm");
+	long before = frames_sent();
+
+	must("cat 1.pbm 2.pbm 1.pbm 2.pbm 1.pbm 2.pbm | oledctl play -");
+	assert_int_equal(frames_sent() - before, 6);
+	before = frames_sent();
+	must("oledctl clear; cat $(yes 1.pbm 2.pbm | head -100) | oledctl play --fps 1000 -");
+	assert_in_range(frames_sent() - before, 1, 100);
+	assert_glass("last.pgm");
+}
+
+static void a_stream_that_breaks_off_keeps_its_last_whole_frame(UNUSED void **state)
+{
+	start();
+	remember_glass("oledctl image 1.pbm", "first.pgm");
+	assert_int_equal(shell("oledctl clear; { cat 1.pbm; head -c 500 2.pbm; } | oledctl play -"), 1);
+	assert_contains(shell_errors(), "cut short");
+	assert_glass("first.pgm");
+}
+
+/* Each would pass the cap if what was read were kept. */
+static void long_streams_need_no_more_memory(UNUSED void **state)
+{
+	start();
+	assert_same_picture(CAPPED "seq 1000000 | oledctl log", "seq 999990 1000000 | oledctl log");
+	assert_same_picture(CAPPED "{ head -c 60M /dev/zero; echo; seq 9; } | oledctl log", "seq 9 | oledctl log");
+	must(CAPPED "oledctl clear && cat $(yes 1.pbm | head -2000) | oledctl play --fps 1000 -");
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		SYSTEM_TEST(a_signal_takes_the_picture_and_replacement_ends_with_0),
+		SYSTEM_TEST(input_shows_as_it_comes_and_outlasts_its_end),
+		SYSTEM_TEST(an_absent_daemon_neither_stalls_nor_breaks_the_pipe),
+		SYSTEM_TEST(a_line_may_begin_before_the_daemon_does),
+		SYSTEM_TEST(a_frozen_daemon_does_not_stall_the_pipe),
+		SYSTEM_TEST(a_hidden_animation_sleeps_until_it_is_shown),
+		SYSTEM_TEST(a_hidden_stream_is_read_and_its_end_is_kept),
+		SYSTEM_TEST(a_moving_pop_up_ends_when_dismissed_or_expired),
+		SYSTEM_TEST(a_stream_shows_every_frame_unless_it_must_keep_time),
+		SYSTEM_TEST(a_stream_that_breaks_off_keeps_its_last_whole_frame),
+		SYSTEM_TEST(long_streams_need_no_more_memory),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
