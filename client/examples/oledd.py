@@ -91,6 +91,8 @@ class Connection:
             body = packet[_HEADER.size:]
             if kind == RESULT:
                 (status,) = struct.unpack_from("<H", body)
+                if serial == 0:
+                    raise ConnectionResetError(f"oledd closed the connection: {_unpack_text(body, 2)}")
                 if status != 0:
                     raise Refusal(status, _unpack_text(body, 2))
                 return

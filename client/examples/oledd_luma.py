@@ -63,13 +63,14 @@ class MonoDevice(capabilities):  # type: ignore
         self.surface.set_brightness(100 * level / 255)
 
     def cleanup(self) -> None:
-        if self.persist:
-            self.surface.flags |= oledd.STAY
+        if self.persist != bool(self.surface.flags & oledd.STAY):
             self._update()
         self._pixels = None
         self.surface.close()
 
     def _update(self) -> None:
+        # With every frame, since a script that is killed never gets to cleanup().
+        self.surface.flags = self.surface.flags & ~oledd.STAY | (oledd.STAY if self.persist else 0)
         if self._pixels is not None and not self._hidden:
             self.surface.show(self._pixels)
 

@@ -1,22 +1,15 @@
 subdir('core')
-
-oledctl_groups = []
-oledctl_flags = []
-foreach folder : ['render', 'picture', 'draw', 'manage', 'screen', 'menu', 'doctor']
-	if import('fs').exists(folder / 'meson.build')
-		subdir(folder)
-	endif
-	if is_variable(folder + '_dep')
-		oledctl_groups += get_variable(folder + '_dep')
-		oledctl_flags += '-DWITH_' + folder
-	endif
-endforeach
+subdir('render')
+subdir('picture')
+subdir('draw')
+subdir('manage')
+subdir('screen')
+subdir('menu')
+subdir('doctor')
+subdir('completions')
 
 oledctl_commands_dep = declare_dependency(
 	sources: files('commands.c'),
-	dependencies: [oledctl_core_dep, oledctl_groups],
-	compile_args: oledctl_flags,
+	dependencies: [draw_dep, screen_dep, menu_dep, manage_dep, doctor_dep],
 )
 oledctl_dep = declare_dependency(sources: files('main.c'), dependencies: oledctl_commands_dep)
-
-subdir('completions')

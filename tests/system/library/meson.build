@@ -7,6 +7,7 @@ sanitizers = get_option('b_sanitize')
 sanitizer_flags = sanitizers == 'none' ? '' : '-fsanitize=' + sanitizers
 sanitizer_flags_dep = declare_dependency(compile_args: '-DSANITIZER_FLAGS="@0@"'.format(sanitizer_flags))
 system_tests += [['library-programs', files('test_programs.c'), sanitizer_flags_dep]]
+system_tests += [['library-recipes', files('test_recipes.c'), []]]
 
 # test_programs.c compiles this itself; a target gives the linters its flags.
 static_library('last-look', 'last_look.c', dependencies: oled_dep, build_by_default: false)
