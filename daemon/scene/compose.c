@@ -1,5 +1,7 @@
 #include "daemon/scene/compose.h"
 
+#include <string.h>
+
 static bool box_is_empty(pixman_box32_t box)
 {
 	return box.x1 >= box.x2 || box.y1 >= box.y2;
@@ -122,24 +124,52 @@ void compose_stack(struct scene *scene)
 	pixman_region32_fini(&cover.opaque);
 }
 
+/* Premultiplied pixels copied as they are look as they would over black. */
+static void copy_surface(struct scene *scene, const struct surface *surface, pixman_box32_t box)
+{
+	const struct point at = surface->properties.position;
+
+	for (int y = box.y1; y < box.y2; y++)
+		memcpy(scene->frame + y * scene->size.width + box.x1,
+		       surface->pixels + (y - at.y) * surface->size.width + (box.x1 - at.x),
+		       (size_t)(box.x2 - box.x1) * sizeof(*scene->frame));
+}
+
+static void draw_surface(struct scene *scene, const struct surface *surface)
+{
+	const pixman_box32_t box = box_overlap(surface_box(surface), scene->damage);
+	const struct point at = surface->properties.position;
+
+	if (box_is_empty(box))
+		return;
+	if (surface->properties.flags & SURFACE_TRANSPARENT)
+		pixman_image_composite32(PIXMAN_OP_OVER, surface->image, NULL, scene->image, box.x1 - at.x,
+					 box.y1 - at.y, 0, 0, box.x1, box.y1, box.x2 - box.x1, box.y2 - box.y1);
+	else
+		copy_surface(scene, surface, box);
+}
+
+static bool lowest_surface_fills_damage(const struct scene *scene)
+{
+	if (list_is_empty(&scene->drawn))
+		return false;
+	const struct surface *lowest = CONTAINER_OF(scene->drawn.next, struct surface, drawn_link);
+	const pixman_box32_t filled = box_overlap(surface_box(lowest), scene->damage);
+
+	return !(lowest->properties.flags & SURFACE_TRANSPARENT) &&
+	       memcmp(&filled, &scene->damage, sizeof(filled)) == 0;
+}
+
 void compose_frame(struct scene *scene)
 {
 	const pixman_box32_t damage = scene->damage;
 
 	if (box_is_empty(damage))
 		return;
-	pixman_fill(scene->frame, scene->size.width, 32, damage.x1, damage.y1, damage.x2 - damage.x1,
-		    damage.y2 - damage.y1, 0);
-	LIST_FOR_EACH(struct surface, surface, &scene->drawn, drawn_link) {
-		const pixman_box32_t box = box_overlap(surface_box(surface), damage);
-		const struct point at = surface->properties.position;
-		/* Premultiplied pixels copied as they are look as they would over black. */
-		const pixman_op_t operation =
-			surface->properties.flags & SURFACE_TRANSPARENT ? PIXMAN_OP_OVER : PIXMAN_OP_SRC;
-
-		if (!box_is_empty(box))
-			pixman_image_composite32(operation, surface->image, NULL, scene->image, box.x1 - at.x,
-						 box.y1 - at.y, 0, 0, box.x1, box.y1, box.x2 - box.x1, box.y2 - box.y1);
-	}
+	if (!lowest_surface_fills_damage(scene))
+		pixman_fill(scene->frame, scene->size.width, 32, damage.x1, damage.y1, damage.x2 - damage.x1,
+			    damage.y2 - damage.y1, 0);
+	LIST_FOR_EACH(struct surface, surface, &scene->drawn, drawn_link)
+		draw_surface(scene, surface);
 	scene->damage = (pixman_box32_t){ 0 };
 }

@@ -11,7 +11,6 @@
 #include "client/oledctl/core/loop.h"
 #include "client/oledctl/core/signals.h"
 #include "common/clock.h"
-#include "common/pixel.h"
 
 #define FIRST_FRAME_PATIENCE (300 * MILLISECOND) /* for sources, so that a screen does not open on a row of dashes */
 #define INPUT_PATIENCE (500 * MILLISECOND)
@@ -60,22 +59,16 @@ static uint32_t *row_of(cairo_surface_t *image, int y)
 	return (void *)(cairo_image_surface_get_data(image) + y * cairo_image_surface_get_stride(image));
 }
 
-/* The canvas is black or clear, so a copy does what compositing would, for much less. */
+/* An opaque surface shows as if over black, so a copy does what compositing would, for much less. */
 static void paint(const struct show *show, cairo_t *cr)
 {
 	cairo_surface_t *source = screen_picture(show->screen), *target = cairo_get_target(cr);
 	int width = MIN(cairo_image_surface_get_width(source), cairo_image_surface_get_width(target));
 	int height = MIN(cairo_image_surface_get_height(source), cairo_image_surface_get_height(target));
-	uint32_t ground = show->canvas->transparent ? 0 : pixel_grey(0);
 
 	cairo_surface_flush(target);
-	for (int y = 0; y < height; y++) {
-		const uint32_t *from = row_of(source, y);
-		uint32_t *to = row_of(target, y);
-
-		for (int x = 0; x < width; x++)
-			to[x] = from[x] | ground;
-	}
+	for (int y = 0; y < height; y++)
+		memcpy(row_of(target, y), row_of(source, y), (size_t)width * sizeof(uint32_t));
 	cairo_surface_mark_dirty(target);
 }
 
