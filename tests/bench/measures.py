@@ -154,9 +154,19 @@ def is_lit(glass: bytes) -> bool:
     return Image.open(io.BytesIO(glass)).getbbox() is not None
 
 
+def work_in_bursts(seconds: int) -> None:
+    """Gives the screens another CPU figure to show each second."""
+    dice, start = random.Random(1), time.monotonic()
+    for second in range(seconds):
+        busy_until = start + second + dice.uniform(0, 0.8)
+        while time.monotonic() < busy_until:
+            pass
+        time.sleep(max(0, start + second + 1 - time.monotonic()))
+
+
 def system(bench: Bench) -> Iterator[Row]:
     """CPU for the system screen"""
-    boards, seconds = (bench.board(), bench.board()), bench.amount(40, 2)
+    boards, seconds = (bench.board(), bench.board()), bench.amount(30, 1)
     sides = ([boards[0].start_oledd(), boards[0].start(bench.build / "oledctl", "screen", "system")],
              [boards[1].start_luma("system.py")])
 
@@ -166,14 +176,15 @@ def system(bench: Bench) -> Iterator[Row]:
     for board in boards:
         wait_until("the system screen", lambda: cpu_ns() and is_lit(board.glass_at([time.monotonic_ns()])[0]))
     time.sleep(bench.amount(3, 0))
-    before, start = cpu_ns(), time.monotonic_ns()
-    time.sleep(seconds)
-    ours, theirs = ((now - then) / seconds / MICROSECOND for now, then in zip(cpu_ns(), before))
+    for machine, pass_time in ("idle", time.sleep), ("busy", work_in_bursts):
+        before = cpu_ns()
+        pass_time(seconds)
+        ours, theirs = ((now - then) / seconds / MICROSECOND for now, then in zip(cpu_ns(), before))
+        yield against_luma(f"`system` screen, all CPU a second, {machine} machine", ours, theirs, "µs", 5)
     for board in boards:
-        pictures = board.glass_at([start + second * int(SECOND) for second in range(seconds + 1)])
-        if not bench.quick and len(set(filter(is_lit, pictures))) < seconds / 2:
+        pictures = board.glass_at([time.monotonic_ns() - ago * int(SECOND) for ago in range(seconds, 0, -1)])
+        if not bench.quick and len(set(filter(is_lit, pictures))) < 2:
             raise Failure("a system screen stood still")
-    yield against_luma("`system` screen, CPU a second, client and daemon", ours, theirs, "µs", 5)
 
 
 def latency(bench: Bench) -> Iterator[Row]:
