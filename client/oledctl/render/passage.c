@@ -5,7 +5,7 @@
 #include "client/oledctl/render/clean.h"
 #include "client/oledctl/render/fontmap.h"
 
-#define DESCENDERS "gjpqy_друфцщДЦЩβγζημξρςφχψ"
+#define DESCENDERS "gjpqy,;_друфцщДЦЩβγζημξρςφχψ"
 
 /* Joiners, direction marks and variation selectors need no glyph. */
 static bool is_invisible(gunichar character)
