@@ -75,7 +75,7 @@ static int rows_that_differ(const uint64_t *held, const uint64_t *wanted, int ro
 
 static int best_for_rows(const struct layout *layout, const uint8_t *ram, const uint8_t *frame, int current)
 {
-	uint64_t held[LAYOUT_MAX_ROWS], wanted[LAYOUT_MAX_ROWS];
+	uint64_t held[LAYOUT_MAX_ROWS] = { 0 }, wanted[LAYOUT_MAX_ROWS];
 	size_t length = layout_frame_stride(layout);
 	int rows = layout->ram.height, best = current, to_beat;
 

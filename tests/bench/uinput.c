@@ -36,8 +36,10 @@ int fake_open(const char *path, int flags, ...)
 	va_list arguments;
 	mode_t mode;
 
-	if (events && strcmp(path, "/dev/uinput") == 0)
-		return device = fcntl((int)strtol(events, NULL, 10), F_DUPFD_CLOEXEC, 0);
+	if (events && strcmp(path, "/dev/uinput") == 0) {
+		device = fcntl((int)strtol(events, NULL, 10), F_DUPFD_CLOEXEC, 0);
+		return device;
+	}
 	va_start(arguments, flags);
 	mode = (flags & O_CREAT) || (flags & O_TMPFILE) == O_TMPFILE ? va_arg(arguments, mode_t) : 0;
 	va_end(arguments);
