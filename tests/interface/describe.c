@@ -1,0 +1,88 @@
+/* Prints the programs' own tables as JSON: oledctl's commands, the protocol's messages, and the screens' values. */
+#include "client/oledctl/commands.h"
+#include "client/oledctl/core/json.h"
+#include "client/oledctl/core/parse.h"
+#include "client/oledctl/screen/sources/builtin.h"
+#include "protocol/codec.h"
+
+static void describe_options(struct json *json, const struct command *command)
+{
+	static const char *const groups[OPTION_GROUP_COUNT] = { [OPTIONS_OWN] = "own",
+								[OPTIONS_DRAWING] = "drawing",
+								[OPTIONS_REPORTING] = "output",
+								[OPTIONS_COMMON] = "common" };
+
+	json_begin_array(json, "options");
+	for (enum option_group group = 0; group < OPTION_GROUP_COUNT; group++) {
+		for (const struct command_option *option = parse_option_table(command, group); option->name; option++) {
+			json_begin_object(json, NULL);
+			json_text(json, "group", groups[group]);
+			json_text(json, "name", option->name);
+			json_text(json, "value", option->value ? option->value : "");
+			json_text(json, "help", option->help);
+			json_end_object(json);
+		}
+	}
+	json_end_array(json);
+}
+
+static void describe_command(struct json *json, const struct command *command)
+{
+	json_begin_object(json, NULL);
+	json_text(json, "name", command->name);
+	json_text(json, "arguments", command->arguments ? command->arguments : "");
+	json_text(json, "summary", command->summary);
+	json_text(json, "description", command->description ? command->description : "");
+	json_int(json, "fewest", command->fewest_arguments);
+	json_int(json, "most", command->most_arguments);
+	describe_options(json, command);
+	json_begin_array(json, "examples");
+	for (const char *const *example = command->examples; example && *example; example++)
+		json_text(json, NULL, *example);
+	json_end_array(json);
+	json_end_object(json);
+}
+
+static void describe_message(struct json *json, const struct message_layout *layout)
+{
+	char text[128];
+
+	json_begin_object(json, NULL);
+	json_text(json, "name", layout->name);
+	json_int(json, "number", layout->type);
+	json_begin_array(json, "fields");
+	for (const struct field_layout *field = layout->fields; field->name; field++) {
+		if (field->kind == FIELD_TEXT)
+			snprintf(text, sizeof(text), "text %s", field->name);
+		else
+			snprintf(text, sizeof(text), "%c%zu %s", field->kind == FIELD_SIGNED ? 'i' : 'u',
+				 8 * field->size, field->name);
+		json_text(json, NULL, text);
+	}
+	json_end_array(json);
+	json_end_object(json);
+}
+
+int main(void)
+{
+	const struct command *commands[MOST_COMMANDS + 1];
+	struct json json = { .out = stdout };
+
+	commands_list(commands);
+	json_begin_object(&json, NULL);
+	json_begin_array(&json, "commands");
+	for (int i = 0; commands[i]; i++)
+		describe_command(&json, commands[i]);
+	json_end_array(&json);
+	json_begin_array(&json, "messages");
+	for (unsigned type = 0; type <= UINT16_MAX; type++)
+		if (message_layout((uint16_t)type))
+			describe_message(&json, message_layout((uint16_t)type));
+	json_end_array(&json);
+	json_begin_array(&json, "values");
+	for (const struct builtin *builtin = builtins; builtin->name; builtin++)
+		json_text(&json, NULL, builtin->name);
+	json_end_array(&json);
+	json_end_object(&json);
+	return 0;
+}
