@@ -59,24 +59,6 @@ static void list_missing_values(struct screen *screen, const char *path)
 	}
 }
 
-static enum exit_status show(struct screen *screen, const struct invocation *invocation, const char *name)
-{
-	struct canvas canvas;
-	/* Reading the terminal would stop a screen that was started with &. */
-	bool reads_input = strcmp(invocation->arguments[0], "-") != 0 && !isatty(STDIN_FILENO);
-	enum exit_status status =
-		canvas_open(invocation, &(struct canvas_defaults){ .name = name, .layer = OLED_LAYER_PAGE }, &canvas);
-
-	if (status != EXIT_DONE)
-		return status;
-	if (option_given(invocation, "once"))
-		status = screen_show_once(screen, &canvas, reads_input);
-	else
-		status = screen_show_live(screen, &canvas, reads_input);
-	canvas_close(&canvas);
-	return status;
-}
-
 static enum exit_status run(const struct invocation *invocation)
 {
 	const struct screen_options settings = { .root = option_text(invocation, "root"), .report = report_source };
@@ -99,7 +81,7 @@ static enum exit_status run(const struct invocation *invocation)
 	if (status == EXIT_DONE && option_given(invocation, "check"))
 		list_missing_values(screen, file.path);
 	else if (status == EXIT_DONE)
-		status = show(screen, invocation, file.name);
+		status = screen_show(screen, invocation, file.name);
 	screen_destroy(screen);
 	return status;
 }

@@ -140,6 +140,27 @@ static void make_room(struct trial *trial, int spare_margin)
 	restore_what_fits(trial, &dropped);
 }
 
+/* In this one size, the dots of i and j stand a row above the capitals. */
+static bool rises_at_top(const struct widget *widget)
+{
+	for (const struct widget *child = widget->first_child; child; child = child->next)
+		if (widget_shows(child))
+			return rises_at_top(child);
+	return widget->type == &text_widget && widget->typeface.metrics->size == SECOND_TYPE;
+}
+
+static void keep_dots_out_of_margin(struct trial *trial)
+{
+	struct trial lower = *trial;
+
+	lower.room.y++;
+	lower.room.height--;
+	if (!fits(&lower))
+		lower.look.gap = TIGHT_GAP;
+	if (fits(&lower) && rises_at_top(trial->widget))
+		*trial = lower;
+}
+
 static void place_stack(struct trial *trial, int margin)
 {
 	/* A strip of a few pixels has none to give away. */
@@ -151,6 +172,7 @@ static void place_stack(struct trial *trial, int margin)
 		choose_type(trial);
 	else
 		make_room(trial, margin < 0 ? usual : 0);
+	keep_dots_out_of_margin(trial);
 	place(trial);
 }
 

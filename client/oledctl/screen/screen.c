@@ -108,6 +108,20 @@ static bool holders_are_wanted(const struct widget *widget)
 	return !widget->parent || (widget->parent->wanted && holders_are_wanted(widget->parent));
 }
 
+static void mark_printed(const struct widget *widget)
+{
+	template_mark_printed(widget->field.template);
+	template_mark_printed(widget->caption.label.template);
+	template_mark_printed(widget->caption.text.template);
+}
+
+bool screen_expects_input(struct screen *screen)
+{
+	for (size_t i = 0; i < screen->document.count; i++)
+		mark_printed(screen->document.widgets[i]);
+	return values_await_user(&screen->document.values, true);
+}
+
 static void choose_sources(struct screen *screen)
 {
 	struct document *document = &screen->document;
@@ -122,11 +136,8 @@ static void choose_sources(struct screen *screen)
 			condition_want(&widget->when, screen->sheet.size);
 		for (size_t t = 0; widget->placed && !screen->hidden && t < widget->template_count; t++)
 			template_want(widget->templates[t]);
-		if (widget->placed) {
-			template_mark_printed(widget->field.template);
-			template_mark_printed(widget->caption.label.template);
-			template_mark_printed(widget->caption.text.template);
-		}
+		if (widget->placed)
+			mark_printed(widget);
 		if (widget->placed && widget->recorded) {
 			template_want(widget->recorded);
 			screen->has_recorders = true;

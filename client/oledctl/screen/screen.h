@@ -28,6 +28,9 @@ void screen_destroy(struct screen *screen);
 
 struct values *screen_values(struct screen *screen);
 
+/* Whether it has a text that only the user can fill in. Ask before the first screen_advance(). */
+bool screen_expects_input(struct screen *screen);
+
 /* The widgets, as last laid out. */
 const struct document *screen_document(const struct screen *screen);
 

@@ -10,6 +10,7 @@
 #include "client/oledctl/core/lines.h"
 #include "client/oledctl/core/loop.h"
 #include "client/oledctl/core/signals.h"
+#include "client/oledctl/draw/standby.h"
 #include "common/clock.h"
 
 #define FIRST_FRAME_PATIENCE (300 * MILLISECOND) /* for sources, so that a screen does not open on a row of dashes */
@@ -22,6 +23,8 @@ struct show {
 	struct canvas *canvas;
 	struct loop *loop;
 	struct loop_timer *timer;
+	bool reads_input;
+	struct lines early; /* reads input until the loop takes over */
 	unsigned warnings;
 	bool has_new_lines;
 };
@@ -131,16 +134,14 @@ static enum exit_status gather(struct show *show, uint64_t limit, struct lines *
 	return EXIT_CANCELLED;
 }
 
-enum exit_status screen_show_once(struct screen *screen, struct canvas *canvas, bool reads_input)
+static enum exit_status show_once(struct show *show)
 {
-	struct show show = { .screen = screen, .canvas = canvas };
-	struct lines input = { .handler = assign_line, .data = &show };
-	enum exit_status status = gather(&show, NEVER, reads_input ? &input : NULL);
+	enum exit_status status = gather(show, NEVER, show->reads_input ? &show->early : NULL);
 
 	if (status != EXIT_DONE)
 		return status;
-	paint(&show, canvas_begin(canvas));
-	return canvas_show(canvas);
+	paint(show, canvas_begin(show->canvas));
+	return canvas_show(show->canvas);
 }
 
 /* Returns whether the picture changed. */
@@ -182,12 +183,20 @@ static void on_line(void *data, const char *text, size_t length)
 	struct show *show = data;
 	uint64_t version = screen_values(show->screen)->version;
 
-	assign_line(show, text, length);
+	/* It may be the rest of a line that began before the daemon was there. */
+	lines_feed(&show->early, text, length);
+	lines_end(&show->early);
 	show->has_new_lines = true;
 	loop_timer_set(show->timer, 0);
 	/* News wakes the panel, and any line shows that the writer is alive, even if the picture stays the same. */
 	if ((show->canvas->wake && version != screen_values(show->screen)->version) || show->canvas->ttl != NEVER)
 		loop_redraw(show->loop);
+}
+
+static void on_end_of_input(void *data)
+{
+	if (((struct show *)data)->early.length > 0)
+		on_line(data, "", 0);
 }
 
 static void on_event(void *data, const struct oled_event *event)
@@ -210,27 +219,64 @@ static void on_visibility(void *data, bool visible)
 	advance(show);
 }
 
-enum exit_status screen_show_live(struct screen *screen, struct canvas *canvas, bool reads_input)
+static enum exit_status show_live(struct show *show)
 {
 	static const struct loop_handlers handlers = { .draw = on_draw,
 						       .event = on_event,
 						       .visibility = on_visibility };
-	struct show show = { .screen = screen, .canvas = canvas };
-	enum exit_status status = gather(&show, clock_now() + FIRST_FRAME_PATIENCE, NULL);
+	enum exit_status status = gather(show, clock_now() + FIRST_FRAME_PATIENCE, NULL);
 
 	if (status != EXIT_DONE)
 		return status;
-	show.loop = loop_create(canvas, &handlers, &show);
-	if (!show.loop)
+	show->loop = loop_create(show->canvas, &handlers, show);
+	if (!show->loop)
 		return complain_no_memory();
-	show.timer = loop_add_timer(show.loop, advance, &show);
-	if (!show.timer || loop_add_fd(show.loop, screen_values(screen)->done_fd, on_answers, &show) < 0 ||
-	    (reads_input && loop_read_lines(show.loop, on_line, NULL, &show) < 0)) {
+	show->timer = loop_add_timer(show->loop, advance, show);
+	if (!show->timer || loop_add_fd(show->loop, screen_values(show->screen)->done_fd, on_answers, show) < 0 ||
+	    (show->reads_input && loop_read_lines(show->loop, on_line, on_end_of_input, show) < 0)) {
 		status = complain_no_memory();
 	} else {
-		loop_timer_set(show.timer, 0);
-		status = loop_run(show.loop);
+		loop_timer_set(show->timer, 0);
+		status = loop_run(show->loop);
 	}
-	loop_destroy(show.loop);
+	loop_destroy(show->loop);
+	return status;
+}
+
+static void stand_by(struct show *show, const struct invocation *invocation)
+{
+	struct standby standby;
+	int input = STDIN_FILENO;
+
+	if (!standby_begin(&standby, invocation))
+		return;
+	while (input >= 0 && standby_await_input(&standby, input))
+		read_input(&show->early, &input);
+	standby_end(&standby);
+}
+
+enum exit_status screen_show(struct screen *screen, const struct invocation *invocation, const char *name)
+{
+	struct canvas canvas;
+	struct show show = {
+		.screen = screen,
+		.canvas = &canvas,
+		/* Reading the terminal would stop a screen that was started with &. */
+		.reads_input = strcmp(invocation->arguments[0], "-") != 0 && !isatty(STDIN_FILENO),
+		.early = { .handler = assign_line, .data = &show },
+	};
+	bool once = option_given(invocation, "once");
+
+	/* Other screens have only inherited their pipe, and give up on an absent daemon as any command does. */
+	if (!once && show.reads_input && screen_expects_input(screen))
+		stand_by(&show, invocation);
+
+	enum exit_status status =
+		canvas_open(invocation, &(struct canvas_defaults){ .name = name, .layer = OLED_LAYER_PAGE }, &canvas);
+
+	if (status != EXIT_DONE)
+		return status;
+	status = once ? show_once(&show) : show_live(&show);
+	canvas_close(&canvas);
 	return status;
 }

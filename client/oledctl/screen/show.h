@@ -1,8 +1,8 @@
-/* Puts a screen on a canvas. With `reads_input`, both take KEY=VALUE lines from standard input. */
+/* Puts a screen on the panel, and feeds it the KEY=VALUE lines of standard input. */
 #pragma once
 
-#include "client/oledctl/core/canvas.h"
+#include "client/oledctl/core/command.h"
 #include "client/oledctl/screen/screen.h"
 
-enum exit_status screen_show_once(struct screen *screen, struct canvas *canvas, bool reads_input);
-enum exit_status screen_show_live(struct screen *screen, struct canvas *canvas, bool reads_input);
+/* `name` is the surface's, unless an option gives another. */
+enum exit_status screen_show(struct screen *screen, const struct invocation *invocation, const char *name);

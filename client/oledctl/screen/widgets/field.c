@@ -10,7 +10,6 @@
 #define MOST_STAMPS 128
 #define LONGEST_KEPT_STAMP 16 /* in bytes; longer texts seldom come back */
 #define ZERO_WIDTH_SPACE "\u200b"
-#define FALLBACK_SIZE 16 /* the least at which Chinese, Japanese and Korean can be read in one bit */
 
 void field_finish(struct field *field)
 {
@@ -250,8 +249,8 @@ static struct extent measure(const struct field *field, const struct typeface *t
 	int size = typeface->metrics->size;
 	struct text_metrics line = measure_line(tallest, typeface, size);
 
-	if (!typeface->name && size < FALLBACK_SIZE && !line.crisp) {
-		size = FALLBACK_SIZE;
+	if (!typeface->name && size < FONT_FOR_ANY_SCRIPT && !line.crisp) {
+		size = FONT_FOR_ANY_SCRIPT;
 		line = measure_line(tallest, typeface, size);
 	}
 

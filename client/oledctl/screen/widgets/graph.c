@@ -165,29 +165,41 @@ static void draw_paper(const struct brush *brush, struct box box, int x)
 		brush_fill(brush, (struct box){ x, y, 1, 1 }, TONE_FAINT);
 }
 
+/* -1 where there is no sample. */
+static int row_of(const struct graph *graph, int x, double highest)
+{
+	struct box box = graph->widget.body;
+	int age = box.x + box.width - 1 - x;
+	double fraction = age < 0 ? NAN : gauge_fraction(sample_at(graph, age), graph->lowest, highest);
+
+	return isnan(fraction) ? -1 : box.y + box.height - 1 - (int)lround(fraction * (box.height - 1));
+}
+
 static void draw(struct widget *widget, const struct brush *brush)
 {
 	const struct graph *graph = graph_of(widget);
 	struct box box = widget->body;
 	double highest = top_of_range(graph, box.width);
-	int bottom = box.y + box.height - 1, before = -1;
+	int bottom = box.y + box.height - 1, before = -1, y = row_of(graph, box.x, highest);
 
 	for (int x = box.x; x < box.x + box.width; x++) {
-		double fraction = gauge_fraction(sample_at(graph, box.x + box.width - 1 - x), graph->lowest, highest);
-		int y = isnan(fraction) ? -1 : bottom - (int)lround(fraction * (box.height - 1));
+		int after = row_of(graph, x + 1, highest);
 
 		if (y < 0) {
 			draw_paper(brush, box, x);
 		} else {
-			/* The line reaches to just short of its neighbour, so it is one pixel thin on any slope. */
-			int from = before < 0 || before == y ? y : before + (before < y ? 1 : -1);
+			/* Neighbours meet half way, so the line is one pixel thin on any slope. It rises from the
+			 * ground where the history begins. */
+			int start = x > box.x ? bottom : y;
+			int from = before < 0 ? start : y + (before - y + (before < y) - (before > y)) / 2;
+			int to = after < 0 ? y : y + (after - y) / 2;
+			int top = MIN(y, MIN(from, to)), foot = MAX(y, MAX(from, to));
 
-			if (before < 0 && x > box.x)
-				from = bottom;
-			draw_fill(brush, x, MAX(y, from) + 1, bottom);
-			brush_fill(brush, (struct box){ x, MIN(y, from), 1, abs(y - from) + 1 }, TONE_FULL);
+			draw_fill(brush, x, foot + 1, bottom);
+			brush_fill(brush, (struct box){ x, top, 1, foot + 1 - top }, TONE_FULL);
 		}
 		before = y;
+		y = after;
 	}
 }
 

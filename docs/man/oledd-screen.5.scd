@@ -1,0 +1,394 @@
+oledd-screen(5)
+
+# NAME
+
+oledd-screen - layout files for oledctl screen
+
+# SYNOPSIS
+
+*oledctl screen* [*--once*] [*--check*] [*--root* _DIR_] _FILE_|_NAME_|*-* [_KEY_=_VALUE_...]
+
+# DESCRIPTION
+
+A screen file lists widgets. They are stacked from the top and fitted to the panel, and are redrawn as the _{values}_ in
+them change.
+
+```
+[text]
+text = {hostname}  {ip}
+
+[bar]
+label = CPU
+value = {cpu}
+
+[text]
+text = Backup: {job}
+```
+
+A _FILE_ has a */* or a *.* in it. A _NAME_ is sought as _NAME.screen_ in _/etc/oledd/screens_, and then among the
+ready screens. *-* reads the file from standard input. The surface is named after the file, unless *--name* is given.
+
+A wrong file gives _FILE_:_LINE_: and the cause, exits 1, and leaves the panel as it was. *--check* only validates it,
+without the daemon, and lists the values that it expects to be given.
+
+The screen runs in the foreground. A signal removes its surface, and replacing or clearing the surface ends it with 0.
+While it is hidden, or the daemon is away, it draws nothing and reads only standard input and what its graphs record.
+One that waits for values from a pipe reads on until the daemon comes, even past *--wait*.
+With *--ttl*, each redraw and each line of input restarts the time.
+
+*--once* waits for the sources, draws, and leaves the picture. It reads a pipe on standard input to its end, but for
+at most 10 s, and for only half a second if nothing more seems to be needed from it.
+
+# SYNTAX
+
+As in *oledd.conf*(5): *[*_type_*]* or *[*_type name_*]*, then _key_ *=* _value_ lines. Letter case does not matter in
+types, keys, keywords and names; nor do indentation, CRLF or a byte-order mark. Times, switches and numbers are written
+as they are there.
+
+In *text* and *label*, a comment begins only at a *#* or *;* with a space on both sides, so *Track #1* is whole. In
+*command*, only such a *#* does. Write *\\#*, or put quotes round the value, to keep one.
+
+# VALUES
+
+*{*_name_*}* stands for a value in *text*, *label*, *value*, *unit*, *min*, *max*, *history*, *icon* and *level*.
+*{{* is a brace. *{*_name_*>3}* fills the value out to three digits' width, so that what follows stays in place.
+
+A value comes from the first of these that has it:
+
+. A _KEY_=_VALUE_ argument, or such a line on standard input. Lines that arrive together make one frame. The screen
+  carries on at the end of input, and does not read a terminal. A key that the screen lacks gets a warning.
+. A *[source]* section.
+. The built-in values.
+
+An unset value shows as *--*, as does one whose source has failed or is late. A value is only ever text: it is never
+run, expanded again, or read as markup or a format. Terminal colour codes are dropped, and invalid UTF-8 shows as a
+replacement mark.
+
+Where a figure is needed, it is read from the start of the text: *47*, *47,5%*, *-61 dBm*; *1.2M*, in steps of 1024;
+or *3:25* and *1:02:03*, as seconds.
+
+# LAYOUT
+
+The type is the largest in which everything fits, and two pixels are left free all round for the screensaver's shift.
+When even the smallest type is too large, these go in turn: widgets with a *priority* below 5, the space between lines,
+the margins above and below, and then the other widgets, from the bottom up.
+
+A figure keeps the room of its widest form, so nothing moves as it changes. Text in a script that needs it, such as
+Japanese, is set at 16 pixels or more.
+
+## [screen]
+
+Optional.
+
+*every*
+	How often sources are read and graphs advance. The default is 1s, and the least is 40ms.
+
+*margin*
+	In pixels. One that is given is never given up.
+
+*gap*
+	Pixels between widgets.
+
+*font*, *valign*
+	As for a widget, for the whole screen.
+
+## Keys of every widget
+
+*when*
+	Shows it only while a condition holds: *width >= 96*, *height < 48*, *{disk} > 90*, *{state} = playing*, or
+	*{album}*, which asks whether the value is set and not empty. The signs are *<*, *<=*, *=*, *!=*, *>=* and *>*. Put
+	*not* before a test, and join up to 8 with *and*, which binds first, and *or*.
+
+*priority*
+	From 1 to 9; the default is 5. The lowest goes first when there is no room.
+
+*at*
+	_X_,_Y_: takes it out of the stack and draws it there, over the rest. A negative figure counts from the far edge.
+
+*size*, *width*, *height*
+	Both sides, as in *40x16*, or one: in pixels, as a percentage, or *fit* for no more than it needs.
+
+*align*
+	*left*, *centre* or *right*.
+
+*valign*
+	*top*, *middle* or *bottom*.
+
+*font*
+	A size in pixels, rounded down to 8, 12, 16, 20, 24, 28, 32, 40, 48 or 64; *larger* or *smaller* than the type
+	round it; or an installed font, such as *DejaVu Sans 14*. A row or a column passes it on.
+
+# WIDGETS
+
+The first four may have a caption. Its *label* is a text, and its *icon* is one from ICONS, with a *level* in per cent.
+*label-at* is *left*, *top*, or by default *auto*. The captions of neighbours line up.
+
+## [text]
+
+*text*
+	Required. Beside a label it is aligned to the right.
+
+*overflow*
+	What a long line does. *fit*, the default, wraps if there is room, or else takes smaller type, or else scrolls. The
+	others are *scroll*, *wrap*, and *cut*, which ends in an ellipsis. Scrolling goes on undisturbed when other values,
+	or only digits in the text, change.
+
+*lines*
+	The most lines that it may take. More than 1 makes *wrap* the default.
+
+*dim*
+	*yes* makes it as quiet as a label, on a panel with greys.
+
+*label*, *icon*, *level*, *label-at*
+	The caption.
+
+## [number]
+
+A figure as large as its room, or its *font*, allows.
+
+*value*
+	Required.
+
+*unit*
+	Follows it in small type. The default is a built-in value's own.
+
+*label*, *icon*, *level*, *label-at*
+	The caption.
+
+## [bar]
+
+*value*
+	Required.
+
+*min*, *max*
+	The range; 0 and 100 by default.
+
+*text*
+	Follows the bar. The default is the value and its unit; leave it empty for none.
+
+*style*
+	*strokes*, the default; *line*; or *solid*, which wears the panel more.
+
+*label*, *icon*, *level*, *label-at*
+	The caption.
+
+## [graph]
+
+A value's history: a column for each period, with the newest at the right. It keeps recording while its page is hidden.
+
+*value*
+	Required.
+
+*min*, *max*
+	The range. It starts at 0, and ends at 100 for a built-in percentage. Otherwise it ends at the highest column in view,
+	but for a built-in rate no lower than 16K.
+
+*every*
+	The period of a column, which shows the mean of its readings. The default is the screen's.
+
+*history*
+	Figures parted by spaces, oldest first. They replace the columns whenever they change.
+
+*text*
+	As for a bar.
+
+*label*, *icon*, *level*, *label-at*
+	The caption.
+
+## [icon]
+
+Seven pixels high, and enlarged in whole steps to suit the type or its *height*.
+
+*icon*
+	Required; see ICONS.
+
+*level*
+	In per cent.
+
+## [image]
+
+*file*
+	Required: a picture that *oledctl image* can read, of up to 16 MiB. It is read once, at the start. A relative path is
+	taken from the screen file's directory.
+
+*fit*
+	*contain*, the default; *cover*, *stretch* or *none*.
+
+*invert*
+	*yes* for dark artwork on white.
+
+## [rule]
+
+A dotted line, which is upright in a row.
+
+## [row]
+
+Puts widgets side by side, or above each other where they do not fit. The first leans left and the last leans right.
+
+*widgets*
+	Required: their names, as in *cpu, memory* for *[bar cpu]* and *[bar memory]*.
+
+*gap*
+	Pixels between them.
+
+## [column]
+
+Stacks widgets: within a row, or to give several one *when*, *priority* or *font*.
+
+*widgets*, *gap*
+	As for a row.
+
+# SOURCES
+
+## [source NAME]
+
+Defines *{*_NAME_*}*. Each source is read on a thread of its own and never twice at once, so one that hangs holds up
+nothing else. The start of a failure is reported on standard error.
+
+*file*
+	Its content is the value. A relative path is taken from the screen file's directory.
+
+*command*
+	Run by _/bin/sh_; its output is the value, if it exits 0. Braces in it are left as they are.
+
+*every*
+	The default is the screen's, but at least 10s for a command. *never* reads it once.
+
+*timeout*
+	The default is 5s. A late command is killed, with its process group.
+
+*scale*, *decimals*
+	Read the text as a figure, multiply it, and show it with 0 to 6 decimals.
+
+```
+[source room]
+file = /sys/bus/w1/devices/28-0316a279d5ff/temperature
+scale = 0.001
+decimals = 1
+every = 30s
+
+[number]
+label = Room
+value = {room}
+unit = °C
+```
+
+# BUILT-IN VALUES
+
+These come from the kernel, without starting a process. Their text has no unit; a number, a bar and a graph add it.
+Sizes look like *512B*, *1.2M* and *14G*. The time, the processor and traffic are read at the screen's *every*, and the
+rest no more often than every 2 to 10 s. A disk or a sensor that gives no answer for 2 s shows as *--*.
+
+With *--root* _DIR_, it reads _/proc_, _/sys_ and mount points under _DIR_, for a container that has the host's there. Addresses
+are always those of the screen's own network.
+
+*time*[:_FORMAT_], *date*[:_FORMAT_]
+	*20:08* and *2026-09-30*, or by a *strftime*(3) format, as in *{date:%A %-d %B}*. Names follow *LC_TIME*.
+
+*hostname*
+	Without its domain.
+
+*uptime*
+	*5m*, *3h 07m* or *12d 04h*.
+
+*cpu*
+	Per cent of all processors, since the last reading.
+
+*load*, *load5*, *load15*
+	The load averages.
+
+*memory*, *mem*, *swap*
+	Per cent in use. Caches count as free.
+
+*memory-used*, *memory-free*, *memory-total*
+	As sizes.
+
+*disk*[:_DISK_]
+	Per cent in use, as *df*(1) has it. _DISK_ is a path, or a number: 1, the default, is the root, and the rest follow
+	in the order of mounting. Numbers pass over boot partitions, repeated devices and file systems in memory.
+
+*disk-used*[:_DISK_], *disk-free*[:_DISK_], *disk-total*[:_DISK_]
+	As sizes.
+
+*mount*[:_DISK_]
+	The mount point. It is unset while nothing is mounted there, whereas *{disk}* would give the disk beneath.
+
+*disk-name*[:_DISK_]
+	The mount point's last part, or *root*.
+
+*disk-read*[:_DEVICE_], *disk-write*[:_DEVICE_]
+	Bytes a second, of a device such as *sda*, or of all drives.
+
+*temperature*[:_SENSOR_], *temp*[:_SENSOR_]
+	In whole °C. _SENSOR_ is part of a thermal zone's type or a hwmon chip's name, such as *nvme*. The default is the
+	processor's, or else the first.
+
+*interface*, *gateway*
+	Of the default IPv4 route. Without one, the interface is the first that has an address. It is the default
+	_INTERFACE_ for addresses and traffic.
+
+*ip*[:_INTERFACE_], *ip6*[:_INTERFACE_]
+	The address. *ip* is the IPv6 one only where there is no other.
+
+*download*[:_INTERFACE_], *upload*[:_INTERFACE_]
+	Bytes a second.
+
+*received*[:_INTERFACE_], *sent*[:_INTERFACE_]
+	Bytes in all.
+
+*wifi*[:_INTERFACE_], *wifi-dbm*[:_INTERFACE_]
+	The signal, in per cent or dBm, from _/proc/net/wireless_. The default is the first with a link.
+
+*battery*[:_SUPPLY_], *battery-status*[:_SUPPLY_]
+	Per cent of charge, and the kernel's word, such as *Charging*. _SUPPLY_ is a name in _/sys/class/power_supply_.
+
+# ICONS
+
+An icon that comes from a value is matched by the start of the word, so *Playing* is *play*. Any other word draws
+nothing.
+
+*wifi*, *battery*, *signal*, *volume*
+	These fill up with their *level*. In the caption of a number, or of a percentage, that is its value.
+
+*cpu*, *memory*, *disk*, *temperature*, *fan*, *network*, *server*, *power*, *bolt*, *lock*
+	The machine.
+
+*play*, *pause*, *stop*, *next*, *previous*, *music*, *mute*
+	A player.
+
+*up*, *down*, *check*, *cross*, *warning*, *clock*, *calendar*, *home*, *mail*, *heart*
+	Signs.
+
+*sun*, *moon*, *cloud*, *drop*
+	Weather.
+
+# READY SCREENS
+
+Each has a layout for every size and rotation of panel. *oled-screen@*_NAME_*.service* runs one.
+
+*system*
+	Host name, address, processor, memory, disk, temperature, load and uptime.
+
+*network*
+	Interface, address, Wi-Fi signal and traffic.
+
+*storage*
+	Up to four disks, and their traffic.
+
+*clock*
+	The time and the date.
+
+*now-playing*
+	Give it *title*, and optionally *artist* and *album*; *elapsed* and *duration*, or else *progress* in per cent; and
+	*state*, which is playing, paused or stopped.
+
+Their graphs take a starting history as _VALUE_*-history*, such as *cpu-history=4 9 30*.
+
+# LIMITS
+
+A file may have 1 MiB, 128 widgets and 128 different values, with rows and columns 8 deep. A text may have 4096 bytes. A
+longer value is cut, and a source that gives more fails.
+
+# SEE ALSO
+
+*oledctl*(1), *oledd.conf*(5), *oledd*(8)
