@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <grp.h>
 #include <libgen.h>
+#include <stdio.h>
 #include <string.h>
 #include <sys/socket.h>
 #include <sys/stat.h>
@@ -54,6 +55,20 @@ static int remove_stale(const struct sockaddr_un *address, struct error *error)
 	return 0;
 }
 
+/* Not getgrnam(): a name service can hang early in boot, and its modules would stay in our memory for good. */
+static bool give_to_clients(const char *path)
+{
+	FILE *groups = fopen("/etc/group", "re");
+	const struct group *group;
+
+	if (!groups)
+		return false;
+	while ((group = fgetgrent(groups)) && strcmp(group->gr_name, CLIENT_GROUP) != 0)
+		continue;
+	fclose(groups);
+	return group && chown(path, (uid_t)-1, group->gr_gid) == 0;
+}
+
 static int create(struct listener *listener, struct error *error)
 {
 	const char *path = packet_socket_path();
@@ -80,9 +95,7 @@ static int create(struct listener *listener, struct error *error)
 		return error_set(error, cause, "cannot listen on %s (%s); set %s to a path that you can write", path,
 				 strerror(-cause), PROTOCOL_SOCKET_VARIABLE);
 	}
-	const struct group *group = getgrnam(CLIENT_GROUP);
-
-	if (!group || chown(path, (uid_t)-1, group->gr_gid) < 0)
+	if (!give_to_clients(path))
 		log_debug("%s does not belong to group %s; only our own group can draw", path, CLIENT_GROUP);
 	return 0;
 }
