@@ -1,0 +1,6 @@
+peer = static_library('peer', files('peer.c', 'usage.c', 'witness.c'), dependencies: harness_dep, build_by_default: false)
+peer_dep = declare_dependency(link_with: peer)
+
+foreach name : ['compositor', 'misbehaviour', 'quotas', 'soak']
+	system_tests += [['hostile-' + name, files(name + '.c'), peer_dep]]
+endforeach
