@@ -73,6 +73,16 @@ static int merge_init_section(const struct reading *reading)
 	return merge_commands(reading, ini_find(reading->source->file, "init"));
 }
 
+/* On hobby boards a long, low glass takes all its rows from one side of the chip. Other glasses take them from both in
+ * turn, and so do the low ones that are known on the SSD1305 and SSD1307. */
+static bool is_usually_sequential(const struct profile *profile)
+{
+	const enum controller_id id = profile->controller;
+
+	return (id == CONTROLLER_SSD1306 || id == CONTROLLER_SSD1315 || id == CONTROLLER_SH1106) &&
+	       profile->glass.width >= 4 * profile->glass.height;
+}
+
 /* Values that follow from the size. Where the configuration has changed the size, the file's no longer hold. */
 static void derive_from_size(const struct reading *reading)
 {
@@ -82,10 +92,13 @@ static void derive_from_size(const struct reading *reading)
 
 	if (!controller->sideways && (resized || !find_register(reading, controller->multiplex_opcode)))
 		set_register(reading, controller->multiplex_opcode, MAX(glass.height, LOWEST_MULTIPLEX) - 1);
-	/* Long, low glasses take all their rows from one side of the chip; the others from both in turn. */
+	/* A narrow glass sits on the middle lines of a sideways chip. */
+	if (controller->sideways && (resized || !find_register(reading, controller->offset_opcode)))
+		set_register(reading, controller->offset_opcode,
+			     (controller->ram.width + glass.width) / 2 % controller->ram.width);
 	if (controller_find_setting(controller, OPCODE_COM_PINS) &&
 	    (resized || !find_register(reading, OPCODE_COM_PINS)))
-		set_register(reading, OPCODE_COM_PINS, glass.height <= 32 && glass.width >= 96 ? 0x02 : 0x12);
+		set_register(reading, OPCODE_COM_PINS, is_usually_sequential(reading->profile) ? 0x02 : 0x12);
 }
 
 static void add_usual_values(const struct reading *reading)

@@ -42,8 +42,8 @@ bus = sim
 ```
 
 *oledd --check --config my.conf* names the file and line of any mistake. The simulator then reports what breaks the
-controller's datasheet, but it assumes the usual glass. Only *oledctl test* on the real one shows that offset and
-orientation are right.
+controller's datasheet, but it assumes the usual glass: for an SSD1303 or SSD1357, that of _dep128064h_ or
+_wep012864u_. Only *oledctl test* on the real one shows that offset and orientation are right.
 
 # [profile]
 
@@ -66,11 +66,11 @@ The first three keys are required.
 	SH1107 it starts at 0.
 
 *row-offset*
-	The controller's display offset. The default is 0.
+	The controller's display offset, 0 by default. On an SH1107 it moves columns, and by default centres the glass.
 
 *com-pins*
 	*sequential* or *alternating*: how the rows are wired. The wrong one interleaves them. On the mono controllers the
-	default is sequential for a glass at least 96 wide and at most 32 high, else alternating.
+	default is alternating, except for an SSD1306, SSD1315 or SH1106 with a glass at least four times as wide as high.
 
 *mirror-x*, *mirror-y*
 	*yes* flips the picture along the glass's width or height.

@@ -2,6 +2,15 @@
  * being in conf/panels. */
 #include "tests/unit/panel/rig.h"
 
+static void check_noise(struct rig *rig, uint64_t *seed)
+{
+	rig_start(rig);
+	rig_draw_noise(rig, seed);
+	rig_show(rig);
+	rig_assert_glass(rig);
+	rig_finish(rig);
+}
+
 static void check_profile(const char *model, const char *bus)
 {
 	static uint64_t seed = 1;
@@ -10,21 +19,30 @@ static void check_profile(const char *model, const char *bus)
 
 	assert_int_equal(profile_load(model, NULL, &profile, &error), 0);
 	for (int depth = 0; depth < profile.depths.count; depth++)
-		for (int degrees = 0; degrees < 360; degrees += 90) {
-			struct rig *rig =
-				rig_start(rig_configure("model = %s\nwire = %s\ndepth = %s\nrotate = %d", model, bus,
-							profile_depth_names[profile.depths.values[depth]], degrees));
-
-			rig_draw_noise(rig, &seed);
-			rig_show(rig);
-			rig_assert_glass(rig);
-			rig_finish(rig);
-		}
+		for (int degrees = 0; degrees < 360; degrees += 90)
+			check_noise(rig_configure("model = %s\nwire = %s\ndepth = %s\nrotate = %d", model, bus,
+						  profile_depth_names[profile.depths.values[depth]], degrees),
+				    &seed);
 }
 
 static void a_random_picture_arrives_pixel_for_pixel(void **state UNUSED)
 {
 	for_each_profile_and_bus(check_profile);
+}
+
+static void another_size_brings_its_own_wiring(void **state UNUSED)
+{
+	static const char *const sections[] = {
+		"model = ssd1306-128x64\nsize = 88x21",	 "model = ssd1315-128x64\nsize = 72x40",
+		"model = ssd1309-128x64\nsize = 128x32", "model = sh1106-128x64\nsize = 128x32",
+		"model = wep012832a\nsize = 96x32",	 "model = weo012832g\nsize = 96x16",
+		"model = sh1107-128x128\nsize = 80x128", "model = sh1107-64x128\nsize = 128x128",
+		"model = ssd1327-128x128\nsize = 96x96", "model = ssd1351-128x128\nsize = 128x96",
+	};
+	uint64_t seed = 1;
+
+	for (size_t i = 0; i < ARRAY_LENGTH(sections); i++)
+		check_noise(rig_configure("%s", sections[i]), &seed);
 }
 
 /* As u8g2 and Adafruit send them, less the commands for addressing and those with no argument, which the picture
@@ -74,6 +92,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(a_random_picture_arrives_pixel_for_pixel),
+		cmocka_unit_test(another_size_brings_its_own_wiring),
 		cmocka_unit_test(the_hobby_boards_get_the_published_values),
 	};
 
