@@ -20,8 +20,10 @@ follow_volume() {
 	done
 }
 
-follow_volume &
-trap 'kill $!' EXIT
-trap exit INT TERM
 sent=''
-follow_player | oledctl screen now-playing
+follow_volume &
+volume=$!
+follow_player | oledctl screen now-playing &
+trap 'kill $volume $! 2>/dev/null' EXIT
+trap exit INT TERM
+wait $!

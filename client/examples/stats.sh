@@ -11,7 +11,7 @@ figures() {
 }
 
 # With a time to live, a loop that hangs leaves no stale figures behind.
-while figures; do sleep 1; done | oledctl screen --name stats --ttl 10s /dev/fd/3 3<<'END'
+while figures; do sleep 1; done | oledctl screen --name stats --ttl 10s /dev/fd/3 3<<'END' &
 [text]
 label = IP
 text = {address}
@@ -27,3 +27,4 @@ text = {heat}
 label = Disk
 value = {used}
 END
+trap 'kill $! 2>/dev/null' INT TERM; wait $!

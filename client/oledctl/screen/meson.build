@@ -37,6 +37,7 @@ screen_engine = static_library(
 		'widgets/stamp.c',
 		'widgets/text.c',
 		'widgets/widget.c',
+		'widgets/wrap.c',
 	),
 	dependencies: screen_engine_needs,
 	c_args: strict,

@@ -125,6 +125,17 @@ static void lines_that_come_together_make_one_frame_and_the_screen_outlives_them
 	must("! oledctl list | grep /my");
 }
 
+static void with_a_time_to_live_it_goes_when_its_writer_falls_silent(UNUSED void **state)
+{
+	start_panel();
+	must("mkfifo input");
+	background("exec oledctl screen my.screen --ttl 500ms <>input");
+	for (int round = 0; round < 2; round++) {
+		eventually("echo a=same >input && oledctl list | grep /my");
+		eventually("! oledctl list | grep /my");
+	}
+}
+
 static void replacing_or_clearing_it_ends_it_with_0(UNUSED void **state)
 {
 	static const char *const enders[] = { "oledctl text --name my Next", "oledctl clear my" };
@@ -273,6 +284,7 @@ int main(void)
 		SYSTEM_TEST(once_takes_its_values_and_its_file_from_standard_input),
 		SYSTEM_TEST(once_does_not_wait_out_a_pipe_that_it_only_inherited),
 		SYSTEM_TEST(lines_that_come_together_make_one_frame_and_the_screen_outlives_them),
+		SYSTEM_TEST(with_a_time_to_live_it_goes_when_its_writer_falls_silent),
 		SYSTEM_TEST(replacing_or_clearing_it_ends_it_with_0),
 		SYSTEM_TEST(it_keeps_reading_while_the_daemon_is_away),
 		SYSTEM_TEST(a_fed_screen_can_start_before_the_daemon),

@@ -45,7 +45,7 @@ static void the_stats_loop_follows_its_figures_and_leaves_no_pixels_behind(UNUSE
 	replace_file("used", "  9%");
 	await_last_rows(10, "", "first.pgm");
 
-	kill(-script, SIGTERM);
+	kill(script, SIGTERM);
 	background_wait(script);
 	eventually("! oledctl list | grep /stats");
 	assert_string_equal(must("cat background.log"), "");
@@ -95,7 +95,7 @@ static void the_player_scrolls_through_its_progress_and_a_volume_pop_up(UNUSED v
 	eventually("! oledctl list | grep /volume");
 	await_last_rows(32, "", "player.pgm");
 
-	kill(-script, SIGTERM);
+	kill(script, SIGTERM);
 	background_wait(script);
 	eventually("! oledctl list | grep /now-playing");
 }

@@ -95,6 +95,16 @@ static void a_number_fills_its_room_and_its_last_digit_stays_put(UNUSED void **s
 	assert_int_equal(rig_hash(digit_and_unit), before);
 }
 
+static void dashes_keep_no_room_once_a_value_has_come(UNUSED void **state)
+{
+	rig_show("[number]\nvalue = {v}\n", WIDE);
+	rig_give("v=8");
+
+	struct box ink = rig_ink(box_of(WIDE));
+
+	assert_in_range(ink.x + ink.width / 2, 62, 66);
+}
+
 static void a_wider_value_of_the_same_length_is_not_cut(UNUSED void **state)
 {
 	rig_open("[screen]\nfont = 8\n[bar b]\nvalue = 5\ntext = {v}\n", WIDE, OLED_DEPTH_MONO);
@@ -250,6 +260,7 @@ int main(void)
 		RIG_TEST(a_graph_adds_the_mean_of_each_period_at_the_right),
 		RIG_TEST(a_graph_scales_to_its_peak_but_not_to_an_idle_links),
 		RIG_TEST(a_number_fills_its_room_and_its_last_digit_stays_put),
+		RIG_TEST(dashes_keep_no_room_once_a_value_has_come),
 		RIG_TEST(a_wider_value_of_the_same_length_is_not_cut),
 		RIG_TEST(a_text_stays_beside_its_icon),
 		RIG_TEST(an_icon_follows_its_name_and_its_level),

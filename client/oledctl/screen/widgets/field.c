@@ -5,11 +5,10 @@
 
 #include "client/oledctl/render/scroll.h"
 #include "client/oledctl/screen/figure.h"
+#include "client/oledctl/screen/widgets/wrap.h"
 
-#define BOUNDLESS 4096
 #define MOST_STAMPS 128
 #define LONGEST_KEPT_STAMP 16 /* in bytes; longer texts seldom come back */
-#define ZERO_WIDTH_SPACE "\u200b"
 
 void field_finish(struct field *field)
 {
@@ -54,33 +53,6 @@ static char *compose(const struct field *field, char *text, bool many_lines)
 	return g_strconcat(text, is_bare_figure ? field->unit : NULL, NULL);
 }
 
-static bool is_separator(const char *at)
-{
-	return (*at == '.' || *at == ':') && isalnum((unsigned char)at[1]);
-}
-
-/* Addresses have no spaces, so let them break after their dots and colons, or with `in_halves` only after the middle
- * one. A decimal or a time has too few to count. */
-static char *allow_breaks(const char *string, bool in_halves)
-{
-	GString *out = g_string_new(NULL);
-
-	for (const char *word = string; *word;) {
-		size_t length = strcspn(word, " \n"), marks = 0, passed = 0;
-
-		length += word[length] != '\0';
-		for (size_t i = 0; i < length; i++)
-			marks += is_separator(word + i);
-		for (size_t i = 0; i < length; i++) {
-			g_string_append_c(out, word[i]);
-			if (marks >= 3 && is_separator(word + i) && (!in_halves || passed++ == marks / 2))
-				g_string_append(out, ZERO_WIDTH_SPACE);
-		}
-		word += length;
-	}
-	return g_string_free(out, FALSE);
-}
-
 static struct text_style style_at(const struct typeface *typeface, int size)
 {
 	return (struct text_style){ .font = typeface->name, .largest = size, .smooth = typeface->smooth };
@@ -93,27 +65,6 @@ static struct text_metrics measure_line(const char *string, const struct typefac
 
 	style.overflow = TEXT_SCROLL;
 	return text_measure(line, &style, (struct size){ BOUNDLESS, BOUNDLESS });
-}
-
-static int count_wrapped(const char *string, struct text_style style, int width)
-{
-	style.smallest = style.largest;
-	style.overflow = TEXT_WRAP;
-	return MAX(text_measure(string, &style, (struct size){ width, BOUNDLESS }).lines, 1);
-}
-
-static char *prepare_to_wrap(const char *string, const struct text_style *style, int width)
-{
-	char *anywhere = allow_breaks(string, false);
-
-	if (strcmp(anywhere, string) == 0 || count_wrapped(anywhere, *style, width) != 2)
-		return anywhere;
-
-	char *halves = allow_breaks(string, true);
-	bool halves_fit = count_wrapped(halves, *style, width) == 2;
-
-	g_free(halves_fit ? anywhere : halves);
-	return halves_fit ? halves : anywhere;
 }
 
 static bool outgrows_sample(const struct field *field, const char *string)
@@ -139,7 +90,7 @@ static void set_in_type(struct field *field)
 	int allowance = bearing_allowance(field);
 	/* One line is placed by its baseline, so its box only has to be tall enough for any accent. */
 	struct size room = { field->box.width + allowance, field->one_line ? BOUNDLESS : field->box.height };
-	g_autofree char *string = wraps ? prepare_to_wrap(field->string, &style, room.width) : g_strdup(field->string);
+	g_autofree char *string = wraps ? wrap_prepare(field->string, &style, room.width) : g_strdup(field->string);
 
 	if (field->one_line)
 		g_strdelimit(string, "\n", ' ');
@@ -198,13 +149,16 @@ static bool refresh_sample(struct field *field, bool other_script)
 	template_sample(field->template, text);
 
 	char *sample = compose(field, text, false);
+	bool is_complete = template_is_complete(field->template);
+	bool is_outdated = other_script || (field->sample_has_dashes && is_complete);
 
-	if (field->sample && !other_script && !is_wider(sample, field->sample)) {
+	if (field->sample && !is_outdated && !is_wider(sample, field->sample)) {
 		g_free(sample);
 		return false;
 	}
 	g_free(field->sample);
 	field->sample = sample;
+	field->sample_has_dashes = !is_complete;
 	memset(field->measured, 0, sizeof(field->measured));
 	return true;
 }
@@ -287,14 +241,9 @@ static int count_fitted_lines(struct field *field, const struct typeface *typefa
 	if (!outgrown && line.width <= width)
 		return 1;
 
-	g_autofree char *string = prepare_to_wrap(outgrown ? field->string : field->sample, &style, width);
-	g_auto(GStrv) pieces = g_strsplit(string, ZERO_WIDTH_SPACE, -1);
-	g_autofree char *words = g_strdelimit(g_strjoinv("\n", pieces), " ", '\n');
+	g_autofree char *string = wrap_prepare(outgrown ? field->string : field->sample, &style, width);
 
-	style.smallest = style.largest;
-	if (text_measure(words, &style, (struct size){ width, BOUNDLESS }).cut)
-		return 1;
-	return count_wrapped(string, style, width);
+	return wrap_keeps_words(string, style, width) ? wrap_count_lines(string, style, width) : 1;
 }
 
 int field_count_lines(struct field *field, const struct typeface *typeface, int width, int most)
@@ -308,9 +257,9 @@ int field_count_lines(struct field *field, const struct typeface *typeface, int 
 		if (line.width <= width && strcmp(field->string, field->sample) == 0)
 			return 1;
 
-		g_autofree char *string = prepare_to_wrap(field->string, &style, width);
+		g_autofree char *string = wrap_prepare(field->string, &style, width);
 
-		return count_wrapped(string, style, width);
+		return wrap_count_lines(string, style, width);
 	}
 	for (const char *at = field->string; *at; at++)
 		lines += *at == '\n';

@@ -45,6 +45,7 @@ struct field {
 
 	char *string;
 	char *sample; /* the longest so far, so that the layout never jumps back */
+	bool sample_has_dashes;
 	struct {
 		int size;
 		struct extent extent;
