@@ -13,7 +13,6 @@ starts_when_installed() {
 
 doctor_configures_the_panel() {
 	oledctl doctor --write-config >doctor.txt 2>&1 || die "$(<doctor.txt)"
-cat doctor.txt; grep -v '^#' /etc/oledd/oledd.conf
 	[[ $(oledd --check) == *"i2c on /dev/i2c-1 at 0x3c" ]]
 	eventually panel_is lit
 }

@@ -22,7 +22,9 @@ starts_again_after_a_suspend() {
 	wire_up weo012832g i2c "refresh = never"
 	draw noise-32
 	before=$(wc -c <"$board/traffic")
-	rtcwake --mode mem --seconds 5 >/dev/null
+	# The whole of a suspend, clocks included, except that the kernel waits 5 s where it would stop the processor.
+	echo core >/sys/power/pm_test
+	echo mem >/sys/power/state
 	eventually journalctl --quiet --unit oledd --grep "after a suspend"
 	eventually is_painted_after "$before"
 	panel_shows /opt/vm/noise-32.pgm
