@@ -4,8 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define PANEL_LINES (7 + BUS_PARALLEL_WIDTH)
-#define CLAIMS_PER_PANEL (PANEL_LINES + INPUT_MAX_LINES + 2)
+#include "daemon/config/panel/wiring.h"
+
+#define CLAIMS_PER_PANEL (WIRING_MAX_LINES + INPUT_MAX_LINES + 2)
 
 struct claim {
 	const char *name; /* in the settings, so the pointer also tells whose it is */
@@ -57,14 +58,11 @@ int claims_add_panel(struct claims *claims, const struct ini_section *section, c
 		     struct error *error)
 {
 	const struct bus_settings *bus = &panel->bus;
-	const struct line_spec *lines[PANEL_LINES] = { &panel->reset, &panel->vdd, &panel->vcc, &bus->dc,
-						       &bus->strobe,  &bus->cs,	   &bus->rd };
+	const struct line_spec *lines[WIRING_MAX_LINES];
 
-	for (size_t i = 0; i < BUS_PARALLEL_WIDTH; i++)
-		lines[PANEL_LINES - BUS_PARALLEL_WIDTH + i] = &bus->data[i];
 	if (add(claims, (struct claim){ bus->device, bus->kind == BUS_I2C ? bus->address : 0, section }, error) < 0)
 		return -EINVAL;
-	return add_lines(claims, section, lines, PANEL_LINES, error);
+	return add_lines(claims, section, lines, wiring_lines(panel, lines), error);
 }
 
 int claims_add_input(struct claims *claims, const struct ini_section *section, const struct input_settings *input,
