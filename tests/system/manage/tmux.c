@@ -11,6 +11,9 @@ void tmux_start(int columns, int rows, const char *shell_command)
 
 int tmux_teardown(void **state)
 {
+	/* A hang-up would not do: it comes twice, and LeakSanitizer never ends if a signal interrupts its last check.
+	 */
+	shell("session=$(" TMUX "display-message -p '#{pane_pid}') && kill -KILL $(ps -o pid= -s \"$session\")");
 	shell(TMUX "kill-server");
 	return harness_teardown(state);
 }
