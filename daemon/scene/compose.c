@@ -17,12 +17,6 @@ static pixman_box32_t box_on_panel(const struct scene *scene, const struct surfa
 	return box_overlap(surface_box(surface), (pixman_box32_t){ 0, 0, scene->size.width, scene->size.height });
 }
 
-static void add_box(pixman_region32_t *region, pixman_box32_t box)
-{
-	pixman_region32_union_rect(region, region, box.x1, box.y1, (unsigned)(box.x2 - box.x1),
-				   (unsigned)(box.y2 - box.y1));
-}
-
 void compose_damage(struct scene *scene, const struct surface *surface)
 {
 	const pixman_box32_t box = box_on_panel(scene, surface), old = scene->damage;
@@ -38,12 +32,6 @@ bool compose_is_needed(const struct scene *scene)
 {
 	return !box_is_empty(scene->damage);
 }
-
-/* What lies above the surface in hand, on the way down through the stack. */
-struct cover {
-	pixman_region32_t opaque;
-	pixman_region32_t notifications;
-};
 
 /* Whether it would show if nothing covered it. */
 static bool is_in_play(const struct scene *scene, const struct surface *surface)
@@ -62,21 +50,21 @@ static void update_key_claim(struct scene *scene, struct surface *surface, bool 
 		surface->key_claim = ++scene->key_claims;
 }
 
-static bool shows_through(const struct scene *scene, const struct surface *surface, struct cover *cover)
+static bool shows_through(struct scene *scene, const struct surface *surface)
 {
 	const enum layer layer = surface->properties.layer;
-	pixman_box32_t box = box_on_panel(scene, surface);
+	const pixman_box32_t box = box_on_panel(scene, surface);
 
-	if (!is_in_play(scene, surface) || pixman_region32_contains_rectangle(&cover->opaque, &box) == PIXMAN_REGION_IN)
+	if (!is_in_play(scene, surface) || mask_has_all(scene->under_opaque, box))
 		return false;
 	if (layer == LAYER_NOTIFICATION) {
 		/* An older pop-up waits its turn, rather than peer round a newer one. */
-		if (pixman_region32_contains_rectangle(&cover->notifications, &box) != PIXMAN_REGION_OUT)
+		if (mask_has_any(scene->under_notifications, box))
 			return false;
-		add_box(&cover->notifications, box);
+		mask_add(scene->under_notifications, box);
 	}
 	if (!(surface->properties.flags & SURFACE_TRANSPARENT))
-		add_box(&cover->opaque, box);
+		mask_add(scene->under_opaque, box);
 	return true;
 }
 
@@ -102,17 +90,16 @@ void compose_stack(struct scene *scene)
 {
 	const struct surface *only =
 		scene->view == SCENE_VIEW_ONE_PAGE ? scene_find_page(scene, scene->view_page) : NULL;
-	struct cover cover;
 
-	pixman_region32_init(&cover.opaque);
-	pixman_region32_init(&cover.notifications);
+	mask_clear(scene->under_opaque);
+	mask_clear(scene->under_notifications);
 	scene->needs_stacking = scene->keeps_awake = false;
 	for (size_t layer = LAYER_COUNT; layer-- > 0;) {
 		const struct list *head = &scene->layers[layer];
 
 		for (struct list *link = head->previous; link != head; link = link->previous) {
 			struct surface *surface = CONTAINER_OF(link, struct surface, link);
-			const bool on_top = shows_through(scene, surface, &cover);
+			const bool on_top = shows_through(scene, surface);
 
 			if (on_top && surface->properties.flags & SURFACE_KEEP_AWAKE)
 				scene->keeps_awake = true;
@@ -120,8 +107,6 @@ void compose_stack(struct scene *scene)
 			set_drawn(scene, surface, only ? surface == only : on_top);
 		}
 	}
-	pixman_region32_fini(&cover.notifications);
-	pixman_region32_fini(&cover.opaque);
 }
 
 /* Premultiplied pixels copied as they are look as they would over black. */

@@ -27,6 +27,8 @@ static void free_frame(struct scene *scene)
 	if (scene->image)
 		pixman_image_unref(scene->image);
 	free(scene->frame);
+	free(scene->under_opaque);
+	free(scene->under_notifications);
 }
 
 void scene_finish(struct scene *scene)
@@ -42,11 +44,15 @@ void scene_finish(struct scene *scene)
 int scene_resize(struct scene *scene, struct size size)
 {
 	uint32_t *frame = calloc(1, surface_bytes(size));
-	pixman_image_t *image = frame ? pixman_image_create_bits(PIXMAN_a8r8g8b8, size.width, size.height, frame,
-								 size.width * (int)sizeof(*frame))
-				      : NULL;
+	struct mask *under_opaque = mask_create(size), *under_notifications = mask_create(size);
+	pixman_image_t *image = frame && under_opaque && under_notifications
+					? pixman_image_create_bits(PIXMAN_a8r8g8b8, size.width, size.height, frame,
+								   size.width * (int)sizeof(*frame))
+					: NULL;
 
 	if (!image) {
+		free(under_notifications);
+		free(under_opaque);
 		free(frame);
 		return -ENOMEM;
 	}
@@ -54,6 +60,8 @@ int scene_resize(struct scene *scene, struct size size)
 	scene->size = size;
 	scene->frame = frame;
 	scene->image = image;
+	scene->under_opaque = under_opaque;
+	scene->under_notifications = under_notifications;
 	scene->damage = (pixman_box32_t){ 0, 0, size.width, size.height };
 	scene->needs_stacking = true;
 	return 0;

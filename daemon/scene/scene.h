@@ -7,6 +7,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "daemon/scene/mask.h"
 #include "daemon/scene/surface.h"
 
 #define LAYER_COUNT (LAYER_NOTIFICATION + 1)
@@ -38,7 +39,8 @@ struct scene {
 
 	struct list layers[LAYER_COUNT]; /* bottom first; pages in name order */
 	struct list unplaced;
-	struct list drawn; /* those that reach the frame, bottom first */
+	struct list drawn;				 /* those that reach the frame, bottom first */
+	struct mask *under_opaque, *under_notifications; /* compose_stack()'s, on its way down */
 	bool needs_stacking;
 	bool keeps_awake;
 	enum scene_view view;
