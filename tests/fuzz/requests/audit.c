@@ -60,6 +60,32 @@ static void audit_account(const struct account *account)
 	REQUIRE(account->notifications <= LIMIT_NOTIFICATIONS_PER_USER);
 }
 
+/* The same question as compose_stack() answers, put to pixman. */
+static void audit_cover(const struct scene *scene)
+{
+	pixman_region32_t open;
+
+	pixman_region32_init_rect(&open, 0, 0, (unsigned)scene->size.width, (unsigned)scene->size.height);
+	for (size_t layer = LAYER_COUNT; layer-- > 0;) {
+		for (struct list *link = scene->layers[layer].previous; link != &scene->layers[layer];
+		     link = link->previous) {
+			const struct surface *surface = CONTAINER_OF(link, struct surface, link);
+			pixman_box32_t box = surface_box(surface);
+			const bool peeps = pixman_region32_contains_rectangle(&open, &box) != PIXMAN_REGION_OUT &&
+					   (layer != LAYER_PAGE || surface == scene->page);
+			pixman_region32_t own;
+
+			/* A notification may be waiting its turn. */
+			REQUIRE(surface->shown == peeps || (peeps && layer == LAYER_NOTIFICATION));
+			pixman_region32_init_with_extents(&own, &box);
+			if (surface->shown && !(surface->properties.flags & SURFACE_TRANSPARENT))
+				pixman_region32_subtract(&open, &open, &own);
+			pixman_region32_fini(&own);
+		}
+	}
+	pixman_region32_fini(&open);
+}
+
 static void audit_scene(struct display *display)
 {
 	struct scene *scene = &display->scene;
@@ -71,6 +97,8 @@ static void audit_scene(struct display *display)
 	for (size_t layer = 0; layer < LAYER_COUNT; layer++)
 		LIST_FOR_EACH(struct surface, surface, &scene->layers[layer], link)
 			REQUIRE(scene_find(scene, surface->account->user, surface->name) == surface);
+	if (scene->view == SCENE_VIEW_ALL)
+		audit_cover(scene);
 	compose_frame(scene);
 	memcpy(partial, scene->frame, length);
 	scene->damage = (pixman_box32_t){ 0, 0, scene->size.width, scene->size.height };
