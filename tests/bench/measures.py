@@ -99,12 +99,15 @@ def frame(bench: Bench) -> Iterator[Row]:
     board, count = bench.board(), bench.amount(120, 3)
     daemon = board.start_oledd()
     our_show, their_show = Show(board, "stats"), Show(bench.board(), "stats")
-    rounds = [(cpu_a_frame(our_show, daemon, count), cpu_a_frame(their_show, their_show.player, count))
-              for _ in range(bench.amount(41, 1))]
+    for name in "Daemon CPU a frame, `stats`", "The same, with everything on one core":
+        rounds = [(cpu_a_frame(our_show, daemon, count), cpu_a_frame(their_show, their_show.player, count))
+                  for _ in range(bench.amount(31, 1))]
+        ours, theirs = medians(rounds)
+        yield against_luma(name, ours, theirs, "µs", 4)
+        for process in daemon, our_show.player, their_show.player:
+            process.confine_to_one_core()
     our_show.check_glass()
     their_show.check_glass()
-    ours, theirs = medians(rounds)
-    yield against_luma("Daemon CPU a frame, `stats`", ours, theirs, "µs", 4)
     ours, theirs = (process.memory_bytes("VmHWM") / 1e6 for process in (daemon, their_show.player))
     yield against_luma("Daemon peak memory", ours, theirs, "MB", 4)
 

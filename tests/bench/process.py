@@ -1,5 +1,6 @@
 """A program that is being measured, and the kernel's accounts of it."""
 
+import os
 import re
 import subprocess
 import tempfile
@@ -63,6 +64,10 @@ class Process:
         self.check_running()
         # The clock that clock_getcpuclockid() gives, which Python does not offer.
         return time.clock_gettime_ns(~self.child.pid << 3 | 2)
+
+    def confine_to_one_core(self) -> None:
+        for task in (self.directory / "task").iterdir():
+            os.sched_setaffinity(int(task.name), {min(os.sched_getaffinity(0))})
 
     def memory_bytes(self, field: str) -> int:
         return 1024 * status_field(self.directory, field)

@@ -7,7 +7,7 @@ static void every_measure_gives_its_rows(void **state UNUSED)
 {
 	write_file("page.md", "Before\n<!-- results -->\nStale\n<!-- end of results -->\nAfter\n");
 	must(BENCH " --write page.md >printed");
-	assert_string_equal(must("grep -cE '\\| (met|MISSED) +\\|$' printed"), "22");
+	assert_string_equal(must("grep -cE '\\| (met|MISSED) +\\|$' printed"), "23");
 	must("{ echo Before; echo '<!-- results -->'; cat printed; echo '<!-- end of results -->'; echo After; } |"
 	     " cmp - page.md");
 }
