@@ -47,7 +47,7 @@ struct setting {
 };
 
 /* Lists of commands and of settings end with one of length 0. */
-struct controller {
+struct controller { // NOLINT(clang-analyzer-optin.performance.Padding): a small table, ordered for its readers
 	const char *name;
 	enum controller_family family;
 	struct size ram;   /* in pixels */

@@ -10,7 +10,7 @@
 struct draft {
 	const struct survey *survey;
 	const struct wishes *wishes;
-	char **lines; /* of the old file, without their newlines; NULL when there is none */
+	char **lines; /* of the old file, each with its own ending; NULL when there is none */
 	bool *dropped;
 	GString *added;			       /* after its end */
 	const struct hardware_settings *spare; /* a panel that the next new display may take over */
@@ -77,14 +77,16 @@ static bool is_free_touch(const struct sighting *sighting)
 	       !sighting->owner;
 }
 
-/* The touch chip on a display's own bus; a lone display takes one from any bus. */
-static void add_touch(struct draft *draft, const struct adapter *adapter, const char *panel, bool is_new)
+/* The touch chip on a display's own bus; a lone display takes one from any bus. `expected` is the chip that the
+ * module is known to have, or "". */
+static void add_touch(struct draft *draft, const struct adapter *adapter, const char *panel, const char *expected,
+		      bool is_new)
 {
 	const bool lone = count_displays(draft->survey, draft->wishes) <= 1;
 
 	for (struct sighting touch = { 0 }; survey_next(draft->survey, &touch);) {
 		const bool certain = touch.place->presence == PRESENCE_CONFIRMED ||
-				     strcmp(draft->wishes->touch, chip_kind_name(touch.place->kind)) == 0;
+				     strcmp(expected, chip_kind_name(touch.place->kind)) == 0;
 
 		if (!is_free_touch(&touch) || (touch.adapter != adapter && !lone) || (!certain && !is_new) ||
 		    g_ptr_array_find(draft->taken_touch, touch.place, NULL))
@@ -108,7 +110,7 @@ static void rewrite(struct draft *draft, const struct hardware_settings *hardwar
 	for (; *keys; keys++)
 		if (ini_find(section, *keys))
 			draft->dropped[ini_find(section, *keys)->line - 1] = true;
-	*header = g_strdup_printf("%s\n%.*s", old, (int)text->len - 1, text->str);
+	*header = g_strconcat(old, text->str, NULL);
 	draft->changed = true;
 }
 
@@ -132,7 +134,8 @@ static void update_display(struct draft *draft, const struct sighting *display,
 	if (draft->lines && !display->owner)
 		rewrite(draft, hardware, KEYS("bus", "device", "address", "wire", "sim-model"), address);
 	if (!input_settings_have_touch(&hardware->input))
-		add_touch(draft, display->adapter, section->name, !display->owner);
+		add_touch(draft, display->adapter, section->name,
+			  wishes->model || hardware->simulated ? wishes->touch : panel->profile.touch, !display->owner);
 }
 
 static void add_display(struct draft *draft, const struct sighting *display)
@@ -145,7 +148,21 @@ static void add_display(struct draft *draft, const struct sighting *display)
 	append_model(draft->added, display->place, draft->wishes);
 	append_address(draft->added, display);
 	draft->changed = true;
-	add_touch(draft, display->adapter, name, true);
+	add_touch(draft, display->adapter, name, draft->wishes->touch, true);
+}
+
+/* A lone panel on SPI or a parallel bus cannot be found, but its touch chip can. */
+static void add_touch_to_unseen_panel(struct draft *draft)
+{
+	const struct setup *setup = &draft->survey->setup;
+
+	if (setup->config.count != 1 || count_displays(draft->survey, draft->wishes) > 0)
+		return;
+
+	const struct hardware_settings *hardware = &setup->config.displays[0].hardware;
+
+	if (!hardware->simulated && hardware->panel.bus.kind != BUS_I2C && !input_settings_have_touch(&hardware->input))
+		add_touch(draft, NULL, setup_section(setup, hardware)->name, hardware->panel.profile.touch, false);
 }
 
 static void place_displays(struct draft *draft)
@@ -161,6 +178,7 @@ static void place_displays(struct draft *draft)
 		else
 			add_display(draft, &display);
 	}
+	add_touch_to_unseen_panel(draft);
 	g_ptr_array_unref(draft->taken_touch);
 }
 
@@ -193,6 +211,22 @@ char *proposal_sections(const struct survey *survey, const struct wishes *wishes
 	return g_string_free(draft.added, !draft.changed);
 }
 
+/* As the INI reader counts them: a line ends at LF, CRLF or CR. A last one that has no ending gets one. */
+static char **split_lines(const char *text)
+{
+	GPtrArray *lines = g_ptr_array_new();
+
+	while (*text) {
+		const size_t content = strcspn(text, "\r\n");
+		const size_t ending = g_str_has_prefix(text + content, "\r\n") ? 2 : text[content] != '\0';
+
+		g_ptr_array_add(lines, ending ? g_strndup(text, content + ending) : g_strconcat(text, "\n", NULL));
+		text += content + ending;
+	}
+	g_ptr_array_add(lines, NULL);
+	return (char **)g_ptr_array_free(lines, FALSE);
+}
+
 char *proposal_file(const struct survey *survey, const struct wishes *wishes)
 {
 	const struct setup *setup = &survey->setup;
@@ -200,8 +234,8 @@ char *proposal_file(const struct survey *survey, const struct wishes *wishes)
 	if (!setup->text)
 		return proposal_sections(survey, wishes);
 
-	g_auto(GStrv) lines = g_strsplit(setup->text, "\n", 0);
-	g_autofree bool *dropped = g_new0(bool, g_strv_length(lines));
+	g_auto(GStrv) lines = split_lines(setup->text);
+	bool *dropped = g_new0(bool, g_strv_length(lines));
 	g_autoptr(GString) added = g_string_new(NULL);
 	struct draft draft = { survey, wishes, lines, dropped, added, find_spare(survey), setup->config.count,
 			       NULL,   false };
@@ -209,10 +243,11 @@ char *proposal_file(const struct survey *survey, const struct wishes *wishes)
 
 	place_displays(&draft);
 	for (size_t i = 0; lines[i]; i++)
-		if (!dropped[i] && (lines[i + 1] || lines[i][0]))
-			g_string_append_printf(file, "%s\n", lines[i]);
+		if (!dropped[i])
+			g_string_append(file, lines[i]);
 	if (added->len > 0)
 		g_string_append_printf(file, "\n%s", added->str);
+	g_free(dropped);
 	return g_string_free(file, !draft.changed);
 }
 
@@ -231,7 +266,7 @@ char *proposal_for_spi(const struct survey *survey, const struct wishes *wishes)
 			       "reset = GPIO25          # and to RES#\n",
 			       wishes->model ? wishes->model : "ssd1306-128x64  # or the name of yours",
 			       survey->spi.paths[0]);
-	add_touch(&draft, NULL, "", true);
+	add_touch(&draft, NULL, "", wishes->touch, true);
 	g_ptr_array_unref(draft.taken_touch);
 	return g_string_free(draft.added, FALSE);
 }

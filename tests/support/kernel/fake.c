@@ -1,5 +1,6 @@
 #include "tests/support/kernel/fake.h"
 
+#include <fcntl.h>
 #include <limits.h>
 #include <stdio.h>
 #include <sys/stat.h>
@@ -7,7 +8,7 @@
 
 #include "common/file.h"
 
-static size_t calls_taken;
+static off_t calls_taken;
 
 /* Only our own programs get the library: built with a sanitizer, it does not belong in a shell. AddressSanitizer must
  * be told to accept a library ahead of its own. */
@@ -54,23 +55,35 @@ void fake_board(const char *format, ...)
 	assert_int_equal(rename("board.new", "board.ini"), 0);
 }
 
+static int read_new_calls(char **log)
+{
+	const int fd = open("calls.log", O_RDONLY | O_CLOEXEC);
+	size_t length;
+	int r;
+
+	if (fd < 0)
+		return -1;
+	r = lseek(fd, calls_taken, SEEK_SET) < 0 ? -1 : file_read_fd(fd, INT_MAX, log, &length);
+	close(fd);
+	return r;
+}
+
 const char *fake_take_calls(void)
 {
 	static char *log;
-	size_t length;
 	char *out;
 
 	free(log);
 	log = NULL;
-	if (file_read("calls.log", INT_MAX, &log, &length) < 0)
+	if (read_new_calls(&log) < 0)
 		return "";
 	out = log;
-	for (const char *line = log + calls_taken, *end; (end = strchr(line, '\n')); line = end + 1) {
+	for (const char *line = log, *end; (end = strchr(line, '\n')); line = end + 1) {
 		const char *call = strchr(line, ' ') + 1;
 
 		memmove(out, call, (size_t)(end + 1 - call));
 		out += end + 1 - call;
-		calls_taken = (size_t)(end + 1 - log);
+		calls_taken += end + 1 - line;
 	}
 	*out = '\0';
 	return log;

@@ -135,13 +135,13 @@ int lines_request(const struct call *call, const struct line_request *wanted, co
 	*request = *wanted;
 	pthread_mutex_lock(&lock);
 	r = check_request(call->node, request);
-	if (r == 0)
+	if (r < 0)
+		free(request);
+	else
 		r = descriptor_adopt(
 			grant(call, request),
 			(struct descriptor){ .operations = operations, .node = call->node, .lines = request });
 	pthread_mutex_unlock(&lock);
-	if (r < 0)
-		free(request);
 	if (wanted->output)
 		return log_levels(call, r, "outputs", wanted);
 	return call_log(call, r, NULL, 0, 0, "input %u %s%s", wanted->offsets[0], wanted->bias,

@@ -54,6 +54,24 @@ static void an_spi_panel_gets_a_guess_that_is_never_written(void **state UNUSED)
 	assert_int_equal(access("oledd.conf", F_OK), -1);
 	must("sed -n '/^# If your panel is on SPI/,$p' output >oledd.conf; grep -x 'chip = gt911' oledd.conf");
 	assert_string_equal(check(), "main: wep012864u, 128x64, spi on /dev/spidev1.0");
+
+	must("sed -i '/^.touch/,$d' oledd.conf; " WRITE "; grep -x 'chip = gt911' oledd.conf");
+	check();
+}
+
+static void any_line_ending_is_kept(void **state UNUSED)
+{
+	static const char *const endings[] = { "\n", "\r\n", "\r" };
+
+	fake_board("[i2c 1]\n" MODULE);
+	for (size_t i = 0; i < ARRAY_LENGTH(endings); i++) {
+		const char *end = endings[i];
+
+		write_file("oledd.conf", "%s# Mine%s[panel]%sbus = sim%srotate = 90", end, end, end, end);
+		write_file("start", "%s# Mine%s[panel]%s", end, end, end);
+		must(WRITE " && cmp -n \"$(wc -c <start)\" start oledd.conf");
+		assert_string_equal(check(), "main: auto, 64x128, i2c on /dev/i2c-1 at 0x3c");
+	}
 }
 
 static void a_touch_chip_is_driven_only_once_it_is_known(void **state UNUSED)
@@ -138,6 +156,7 @@ int main(void)
 		KERNEL_TEST(a_touch_chip_is_driven_only_once_it_is_known),
 		KERNEL_TEST(a_chip_like_a_relay_board_needs_the_users_word),
 		KERNEL_TEST(the_users_lines_and_every_old_file_are_kept),
+		KERNEL_TEST(any_line_ending_is_kept),
 		KERNEL_TEST(a_new_file_is_readable_by_the_daemon),
 		KERNEL_TEST(a_file_that_cannot_be_mended_safely_is_not_touched),
 	};

@@ -27,7 +27,7 @@ const struct transfer *transfer_random(uint64_t *seed, size_t longest_run);
 
 /* These fail the test if the bus does. Opening forgets the calls so far. */
 struct bus *must_open(struct bus_settings settings);
-void must_send(struct bus *bus, const struct transfer *transfer);
+void must_send(struct bus *bus, const struct transfer *what);
 /* The sentence with which the bus refuses to open. */
 const char *refusal(struct bus_settings settings, int code);
 
