@@ -208,7 +208,7 @@ Seven pixels high, and enlarged in whole steps to suit the type or its *height*.
 ## [image]
 
 *file*
-	Required: a picture that *oledctl image* can read, of up to 16 MiB. It is read once, at the start. A relative path is
+	Required: a picture that *oledctl image* can read. It is read once, at the start. A relative path is
 	taken from the screen file's directory.
 
 *fit*
@@ -387,7 +387,7 @@ Their graphs take a starting history as _VALUE_*-history*, such as *cpu-history=
 # LIMITS
 
 A file may have 1 MiB, 128 widgets and 128 different values, with rows and columns 8 deep. A text may have 4096 bytes. A
-longer value is cut, and a source that gives more fails.
+longer value is cut, and a source that gives more fails. A name may have 255 bytes, and a picture file 16 MiB.
 
 # SEE ALSO
 

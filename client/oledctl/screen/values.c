@@ -52,8 +52,7 @@ static int fold_key(const char *text, size_t length, char key[SCREEN_MAX_NAME_BY
 		length--;
 	if (length > SCREEN_MAX_NAME_BYTES)
 		return error_set(error, -EINVAL, "a name may have at most %d bytes", SCREEN_MAX_NAME_BYTES);
-	memcpy(key, text, length);
-	key[length] = '\0';
+	snprintf(key, SCREEN_MAX_NAME_BYTES + 1, "%.*s", (int)length, text);
 
 	size_t name_length = strcspn(key, ":");
 	bool valid = name_length > 0;

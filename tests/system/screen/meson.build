@@ -1,3 +1,3 @@
-foreach name : ['command', 'examples']
-	system_tests += [['screen-' + name, files('test_' + name + '.c'), []]]
+foreach name : ['command', 'examples', 'input', 'shell']
+	system_tests += [['screen-' + name, files('panel.c', 'test_' + name + '.c'), []]]
 endforeach

@@ -16,6 +16,7 @@ static sem_t server_returns;
 static atomic_int stuck_calls;
 
 /* Stands in for the C library's. /srv has 100 GiB, with 60 used and 5 kept for root; /nfs has lost its server. */
+/* NOLINTNEXTLINE(readability-inconsistent-declaration-parameter-name): its own names are reserved. */
 int statvfs(const char *restrict path, struct statvfs *restrict space)
 {
 	if (g_str_has_suffix(path, "/nfs")) {

@@ -10,7 +10,6 @@
 #include "client/oledctl/screen/widgets/widget.h"
 #include "common/file.h"
 
-#define LARGEST_FILE_BYTES ((size_t)16 * 1024 * 1024)
 #define TRIAL_SIDE 256
 #define SMALLEST_SIDE 8
 
@@ -90,7 +89,7 @@ static int open_file(struct widget *widget, struct error *error)
 	if (stat(image->path, &status) == 0 && !S_ISREG(status.st_mode))
 		return ini_fail(entry, error, "%s is not an ordinary file; name a picture", image->path);
 
-	int r = file_read(image->path, LARGEST_FILE_BYTES, &image->bytes, &image->length);
+	int r = file_read(image->path, SCREEN_MAX_PICTURE_BYTES, &image->bytes, &image->length);
 
 	if (r == -EFBIG)
 		return ini_fail(entry, error, "%s is over 16 MiB; save a smaller copy", image->path);

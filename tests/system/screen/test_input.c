@@ -1,0 +1,114 @@
+/* Values on standard input, and a daemon that comes and goes meanwhile. */
+#include <signal.h>
+#include <stdio.h>
+#include <unistd.h>
+
+#include "tests/system/screen/panel.h"
+
+static long frames_sent(void)
+{
+	return strtol(must("oledctl status --json | grep -oE '\"frames\": ?[0-9]+' | tr -cd 0-9"), NULL, 10);
+}
+
+static void once_takes_its_values_and_its_file_from_standard_input(UNUSED void **state)
+{
+	start_panel();
+	expect_picture("both", "a='$(touch ran) {b} %n' b=2");
+	must("{ printf '\\357\\273\\277a=$(touch ran) {b} %%%%n\\r\\n\\n'; sleep 0.7; printf 'B = 2'; } |"
+	     "oledctl screen my.screen --once && oledctl screenshot now.pgm && cmp now.pgm both.pgm");
+	must("oledctl clear && oledctl screen - --once a='$(touch ran) {b} %%n' b=2 <my.screen");
+	must("oledctl screenshot now.pgm && cmp now.pgm both.pgm && ! test -e ran");
+}
+
+static void once_does_not_wait_out_a_pipe_that_it_only_inherited(UNUSED void **state)
+{
+	start_panel();
+	must("mkfifo silent && exec 3<>silent && timeout 9 oledctl screen now-playing --once title=Only <silent");
+}
+
+static void lines_that_come_together_make_one_frame_and_the_screen_outlives_them(UNUSED void **state)
+{
+	pid_t screen;
+
+	start_panel();
+	expect_picture("unset", "");
+	expect_picture("both", "a=1 b=2");
+
+	int input = start_fed_screen(&screen);
+
+	await_picture("unset");
+
+	long before = frames_sent();
+
+	dprintf(input, "a=0\na=1\nunknown=3\nnonsense\nb=2\n");
+	await_picture("both");
+	assert_int_equal(frames_sent(), before + 1);
+	close(input);
+	must("grep 'has no {unknown}' background.log && grep 'not KEY=VALUE' background.log");
+	must("oledctl list | grep '/my .*shown'");
+	kill(screen, SIGTERM);
+	assert_int_equal(background_wait(screen), 128 + SIGTERM);
+	must("! oledctl list | grep /my");
+}
+
+static void with_a_time_to_live_it_goes_when_its_writer_falls_silent(UNUSED void **state)
+{
+	start_panel();
+	must("mkfifo input");
+	background("exec oledctl screen my.screen --ttl 500ms <>input");
+	for (int round = 0; round < 2; round++) {
+		eventually("echo a=same >input && oledctl list | grep /my");
+		eventually("! oledctl list | grep /my");
+	}
+}
+
+static void it_keeps_reading_while_the_daemon_is_away(UNUSED void **state)
+{
+	pid_t screen;
+
+	start_panel();
+	expect_picture("last", "a=40000 b=away");
+
+	int input = start_fed_screen(&screen);
+
+	eventually("oledctl list | grep /my");
+	assert_int_equal(daemon_stop(SIGTERM), 0);
+	/* Several times what a pipe holds. */
+	must("{ seq -f a=%%.0f 40000; echo b=away; } >input");
+	daemon_restart();
+	await_picture("last");
+	close(input);
+}
+
+static void a_fed_screen_can_start_before_the_daemon(UNUSED void **state)
+{
+	pid_t screen;
+
+	start_panel();
+	expect_picture("joined", "a=40000 b=halves");
+	assert_int_equal(daemon_stop(SIGTERM), 0);
+
+	int input = start_fed_screen(&screen);
+
+	must("{ seq -f a=%%.0f 40000; printf b=hal; } >input");
+	eventually("grep 'reading on' background.log");
+	daemon_restart();
+	eventually("oledctl list | grep /my");
+	dprintf(input, "ves\n");
+	await_picture("joined");
+	close(input);
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		SYSTEM_TEST(once_takes_its_values_and_its_file_from_standard_input),
+		SYSTEM_TEST(once_does_not_wait_out_a_pipe_that_it_only_inherited),
+		SYSTEM_TEST(lines_that_come_together_make_one_frame_and_the_screen_outlives_them),
+		SYSTEM_TEST(with_a_time_to_live_it_goes_when_its_writer_falls_silent),
+		SYSTEM_TEST(it_keeps_reading_while_the_daemon_is_away),
+		SYSTEM_TEST(a_fed_screen_can_start_before_the_daemon),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
