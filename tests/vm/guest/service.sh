@@ -127,10 +127,11 @@ confines_a_screen() {
 	printf '%s\n' "[source probe]" "command = touch /var/open/written || logger -t probe \$(id -Gn)" \
 		"[text]" "text = {probe}" >/etc/oledd/screens/mine.screen
 	edit_unit oled-screen@mine OLED_PANEL
+	echo SupplementaryGroups=i2c >>/etc/systemd/system/oled-screen@mine.service.d/override.conf
 	systemctl start oled-screen@mine
 	trap 'systemctl stop oled-screen@mine' EXIT
 	eventually has_surface mine --panel front
-	eventually journalctl --quiet --identifier probe --grep ' oled$'
+	eventually journalctl --quiet --identifier probe --grep '(?=.* oled\b).* i2c\b'
 	[[ ! -e /var/open/written ]]
 }
 
