@@ -48,12 +48,13 @@ int line_spec_parse(const char *text, struct line_spec *out, struct error *error
 {
 	struct line_spec line = { 0 };
 	const char *name = text + strspn(text, SPACES);
-	bool quoted = name[0] == '\'';
+	const char quote[] = { name[0], '\0' };
+	bool quoted = name[0] == '\'' || name[0] == '"';
 	size_t length;
 
 	name += quoted;
-	length = strcspn(name, quoted ? "'" : SPACES);
-	if (quoted && name[length] != '\'')
+	length = strcspn(name, quoted ? quote : SPACES);
+	if (quoted && name[length] != quote[0])
 		return error_set(error, -EINVAL, "%s lacks its closing quote", name - 1);
 	if (length == 0)
 		return error_set(error, -EINVAL, "no GPIO line is named; write a name like GPIO24, or gpiochip0:24");

@@ -1,7 +1,7 @@
 /* GPIO lines as the configuration writes them:
  *
  *   GPIO4                    the line's name, in any letter case
- *   'Header Pin 7'           a name with spaces
+ *   'Header Pin 7'           a name with spaces, in either kind of quotes
  *   gpiochip0:4              a chip's node or label, and an offset
  *   GPIO4 active-low         or active-high, the default */
 #pragma once

@@ -48,8 +48,8 @@ static const char *line_refusal(const char *name, int code)
 
 static void a_line_survives_the_renumbering_of_its_chip(void **state UNUSED)
 {
-	static const char *const names[] = { "GPIO24", "gpio24", "pinctrl-rp1:24", "gpiochip4:24",
-					     "/dev/gpiochip4:24" };
+	static const char *const names[] = { "GPIO24",	       "gpio24",       "\"GPIO24\" active-high", "'GPIO24'",
+					     "pinctrl-rp1:24", "gpiochip4:24", "/dev/gpiochip4:24" };
 
 	for (size_t i = 0; i < ARRAY_LENGTH(names); i++) {
 		fake_board(OLD_KERNEL);
