@@ -4,3 +4,6 @@ peer_dep = declare_dependency(link_with: peer)
 foreach name : ['compositor', 'misbehaviour', 'quotas', 'soak']
 	system_tests += [['hostile-' + name, files(name + '.c'), peer_dep]]
 endforeach
+
+growth = executable('growth', 'growth.c', dependencies: [peer_dep, harness_dep], build_by_default: false)
+benchmark('growth', growth, env: test_env, timeout: 0)
