@@ -5,26 +5,12 @@
 #include <pango/pangofc-fontmap.h>
 #include <signal.h>
 
+#include "client/oledctl/render/sanitizers.h"
 #include "common/paths.h"
 #include "common/util.h"
 
 /* Where Debian puts it. Elsewhere fontconfig is asked, which only takes longer. */
 #define TERMINUS_DIRECTORY "/usr/share/fonts/opentype/terminus"
-
-#ifdef __SANITIZE_ADDRESS__
-#include <sanitizer/lsan_interface.h>
-
-/* Fontconfig keeps offsets in place of pointers, so LeakSanitizer takes all that it holds for lost. */
-__attribute__((weak, visibility("default"))) const char *__lsan_default_suppressions(void)
-{
-	return "leak:libfontconfig.so";
-}
-
-__attribute__((weak, visibility("default"))) const char *__lsan_default_options(void)
-{
-	return "print_suppressions=0";
-}
-#endif
 
 static const FcSetName font_sets[] = { FcSetSystem, FcSetApplication };
 
