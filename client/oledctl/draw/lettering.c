@@ -123,6 +123,15 @@ static void add_lines(GString *text, const char *bytes, size_t length)
 	g_string_append_c(text, '\n');
 }
 
+/* Blanks at the end of a line or a file are unseen by their writer, but would shift and shrink the text. */
+static void add_input(GString *text, const char *bytes, size_t length)
+{
+	g_autofree char *clean = g_strchomp(text_clean(bytes, length));
+
+	for (char *rest = clean; rest;)
+		g_string_append_printf(text, "%s\n", g_strchomp(strsep(&rest, "\n")));
+}
+
 enum exit_status lettering_gather(const struct invocation *invocation, char **out)
 {
 	g_autoptr(GString) text = g_string_new(NULL);
@@ -134,7 +143,7 @@ enum exit_status lettering_gather(const struct invocation *invocation, char **ou
 
 		if (status != EXIT_DONE)
 			return status;
-		add_lines(text, bytes, length);
+		add_input(text, bytes, length);
 	} else {
 		for (const char **line = invocation->arguments; *line; line++) {
 			length += strlen(*line) + (line > invocation->arguments);

@@ -7,8 +7,6 @@
 #include "client/oledctl/core/lines.h"
 #include "common/file.h"
 
-#define MOST_INPUT_MIB 4
-
 static void add_item(struct menu_items *items, const char *text)
 {
 	if (items->count == items->capacity) {
@@ -41,11 +39,11 @@ static enum exit_status read_standard_input(struct menu_items *items)
 {
 	char *bytes;
 	size_t length;
-	int r = file_read_fd(STDIN_FILENO, (size_t)MOST_INPUT_MIB << 20, &bytes, &length);
+	int r = file_read_fd(STDIN_FILENO, MENU_LIMIT_INPUT_BYTES, &bytes, &length);
 
 	if (r == -EFBIG)
-		return complain(EXIT_FAILED, "standard input holds over %d MiB of items; give a shorter list",
-				MOST_INPUT_MIB);
+		return complain(EXIT_FAILED, "standard input holds over %zu MiB of items; give a shorter list",
+				MENU_LIMIT_INPUT_BYTES >> 20);
 	if (r < 0)
 		return complain(EXIT_FAILED, "cannot read the items from standard input: %s; give them as arguments",
 				strerror(-r));

@@ -3,6 +3,8 @@
 
 #include "client/oledctl/core/command.h"
 
+#define MENU_LIMIT_INPUT_BYTES ((size_t)4 * 1024 * 1024)
+
 struct menu_items {
 	char **texts; /* byte for byte as they were given */
 	int count, capacity;

@@ -80,7 +80,7 @@ static int mean_around(const struct plane *plane, int x, int y)
  * stands out from its neighbours puts the dots on the detail; it is no part of the error, so tones stay true. */
 static int *find_emphasis(const struct plane *plane)
 {
-	int *emphasis = g_new(int, (size_t)plane->width *(size_t)plane->height);
+	int *emphasis = g_new0(int, (size_t)(plane->width * plane->height));
 
 	for (int y = 0, i = 0; y < plane->height; y++)
 		for (int x = 0; x < plane->width; x++, i++)
