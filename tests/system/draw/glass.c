@@ -67,3 +67,9 @@ long frames_sent(void)
 	assert_non_null(field);
 	return strtol(strchr(field, ':') + 1, NULL, 10);
 }
+
+void write_frames(void)
+{
+	must("convert -seed 1 -size 128x64 xc:gray -random-threshold 0x100%% -write 1.pbm \\( +clone -negate "
+	     "-write 2.pbm \\) -set delay 4 film.gif");
+}

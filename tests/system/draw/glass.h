@@ -7,10 +7,11 @@
 /* Begins a command line, to cap the CPU time and memory of all that follows. A sanitizer maps terabytes, so under one
  * only the time is capped. */
 #if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
-#define CAPPED "ulimit -t 60; "
+#define CAPPED_AT(kibibytes) "ulimit -t 60; "
 #else
-#define CAPPED "ulimit -t 10; ulimit -s 2048; ulimit -d 49152; "
+#define CAPPED_AT(kibibytes) "ulimit -t 10; ulimit -s 2048; ulimit -d " #kibibytes "; "
 #endif
+#define CAPPED CAPPED_AT(49152)
 
 /* Panels, for daemon_start(). All are on SPI, so that a frame takes little time. */
 #define PANEL(name, model, more) "[panel " name "]\nmodel = " model "\nbus = sim\nwire = spi\n" more "\n"
@@ -19,6 +20,9 @@
 #define NARROW_PANEL PANEL("narrow", "wep012832a", "rotate = 90")
 #define GREY_PANEL PANEL("grey", "wep012864u", "")
 #define COLOUR_PANEL PANEL("colour", "ssd1331-96x64", "")
+
+#define LONG_TITLE "'A title that is far too long for one line'"
+#define IS_LISTED "oledctl list | grep -q /main"
 
 /* Runs the command, which must succeed in silence, and takes a shot of $OLED_PANEL or the first. */
 void shot_after(struct shot *shot, const char *command);
@@ -37,3 +41,7 @@ void assert_glass(const char *file);
 
 /* The number of changed pictures that the first panel has been sent. */
 long frames_sent(void);
+
+/* Writes 1.pbm and its opposite 2.pbm, with no pattern that would let the panel scroll from one to the other, and
+ * film.gif, which alternates them. */
+void write_frames(void);

@@ -6,9 +6,6 @@
 
 #include "tests/system/draw/glass.h"
 
-#define LONG_TITLE "'A title that is far too long for one line'"
-#define IS_LISTED "oledctl list | grep -q /main"
-
 /* Each reads the FIFO `pipe`; the rest are commands that print input for it. */
 static const struct reader {
 	const char *command, *first, *last;
@@ -19,16 +16,9 @@ static const struct reader {
 	{ "play -", "cat 1.pbm", "cat 2.pbm", "cat $(yes 1.pbm | head -150)" },
 };
 
-/* Two opposites, with no pattern that would let the panel scroll from one to the other. */
-static void write_frames(void)
-{
-	must("convert -seed 1 -size 128x64 xc:gray -random-threshold 0x100%% -write 1.pbm \\( +clone -negate "
-	     "-write 2.pbm \\) -set delay 4 film.gif");
-}
-
 static void start(void)
 {
-	daemon_start(MONO_PANEL "[touch]\n");
+	daemon_start(MONO_PANEL);
 	write_frames();
 	assert_int_equal(mkfifo("pipe", 0600), 0);
 }
@@ -147,40 +137,6 @@ static void a_frozen_daemon_does_not_stall_the_pipe(UNUSED void **state)
 	close(fd);
 }
 
-static void await_frames(long count)
-{
-	eventually("test $(oledctl status --json | sed 's/.*\"frames\": *//; s/,.*//') -ge %ld", frames_sent() + count);
-}
-
-static long wake_ups(pid_t pid)
-{
-	return strtol(must("sed -n 's/^voluntary_ctxt_switches://p' /proc/%d/status", (int)pid), NULL, 10);
-}
-
-/* A second animation, in front, is the clock: the first must sleep through ten of its frames. */
-static void a_hidden_animation_sleeps_until_it_is_shown(UNUSED void **state)
-{
-	static const char *const commands[] = { "play --loop film.gif", ("text --scroll " LONG_TITLE) };
-
-	start();
-	for (size_t i = 0; i < ARRAY_LENGTH(commands); i++) {
-		const pid_t pid = background("exec oledctl %s", commands[i]);
-
-		await_frames(4);
-		background("exec oledctl play --name front --loop film.gif");
-		eventually("oledctl list | grep -q '/main .* hidden'");
-		await_frames(3);
-		const long before = wake_ups(pid);
-
-		await_frames(10);
-		assert_true(wake_ups(pid) - before <= 2);
-		must("oledctl clear front");
-		await_frames(4);
-		must("oledctl clear");
-		assert_int_equal(background_wait(pid), 0);
-	}
-}
-
 static void a_hidden_stream_is_read_and_its_end_is_kept(UNUSED void **state)
 {
 	start();
@@ -194,57 +150,6 @@ static void a_hidden_stream_is_read_and_its_end_is_kept(UNUSED void **state)
 	}
 }
 
-static void a_moving_pop_up_ends_when_dismissed_or_expired(UNUSED void **state)
-{
-	static const char *const commands[] = { "play --loop film.gif", ("text --scroll " LONG_TITLE) };
-
-	start();
-	for (size_t i = 0; i < ARRAY_LENGTH(commands); i++) {
-		const pid_t pid = background("exec oledctl %s --layer notification --ttl never", commands[i]);
-
-		eventually(IS_LISTED);
-		must("oledctl simulate tap 64 32");
-		assert_int_equal(background_wait(pid), 0);
-		assert_int_equal(shell(IS_LISTED), 1);
-	}
-	must("oledctl text --scroll --ttl 200ms " LONG_TITLE);
-	assert_int_equal(shell(IS_LISTED), 1);
-}
-
-/* The bus takes 93 ms for each of these frames. */
-static void a_stream_shows_every_frame_unless_it_must_keep_time(UNUSED void **state)
-{
-	daemon_start_sim("ssd1306-128x64", "wire = i2c");
-	write_frames();
-	remember_glass("oledctl image 2.pbm", "last.pgm");
-	long before = frames_sent();
-
-	must("cat 1.pbm 2.pbm 1.pbm 2.pbm 1.pbm 2.pbm | oledctl play -");
-	assert_int_equal(frames_sent() - before, 6);
-	before = frames_sent();
-	must("oledctl clear; cat $(yes 1.pbm 2.pbm | head -100) | oledctl play --fps 1000 -");
-	assert_in_range(frames_sent() - before, 1, 100);
-	assert_glass("last.pgm");
-}
-
-static void a_stream_that_breaks_off_keeps_its_last_whole_frame(UNUSED void **state)
-{
-	start();
-	remember_glass("oledctl image 1.pbm", "first.pgm");
-	assert_int_equal(shell("oledctl clear; { cat 1.pbm; head -c 500 2.pbm; } | oledctl play -"), 1);
-	assert_contains(shell_errors(), "cut short");
-	assert_glass("first.pgm");
-}
-
-/* Each would pass the cap if what was read were kept. */
-static void long_streams_need_no_more_memory(UNUSED void **state)
-{
-	start();
-	assert_same_picture(CAPPED "seq 1000000 | oledctl log", "seq 999990 1000000 | oledctl log");
-	assert_same_picture(CAPPED "{ head -c 60M /dev/zero; echo; seq 9; } | oledctl log", "seq 9 | oledctl log");
-	must(CAPPED "oledctl clear && cat $(yes 1.pbm | head -2000) | oledctl play --fps 1000 -");
-}
-
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -253,12 +158,7 @@ int main(void)
 		SYSTEM_TEST(an_absent_daemon_neither_stalls_nor_breaks_the_pipe),
 		SYSTEM_TEST(a_line_may_begin_before_the_daemon_does),
 		SYSTEM_TEST(a_frozen_daemon_does_not_stall_the_pipe),
-		SYSTEM_TEST(a_hidden_animation_sleeps_until_it_is_shown),
 		SYSTEM_TEST(a_hidden_stream_is_read_and_its_end_is_kept),
-		SYSTEM_TEST(a_moving_pop_up_ends_when_dismissed_or_expired),
-		SYSTEM_TEST(a_stream_shows_every_frame_unless_it_must_keep_time),
-		SYSTEM_TEST(a_stream_that_breaks_off_keeps_its_last_whole_frame),
-		SYSTEM_TEST(long_streams_need_no_more_memory),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -76,6 +76,23 @@ static void a_picture_past_the_limits_is_refused_by_its_header(UNUSED void **sta
 		       1, "512 MiB");
 }
 
+static void a_jpeg_with_endless_scans_is_refused(UNUSED void **state)
+{
+	start();
+	must("convert -size 8x8 xc:gray -interlace JPEG jpg:- | head -c -2 >start");
+	must("tail -c +$(($(LC_ALL=C grep -obaP '\\xff\\xda' start | tail -n 1 | cut -d: -f1) + 1)) start >scan");
+	assert_refused("cat start $(yes scan | head -200) | oledctl image -", 1, "more than 100 scans");
+}
+
+/* It must be held before it can be refused, so the usual cap on memory is too low. */
+static void an_endless_pipe_cannot_be_looped(UNUSED void **state)
+{
+	start();
+	assert_int_equal(shell(CAPPED_AT(262144) "yes P1 1 1 0 | oledctl play --loop -"), 1);
+	assert_contains(shell_errors(), "64 MiB");
+	assert_glass("before.pgm");
+}
+
 static void endless_or_oversized_text_is_refused(UNUSED void **state)
 {
 	start();
@@ -128,6 +145,8 @@ int main(void)
 		SYSTEM_TEST(a_format_that_is_not_read_is_named),
 		SYSTEM_TEST(a_missing_or_damaged_picture_is_explained),
 		SYSTEM_TEST(a_picture_past_the_limits_is_refused_by_its_header),
+		SYSTEM_TEST(a_jpeg_with_endless_scans_is_refused),
+		SYSTEM_TEST(an_endless_pipe_cannot_be_looped),
 		SYSTEM_TEST(endless_or_oversized_text_is_refused),
 		SYSTEM_TEST(wrong_usage_names_the_word),
 		SYSTEM_TEST(every_command_tells_an_absent_daemon_from_an_offline_panel),

@@ -46,7 +46,7 @@ static void four_lines_stand_apart_on_128x32(UNUSED void **state)
 static void input_gives_the_picture_that_its_writer_meant(UNUSED void **state)
 {
 	daemon_start(MONO_PANEL);
-	assert_same_picture("printf 'one\\ntwo' | oledctl text", "oledctl text one two");
+	assert_same_picture("printf 'one  \\ntwo\\t\\n \\n\\n' | oledctl text", "oledctl text one two");
 	assert_same_picture("printf '\\357\\273\\277one\\r\\ntwo\\r\\n' | oledctl text", "oledctl text one two");
 	assert_same_picture("printf '\\033[1;31mred\\033[0m\\n' | oledctl text", "oledctl text red");
 	assert_same_picture("printf 'a\\tb\\nabc\\td\\n' | oledctl text", "oledctl text 'a   b' 'abc d'");

@@ -86,8 +86,8 @@ static void no_two_ascii_characters_look_alike(UNUSED void **state)
 	g_autoptr(GHashTable) seen =
 		g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, NULL);
 
-	for (char character = ' '; character <= '~'; character++) {
-		struct sheet sheet = draw((char[]){ character, '\0' }, &small, full);
+	for (int character = ' '; character <= '~'; character++) {
+		struct sheet sheet = draw((char[]){ (char)character, '\0' }, &small, full);
 
 		assert_true(g_hash_table_add(seen, g_bytes_new(&sheet, sizeof(sheet))));
 	}
@@ -103,9 +103,10 @@ static void every_size_is_crisp_and_matches_its_metrics(UNUSED void **state)
 		assert_int_equal(ink_of(&capital).y, 0);
 		assert_int_equal(ink_of(&capital).height, font->cap_height);
 		assert_int_equal(ink_of(&descender).height, font->cap_height + font->descent);
-		for (char digit = '0'; digit <= '9'; digit++)
-			assert_int_equal(text_measure((char[]){ digit, digit, '\0' }, &style, full).block.width,
-					 one + font->digit_width);
+		for (int digit = '0'; digit <= '9'; digit++)
+			assert_int_equal(
+				text_measure((char[]){ (char)digit, (char)digit, '\0' }, &style, full).block.width,
+				one + font->digit_width);
 	}
 }
 
