@@ -1,8 +1,9 @@
 /* Plays the test board's traffic into the simulator, at the times that the kernel recorded.
  *
- *   replay MODULE WIRE PICTURE < TRAFFIC
+ *   replay MODULE WIRE PICTURE [OUTAGE] < TRAFFIC
  *
  * Prints the panel's last state (lit, dark or unpowered), and writes the last picture that it showed as a PGM.
+ * OUTAGE is the offset in the traffic at which the panel forgets its registers and its picture.
  * Exits 1 if the traffic broke a rule of the datasheet. */
 #include <err.h>
 #include <stdio.h>
@@ -184,9 +185,10 @@ int main(int argc, char **argv)
 	struct record record;
 	uint64_t now = 0;
 
-	if (argc != 4)
-		errx(2, "usage: replay MODULE WIRE PICTURE < TRAFFIC");
+	if (argc != 4 && argc != 5)
+		errx(2, "usage: replay MODULE WIRE PICTURE [OUTAGE] < TRAFFIC");
 	FILE *traffic = copy_traffic(stdin, &board.wired);
+	const long outage = argc == 5 ? strtol(argv[4], NULL, 10) : -1;
 
 	build_board(&board, argv[1], argv[2]);
 	while (read_record(traffic, &record, bytes)) {
@@ -196,6 +198,10 @@ int main(int argc, char **argv)
 		now = record.time_ns;
 		if (play(&board, &record, bytes) < 0)
 			errx(1, "the panel refused what was sent at %.6f s", (double)now / 1e9);
+		if (ftell(traffic) == outage) {
+			sim_brown_out(board.sim);
+			sim_scramble_ram(board.sim, 1);
+		}
 	}
 	fclose(traffic);
 	puts(look(&board));

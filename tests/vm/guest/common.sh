@@ -35,16 +35,17 @@ drive() {
 	echo "$1 $2" >"$board/input"
 }
 
-# panel_is STATE: by all the traffic since wire_up, which must break no rule. Leaves the last picture in glass.pgm.
+# panel_is STATE [OUTAGE]: by the traffic since wire_up, which must break no rule. Leaves the last picture in glass.pgm.
 panel_is() {
 	local module wire state
 	read -r module wire <wiring
-	state=$(/opt/vm/replay "$module" "$wire" glass.pgm <"$board/traffic") || die "the traffic breaks the datasheet"
+	state=$(/opt/vm/replay "$module" "$wire" glass.pgm "${@:2}" <"$board/traffic") || die "the traffic breaks the datasheet"
 	expect "the panel" "$1" "$state"
 }
 
+# panel_shows PICTURE [OUTAGE]
 panel_shows() {
-	panel_is lit
+	panel_is lit "${@:2}"
 	cmp glass.pgm "$1"
 }
 

@@ -7,27 +7,25 @@ returns_with_the_bus() {
 	attempt as member oledctl image /opt/vm/noise-32.pgm 2>/dev/null
 	echo N >"$board/unplugged"
 	expect "oledctl's status" 4 "${outcome:?}"
-	eventually is_painted_after 0
+	eventually last_power_up_shows /opt/vm/noise-32.pgm
 }
 
-# is_painted_after BYTES: by the traffic from there on alone. A panel that was away missed the commands that put it to
-# sleep, so breaches do not count here.
-is_painted_after() {
-	[[ $(tail -c "+$(($1 + 1))" "$board/traffic" | /opt/vm/replay weo012832g i2c glass.pgm || true) == lit ]] &&
-		cmp glass.pgm /opt/vm/noise-32.pgm
+# While the panel was away it missed the commands that put it to sleep, so breaches do not count here.
+last_power_up_shows() {
+	[[ $(/opt/vm/replay weo012832g i2c glass.pgm <"$board/traffic" || true) == lit ]] && cmp glass.pgm "$1"
 }
 
 starts_again_after_a_suspend() {
-	local before
+	local outage
 	wire_up weo012832g i2c "refresh = never"
 	draw noise-32
-	before=$(wc -c <"$board/traffic")
+	outage=$(wc -c <"$board/traffic")
+	if (panel_shows /opt/vm/noise-32.pgm "$outage") &>/dev/null; then die "the outage did the panel no harm"; fi
 	# The whole of a suspend, clocks included, except that the kernel waits 5 s where it would stop the processor.
 	echo core >/sys/power/pm_test
 	echo mem >/sys/power/state
 	eventually journalctl --quiet --unit oledd --grep "after a suspend"
-	eventually is_painted_after "$before"
-	panel_shows /opt/vm/noise-32.pgm
+	eventually panel_shows /opt/vm/noise-32.pgm "$outage"
 }
 
 guest_check "SPI: the picture arrives, and a stop powers down in order" shows_and_stops eo12832g spi noise-32

@@ -23,6 +23,12 @@ static u8 registers[ARRAY_SIZE(touch_chips)][SZ_64K];
 static DEFINE_MUTEX(registers_lock);
 static bool unplugged;
 
+/* Dark until it is first written to. The low bits name no controller. */
+static enum {
+	STATUS_LIT = 0,
+	STATUS_DARK = 0x40
+} panel_status = STATUS_DARK;
+
 static int spi_send(struct spi_controller *controller, struct spi_device *device, struct spi_transfer *transfer)
 {
 	/* The controllers sample on the rising edge, most significant bit first. */
@@ -64,10 +70,12 @@ static void touch_message(struct touch_chip *chip, u8 *memory, struct i2c_msg *m
 static int i2c_message(struct i2c_msg *message)
 {
 	if (message->addr == BOARD_PANEL_ADDRESS && !unplugged) {
-		if (message->flags & I2C_M_RD)
-			memset(message->buf, 0, message->len);
-		else
+		if (message->flags & I2C_M_RD) {
+			memset(message->buf, panel_status, message->len);
+		} else {
 			traffic_add((struct record){ .kind = RECORD_I2C, .length = message->len }, message->buf);
+			panel_status = STATUS_LIT;
+		}
 		return 0;
 	}
 	for (int i = 0; i < ARRAY_SIZE(touch_chips); i++) {

@@ -50,11 +50,7 @@ static ssize_t traffic_forget(struct file *file, const char __user *from, size_t
 	return count;
 }
 
-static const struct file_operations traffic_file = {
-	.read = traffic_read,
-	.write = traffic_forget,
-	.llseek = default_llseek,
-};
+static const struct file_operations traffic_file = { .read = traffic_read, .write = traffic_forget };
 
 int traffic_init(struct device *parent, struct dentry *folder)
 {
