@@ -80,13 +80,11 @@ int outbox_send(struct outbox *outbox, const struct message *message, struct out
 void outbox_flush(struct outbox *outbox)
 {
 	LIST_FOR_EACH(struct waiting_packet, packet, &outbox->waiting, link) {
-		const int r = packet_send(outbox->socket, packet->bytes, packet->length, -1);
+		const int r = outbox->closed ? -EPIPE : packet_send(outbox->socket, packet->bytes, packet->length, -1);
 
-		if (r < 0) {
-			if (r != -EAGAIN)
-				outbox_close(outbox);
+		if (r == -EAGAIN)
 			return;
-		}
+		outbox->closed = r < 0;
 		discard(outbox, packet);
 	}
 }

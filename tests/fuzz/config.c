@@ -61,11 +61,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	REQUIRE(parse(respelt, length, &again, &error) == 0 && again.count == config.count);
 	for (size_t i = 0; i < config.count; i++) {
 		const struct display_settings *first = &config.displays[i], *second = &again.displays[i];
-		const void *hardware = &first->hardware;
 
 		require_usable(first);
 		/* As a reload compares them. */
-		REQUIRE(memcmp(hardware, &second->hardware, sizeof(first->hardware)) == 0);
+		REQUIRE(same_bytes(&first->hardware, &second->hardware, sizeof(first->hardware)));
 		REQUIRE(first->brightness == second->brightness && first->page_interval == second->page_interval);
 		REQUIRE(first->care.off_after == second->care.off_after &&
 			first->care.night_start == second->care.night_start &&

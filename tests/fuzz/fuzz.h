@@ -47,6 +47,12 @@ static inline int choose(struct fuzz_input *input, int count)
 	return (bytes[0] | bytes[1] << 8) % count;
 }
 
+/* For structs that the code fills with zeros first, padding and all. */
+static inline bool same_bytes(const void *a, const void *b, size_t size)
+{
+	return memcmp(a, b, size) == 0;
+}
+
 static inline void require_printable(const struct error *error)
 {
 	REQUIRE(*error->message && utf8_is_plain(error->message));

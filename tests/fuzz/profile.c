@@ -43,7 +43,6 @@ static void require_rising_brightness(const struct profile *profile)
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	struct profile profile, again;
-	const void *bytes = &profile;
 	struct error error;
 	size_t length;
 
@@ -54,7 +53,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	char *respelt = typed_file_respell(data, size, &length);
 
 	REQUIRE(profile_parse(TYPED_FILE_PATH, respelt, length, NULL, &again, &error) == 0);
-	REQUIRE(memcmp(bytes, &again, sizeof(profile)) == 0);
+	REQUIRE(same_bytes(&profile, &again, sizeof(profile)));
 	free(respelt);
 	REQUIRE(profile.buses.count >= 1 && profile.supplies.count >= 1 && profile.depths.count >= 1);
 	REQUIRE(profile.speed_hz >= 1 && profile.speed_hz <= profile.max_speed_hz);

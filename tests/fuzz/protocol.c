@@ -15,7 +15,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	uint8_t packet[LIMIT_MESSAGE_BYTES];
 	struct message message, again;
-	const void *decoded = &message;
 	const int r = message_decode(data, size, &message);
 
 	REQUIRE((r == -EPROTO) == (size < MESSAGE_HEADER_BYTES));
@@ -26,7 +25,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	const size_t length = message_encode(&message, packet);
 
 	REQUIRE(length <= size && memcmp(packet, data, length) == 0);
-	REQUIRE(message_decode(packet, length, &again) == 0 && memcmp(decoded, &again, sizeof(again)) == 0);
+	REQUIRE(message_decode(packet, length, &again) == 0 && same_bytes(&message, &again, sizeof(again)));
 	REQUIRE(message_decode(packet, length - 1, &again) < 0);
 	return 0;
 }

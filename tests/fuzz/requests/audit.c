@@ -4,21 +4,20 @@
 #include "tests/fuzz/fuzz.h"
 #include "tests/fuzz/requests/rig.h"
 
-static uint64_t mix(uint64_t hash, const void *data, size_t length)
+static uint64_t mix(uint64_t hash, uint64_t value)
 {
-	for (const uint8_t *byte = data; length-- > 0; byte++)
-		hash = (hash ^ *byte) * UINT64_C(0x100000001b3);
-	return hash;
+	return (hash ^ value) * UINT64_C(0x100000001b3);
 }
 
 static uint64_t mix_surface(uint64_t hash, const struct surface *surface)
 {
 	const struct surface_properties *properties = &surface->properties;
-	const uint64_t facts[] = { properties->layer, properties->flags, (uint64_t)properties->position.x,
-				   (uint64_t)properties->position.y, surface->expires_at };
 
-	hash = mix(mix(hash, surface->name, strlen(surface->name)), facts, sizeof(facts));
-	return mix(hash, surface->pixels, sizeof(*surface->pixels));
+	for (const char *letter = surface->name; *letter; letter++)
+		hash = mix(hash, (uint8_t)*letter);
+	hash = mix(mix(hash, properties->layer), properties->flags);
+	hash = mix(mix(hash, (uint64_t)properties->position.x), (uint64_t)properties->position.y);
+	return mix(mix(hash, surface->expires_at), surface->pixels[0]);
 }
 
 uint64_t audit_surfaces_of_others(uint32_t user)

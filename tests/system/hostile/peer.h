@@ -24,10 +24,10 @@ struct news {
 };
 
 struct peer {
+	struct panel_message panel;		  /* the last one described */
 	int socket;
 	uint32_t serial;
 	struct result_message result;		  /* the last one */
-	struct panel_message panel;		  /* the last one described */
 	unsigned listed;			  /* surfaces in the last LIST */
 	struct news news[PEER_FOLLOWED_SURFACES]; /* by id; 0 has a subscriber's input */
 };

@@ -80,9 +80,9 @@ static void expect_same_as_reference(char *text)
 	fold_name(&found.displays[0].hardware.panel.bus.dc);
 	for (size_t i = 0; i < found.count; i++) {
 		const struct display_settings *a = &wanted.displays[i], *b = &found.displays[i];
-		const void *hardware = &a->hardware;
+		const void *hardware = &a->hardware, *other_hardware = &b->hardware;
 
-		if (memcmp(hardware, &b->hardware, sizeof(a->hardware)) != 0 || a->brightness != b->brightness ||
+		if (memcmp(hardware, other_hardware, sizeof(a->hardware)) != 0 || a->brightness != b->brightness ||
 		    a->care.saver != b->care.saver || a->care.night_start != b->care.night_start ||
 		    a->care.night_end != b->care.night_end)
 			fail_msg("this means something else:\n%.2000s", text);
@@ -121,16 +121,14 @@ static void the_way_a_file_is_saved_and_laid_out_does_not_matter(UNUSED void **s
 		{ "[panel back]", "[ panel\u00a0\"back\" ]" },
 		{ "07:00\n", "07:00" },
 	};
-	static char comment[100000] = " # ", padding[100000];
+	static char long_line[100100];
 
 	for (size_t i = 0; i < ARRAY_LENGTH(changes); i++)
 		expect_same_as_reference(respelt(changes[i][0], changes[i][1]));
-	memset(comment + 3, 'x', sizeof(comment) - 5);
-	comment[sizeof(comment) - 2] = '\n';
-	expect_same_as_reference(respelt("%\n", comment));
-	memset(padding, ' ', sizeof(padding) - 2);
-	padding[sizeof(padding) - 2] = '2';
-	expect_same_as_reference(respelt("2MHz", strcat(strcpy(comment, padding + 8), "MHz")));
+	snprintf(long_line, sizeof(long_line), "2MHz # %0100000d", 0);
+	expect_same_as_reference(respelt("2MHz", long_line));
+	snprintf(long_line, sizeof(long_line), "%100000s", "2MHz");
+	expect_same_as_reference(respelt("2MHz", long_line));
 }
 
 static void values_are_read_as_people_write_them(UNUSED void **state)
@@ -144,6 +142,7 @@ static void values_are_read_as_people_write_them(UNUSED void **state)
 		{ "bus = spi", "BUS = 'SPI'" },
 		{ "GPIO24", "gpio24" },
 		{ "GPIO23 active-low", "\"GPIO23 Active_Low\"" },
+		{ "GPIO23 active-low", "\"GPIO23\" active-low" },
 		{ "KEY_DOWN", "key_down" },
 		{ "next-page", "Next-Page" },
 		{ "clock", "Clock" },
