@@ -367,9 +367,7 @@ static void the_log_is_rate_limited(UNUSED void **state)
 
 static void names_stay_text(UNUSED void **state)
 {
-	static const char *const refused[] = { "a\nforged line", "\x1b[2J",
-					       "\xc2\x9bH",
-					       "\xff", "a\xe2\x80\xa8z" };
+	static const char *const refused[] = { "a\nforged line", "\x1b[2J", "\xc2\x9bH", "\xff", "a\xe2\x80\xa8z" };
 	struct patch named = square;
 	const int fd = patch_memfd(square);
 

@@ -24,7 +24,7 @@ struct news {
 };
 
 struct peer {
-	struct panel_message panel;		  /* the last one described */
+	struct panel_message panel; /* the last one described */
 	int socket;
 	uint32_t serial;
 	struct result_message result;		  /* the last one */
