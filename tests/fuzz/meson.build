@@ -1,7 +1,3 @@
-if not get_option('fuzzers')
-	subdir_done()
-endif
-
 # Name: sources, dependencies, and the functions that the target replaces. tests/fuzz/run sets the build up.
 fuzzers = {
 	'config': [['config.c', 'typed_file.c'], config_dep, ['access']],
@@ -20,6 +16,11 @@ fuzzers = {
 }
 
 foreach name, fuzzer : fuzzers
+	if not get_option('fuzzers')
+		# Never built: it gives clang-tidy the flags.
+		static_library('fuzz-' + name, fuzzer[0], dependencies: fuzzer[1], build_by_default: false)
+		continue
+	endif
 	link_args = ['-fsanitize=fuzzer']
 	foreach function : fuzzer[2]
 		link_args += '-Wl,--wrap=' + function

@@ -2,7 +2,6 @@
  * a NUL, the input is KEY=VALUE lines. No source is ever started, and no file that a screen names is read. */
 #include "client/oledctl/screen/screen.h"
 
-#include <sanitizer/lsan_interface.h>
 #include <spawn.h>
 
 #include "common/clock.h"

@@ -6,6 +6,7 @@
 
 #include "client/oledctl/core/lines.h"
 #include "client/oledctl/draw/feed.h"
+#include "client/oledctl/menu/items.h"
 #include "client/oledctl/picture/picture.h"
 #include "client/oledctl/render/clean.h"
 #include "client/oledctl/render/passage.h"
@@ -49,6 +50,7 @@ static const struct row {
 	{ "Text for `text`, `notify` or `qr`", TEXT_LIMIT_BYTES, KIB, " KiB" },
 	{ "Line of text that is drawn", PASSAGE_LIMIT_LINE, 1, " characters" },
 	{ "Line of input for `log` or `progress`", LINES_MAX_BYTES, KIB, " KiB" },
+	{ "Input for `menu`", MENU_LIMIT_INPUT_BYTES, MIB, " MiB" },
 	{ "Side of a picture", PICTURE_LIMIT_SIDE, 1, " pixels" },
 	{ "Picture", PICTURE_LIMIT_PIXELS, MEGA, " megapixels" },
 	{ "GIF", PICTURE_LIMIT_GIF_PIXELS, MEGA, " megapixels" },
