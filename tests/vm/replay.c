@@ -76,6 +76,18 @@ static enum sim_wire parse_wire(const char *name)
 	errx(2, "no bus is called %s", name);
 }
 
+/* A bit for each wired line, as the simulator numbers them. */
+static uint32_t active_lines(const struct board *board)
+{
+	uint32_t active = 0;
+	unsigned count = 0;
+
+	for (enum board_line line = 0; line < BOARD_PANEL_LINES; line++)
+		if (has(board->wired, line))
+			active |= (uint32_t)has(board->levels, line) << count++;
+	return active;
+}
+
 static void take_lines(struct board *board)
 {
 	static const char *const names[BOARD_D0] = {
@@ -95,7 +107,10 @@ static void take_lines(struct board *board)
 		else
 			snprintf(specs[count++].name, HOST_LINE_NAME_SIZE, SIM_LINE_DATA, (int)line - BOARD_D0);
 	}
-	if (count > 0 && board->host->open_outputs(board->host, specs, count, 0, &board->lines, &error) < 0)
+	/* A panel that is always powered has its reset pulled up, and answers before the daemon drives it. */
+	board->levels = has(board->wired, BOARD_VDD) ? 0 : 1 << BOARD_RESET;
+	if (count > 0 &&
+	    board->host->open_outputs(board->host, specs, count, active_lines(board), &board->lines, &error) < 0)
 		errx(2, "%s", error.message);
 }
 
@@ -122,14 +137,8 @@ static void build_board(struct board *board, const char *module, const char *wir
 
 static int play_lines(struct board *board, const struct record *record)
 {
-	uint32_t active = 0;
-	unsigned count = 0;
-
 	board->levels = (uint16_t)((board->levels & ~record->driven) | record->levels);
-	for (enum board_line line = 0; line < BOARD_PANEL_LINES; line++)
-		if (has(board->wired, line))
-			active |= (uint32_t)has(board->levels, line) << count++;
-	return board->lines ? board->lines->set(board->lines, active) : -1;
+	return board->lines ? board->lines->set(board->lines, active_lines(board)) : -1;
 }
 
 static int play(struct board *board, const struct record *record, const uint8_t *bytes)

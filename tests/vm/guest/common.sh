@@ -6,7 +6,6 @@ source /opt/vm/checks.sh
 # shellcheck source=tests/vm/guest/owner.sh
 source /opt/vm/owner.sh
 TALLY=/dev/null
-PATIENCE=120
 board=/sys/kernel/debug/testboard
 configuration=/etc/oledd/oledd.conf
 export PATH=/usr/local/bin:/usr/sbin:/usr/bin

@@ -23,7 +23,7 @@ static u8 registers[ARRAY_SIZE(touch_chips)][SZ_64K];
 static DEFINE_MUTEX(registers_lock);
 static bool unplugged;
 
-/* Dark until it is first written to. The low bits name no controller. */
+/* Dark until its first command. The low bits name no controller. */
 static enum {
 	STATUS_LIT = 0,
 	STATUS_DARK = 0x40
@@ -74,7 +74,8 @@ static int i2c_message(struct i2c_msg *message)
 			memset(message->buf, panel_status, message->len);
 		} else {
 			traffic_add((struct record){ .kind = RECORD_I2C, .length = message->len }, message->buf);
-			panel_status = STATUS_LIT;
+			if (message->len > 1)
+				panel_status = STATUS_LIT;
 		}
 		return 0;
 	}
