@@ -1,6 +1,7 @@
 /* The C library's entry points, under every name that programs link to. Whatever is not ours goes on to the real
  * kernel, through the *at() calls where there are any, since those need no lookup. */
 #include <dlfcn.h>
+#include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
 #include <stdarg.h>
@@ -67,8 +68,11 @@ static int fake_ioctl(int fd, unsigned long request, ...)
 	va_start(arguments, request);
 	argument = va_arg(arguments, void *);
 	va_end(arguments);
-	if (!descriptor)
-		return next(fd, request, argument);
+	if (!descriptor) {
+		r = next(fd, request, argument);
+		/* What qemu-user says of a request that it does not know, where a kernel would say ENOTTY. */
+		return r < 0 && errno == ENOSYS ? as_system_call(-ENOTTY) : r;
+	}
 	r = call_begin(descriptor, &call);
 	return as_system_call(r < 0 ? r : descriptor->operations->ioctl(&call, (uint32_t)request, argument));
 }
