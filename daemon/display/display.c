@@ -281,8 +281,10 @@ int display_configure(struct display *display, const struct display_settings *se
 		wear_finish(&wear);
 		return -ENOMEM;
 	}
-	if (other_glass && display->wear.light_ms)
+	if (other_glass && display->wear.light_ms) {
 		saving_save_wear(display, now);
+		saving_save_brightness(display, now);
+	}
 	memcpy(&display->settings, settings, sizeof(*settings));
 	display->scene.page_interval = settings->page_interval;
 	care_configure(&display->care, &settings->care, now);
@@ -294,7 +296,7 @@ int display_configure(struct display *display, const struct display_settings *se
 		saving_load_brightness(display);
 	} else if (brightness_edited) {
 		care_set_brightness(&display->care, settings->brightness);
-		saving_save_brightness(display);
+		display->brightness_changed = true;
 	}
 	return 0;
 }
@@ -338,6 +340,7 @@ void display_destroy(struct display *display)
 	const uint64_t now = clock_now();
 
 	saving_save_wear(display, now);
+	saving_save_brightness(display, now);
 	saving_save_surfaces(display, now);
 	display->report.offline = true;
 	error_set(&display->report.problem, -ENODEV, "the panel has been removed");

@@ -60,7 +60,9 @@ struct display {
 	struct timer timer;
 	struct list waiters, observers;
 
-	bool press_dismissed; /* the key that is down has dismissed a pop-up, so it does nothing else */
+	bool press_dismissed;	     /* the key that is down has dismissed a pop-up, so it does nothing else */
+	bool brightness_changed;     /* since it was saved */
+	uint64_t brightness_paid_at; /* when its saves so far come to one an interval */
 	uint64_t surfaces_saved_at, wear_saved_at;
 };
 

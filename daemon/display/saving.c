@@ -11,6 +11,9 @@
 #include "daemon/state/wear_file.h"
 
 #define WEAR_SAVE_INTERVAL HOUR
+/* A person's few changes are saved at once, but a script that follows a light sensor must not wear an SD card out. */
+#define BRIGHTNESS_SAVE_INTERVAL MINUTE
+#define BRIGHTNESS_SAVES_ON_CREDIT 10
 #define SURFACES_SAVE_INTERVAL SECOND
 
 /* A simulated panel has files of its own, so that trying things out does not count against the real glass. */
@@ -85,15 +88,19 @@ void saving_load_brightness(struct display *display)
 	if (saved.configured == configured)
 		care_set_brightness(&display->care, saved.chosen);
 	else
-		saving_save_brightness(display);
+		display->brightness_changed = true;
 }
 
-void saving_save_brightness(struct display *display)
+void saving_save_brightness(struct display *display, uint64_t now)
 {
 	const struct saved_brightness brightness = { display->settings.brightness, display->care.brightness };
 	struct record record;
 	char path[PATH_MAX];
 
+	if (!display->brightness_changed)
+		return;
+	display->brightness_changed = false;
+	display->brightness_paid_at = MAX(display->brightness_paid_at, now) + BRIGHTNESS_SAVE_INTERVAL;
 	if (state_path(display, "brightness", path))
 		save(display, path, brightness_encode(brightness, &record), &record);
 }
@@ -125,12 +132,30 @@ void saving_save_surfaces(struct display *display, uint64_t now)
 	save(display, path, surfaces_encode(&display->scene, display->context->boot, &record), &record);
 }
 
+static uint64_t brightness_due_at(const struct display *display)
+{
+	const uint64_t credit = (BRIGHTNESS_SAVES_ON_CREDIT - 1) * BRIGHTNESS_SAVE_INTERVAL;
+
+	return display->brightness_changed ? MAX(display->brightness_paid_at, credit) - credit : NEVER;
+}
+
+static uint64_t surfaces_due_at(const struct display *display)
+{
+	return display->scene.staying_changed ? display->surfaces_saved_at + SURFACES_SAVE_INTERVAL : NEVER;
+}
+
+static uint64_t wear_due_at(const struct display *display)
+{
+	return time_after(display->wear_saved_at, WEAR_SAVE_INTERVAL);
+}
+
 uint64_t saving_advance(struct display *display, uint64_t now)
 {
-	if (now >= time_after(display->wear_saved_at, WEAR_SAVE_INTERVAL))
+	if (now >= wear_due_at(display))
 		saving_save_wear(display, now);
-	if (now >= display->surfaces_saved_at + SURFACES_SAVE_INTERVAL)
+	if (now >= brightness_due_at(display))
+		saving_save_brightness(display, now);
+	if (now >= surfaces_due_at(display))
 		saving_save_surfaces(display, now);
-	return MIN(time_after(display->wear_saved_at, WEAR_SAVE_INTERVAL),
-		   display->scene.staying_changed ? display->surfaces_saved_at + SURFACES_SAVE_INTERVAL : NEVER);
+	return MIN(wear_due_at(display), MIN(brightness_due_at(display), surfaces_due_at(display)));
 }

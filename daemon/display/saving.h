@@ -8,7 +8,8 @@ void saving_save_wear(struct display *display, uint64_t now);
 
 /* Sets the saved brightness if it still holds, else the configured one. */
 void saving_load_brightness(struct display *display);
-void saving_save_brightness(struct display *display);
+/* Does nothing unless it has changed. */
+void saving_save_brightness(struct display *display, uint64_t now);
 
 void saving_load_surfaces(struct display *display, uint64_t now);
 /* Does nothing unless they have changed. */

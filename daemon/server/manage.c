@@ -1,7 +1,5 @@
 #include "daemon/server/manage.h"
 
-#include "daemon/display/saving.h"
-
 static void on_synced(struct display_waiter *waiter, const char *problem)
 {
 	const struct pending_sync *sync = CONTAINER_OF(waiter, struct pending_sync, waiter);
@@ -87,7 +85,7 @@ enum status manage_brightness(struct request *request)
 		return REFUSE(request, STATUS_INVALID, "brightness must be from 0 to %d", BRIGHTNESS_FULL);
 	if (brightness != display->care.brightness) {
 		care_set_brightness(&display->care, brightness);
-		saving_save_brightness(display);
+		display->brightness_changed = true;
 	}
 	return STATUS_OK;
 }

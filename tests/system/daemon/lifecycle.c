@@ -131,6 +131,19 @@ static void a_chosen_brightness_lasts_until_the_configured_one_is_edited(UNUSED 
 	assert_string_equal(brightness(), "60");
 }
 
+static void ten_changes_of_brightness_are_saved_at_once_and_more_at_exit(UNUSED void **state)
+{
+	const char *const saved = "test $(od -An -tu2 -j18 -N2 state/main.sim.brightness) = 100";
+
+	daemon_start_sim(MODEL, "");
+	must("for level in $(seq 10); do oledctl brightness $level; done");
+	eventually("%s", saved);
+	must("for level in $(seq 11 15); do oledctl brightness $level; done; %s", saved);
+	daemon_stop(SIGTERM);
+	daemon_restart();
+	assert_string_equal(brightness(), "15");
+}
+
 static void a_damaged_wear_file_is_set_aside_with_a_warning(UNUSED void **state)
 {
 	daemon_start_sim(MODEL, "");
@@ -191,6 +204,7 @@ int main(void)
 		SYSTEM_TEST(staying_surfaces_survive_a_restart_and_a_crash),
 		SYSTEM_TEST(saved_surfaces_are_set_aside_after_two_quick_crashes),
 		SYSTEM_TEST(a_chosen_brightness_lasts_until_the_configured_one_is_edited),
+		SYSTEM_TEST(ten_changes_of_brightness_are_saved_at_once_and_more_at_exit),
 		SYSTEM_TEST(a_damaged_wear_file_is_set_aside_with_a_warning),
 		SYSTEM_TEST(wear_outlasts_a_spell_with_another_model),
 		SYSTEM_TEST(a_useless_state_directory_does_not_stop_the_display),
