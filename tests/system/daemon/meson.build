@@ -1,3 +1,3 @@
 foreach name : ['care', 'lifecycle']
-	system_tests += [['daemon-' + name, files(name + '.c'), []]]
+	system_tests += [['daemon-' + name, files('test_' + name + '.c'), []]]
 endforeach

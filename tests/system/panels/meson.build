@@ -1,5 +1,5 @@
 system_tests += [
-	['panels-every-profile', files('every_profile.c'), panel_rig_dep],
-	['panels-luma', files('luma.c'), sim_rig_dep],
-	['panels-manual', files('manual.c'), panel_rig_dep],
+	['panels-every-profile', files('test_every_profile.c'), panel_rig_dep],
+	['panels-luma', files('test_luma.c'), sim_rig_dep],
+	['panels-manual', files('test_manual.c'), panel_rig_dep],
 ]

@@ -1,1 +1,1 @@
-unit_tests += [['oledctl-streams', files('streams.c'), manage_dep]]
+unit_tests += [['oledctl-streams', files('test_streams.c'), manage_dep]]

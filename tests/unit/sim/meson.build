@@ -4,5 +4,5 @@ sim_rig_dep = declare_dependency(
 )
 
 foreach name : ['board', 'breaches', 'glass', 'touch']
-	unit_tests += [['sim-' + name, files(name + '.c'), sim_rig_dep]]
+	unit_tests += [['sim-' + name, files('test_' + name + '.c'), sim_rig_dep]]
 endforeach

@@ -32,7 +32,7 @@ static void check_row(const char *model)
 	append_cell(row, sizeof(row), &profile.depths, profile_depth_names);
 	append_cell(row, sizeof(row), &profile.buses, bus_kind_names);
 	append(row, sizeof(row), " | ",
-	       shell("grep ', \"%s\", ' \"$SOURCE_ROOT/tests/system/panels/luma.c\"", model) == 0 ? "yes" : "no");
+	       shell("grep ', \"%s\", ' \"$SOURCE_ROOT/tests/system/panels/test_luma.c\"", model) == 0 ? "yes" : "no");
 	append(row, sizeof(row), " | ",
 	       must("sed -n 's/.*shows_and_stops %s \\([^ ]*\\) .*/\\1/p' \"$SOURCE_ROOT/tests/vm/guest/pictures.sh\" "
 		    "| "
