@@ -278,6 +278,9 @@ class Crowd:
         self.board, self.size = bench.board(), size
         daemon = self.board.start_oledd("refresh = never\n[pages]\ninterval = never")
         self.clients = self.board.start(self.board.tools / "crowd", kind)
+        # Otherwise the two crowds would differ most in where the scheduler has put them.
+        daemon.confine_to_one_core()
+        self.clients.confine_to_one_core()
         # The first client pages in the code that serves it.
         self.clients.ask(1, 0)
         alone = daemon.memory_bytes("VmRSS")
