@@ -12,6 +12,12 @@ static void on_supply(void *input, bool on)
 	input_set_supply(input, on);
 }
 
+/* A screenshot is of a whole frame, as it is for a real panel. */
+static void on_working(void *sim, bool working)
+{
+	sim_hold_glass(sim, working);
+}
+
 int hardware_start(struct hardware *hardware, const struct hardware_settings *settings, sd_event *loop,
 		   struct input_listener listener, struct error *error)
 {
@@ -32,7 +38,10 @@ int hardware_start(struct hardware *hardware, const struct hardware_settings *se
 
 	r = input_start(&settings->input, &input_panel, host, loop, listener, &hardware->input);
 	if (r == 0)
-		r = panel_start(panel, host, (struct panel_supply_listener){ on_supply, hardware->input },
+		r = panel_start(panel, host,
+				(struct panel_hooks){ { on_supply, hardware->input },
+						      hardware->sim ? on_working : NULL,
+						      hardware->sim },
 				&hardware->panel);
 	if (r == 0)
 		return 0;

@@ -28,7 +28,7 @@ struct panel {
 	struct resume_watch resume;
 
 	pthread_mutex_t listener_lock;
-	struct panel_supply_listener listener;
+	struct panel_hooks hooks; /* the lock is over its supply listener */
 
 	pthread_mutex_t lock; /* over all that follows */
 	struct panel_target target;
@@ -59,8 +59,8 @@ static void on_supply_changed(void *data, bool on)
 	struct panel *panel = data;
 
 	pthread_mutex_lock(&panel->listener_lock);
-	if (panel->listener.changed)
-		panel->listener.changed(panel->listener.data, on);
+	if (panel->hooks.supply.changed)
+		panel->hooks.supply.changed(panel->hooks.supply.data, on);
 	pthread_mutex_unlock(&panel->listener_lock);
 }
 
@@ -156,6 +156,19 @@ static void wait_for_work(struct panel *panel, uint64_t due)
 		check_for_suspend(panel);
 }
 
+static uint64_t step(struct panel *panel)
+{
+	const struct panel_hooks *hooks = &panel->hooks;
+
+	if (hooks->working)
+		hooks->working(hooks->data, true);
+	const uint64_t due = driver_step(panel->driver);
+
+	if (hooks->working)
+		hooks->working(hooks->data, false);
+	return due;
+}
+
 static void *run_worker(void *data)
 {
 	/* A worker that always has mail never polls, and must look for a suspend all the same. */
@@ -165,7 +178,7 @@ static void *run_worker(void *data)
 	bool abandoned;
 
 	while (take_mail(panel)) {
-		uint64_t due = driver_step(panel->driver);
+		uint64_t due = step(panel);
 
 		if (publish(panel, due))
 			wait_for_work(panel, due);
@@ -186,8 +199,7 @@ static void *run_worker(void *data)
 	return NULL;
 }
 
-int panel_start(const struct panel_settings *settings, struct host *host, struct panel_supply_listener supply,
-		struct panel **out)
+int panel_start(const struct panel_settings *settings, struct host *host, struct panel_hooks hooks, struct panel **out)
 {
 	struct layout layout;
 	struct panel *panel;
@@ -203,7 +215,7 @@ int panel_start(const struct panel_settings *settings, struct host *host, struct
 	panel->layout = layout;
 	panel->glass = panel->frame + layout_frame_bytes(&layout);
 	panel->host = host;
-	panel->listener = supply;
+	panel->hooks = hooks;
 	pthread_mutex_init(&panel->lock, NULL);
 	pthread_mutex_init(&panel->listener_lock, NULL);
 	panel->work_fd = doorbell_open();
@@ -347,7 +359,7 @@ static bool abandon(struct panel *panel)
 	bool abandoned;
 
 	pthread_mutex_lock(&panel->listener_lock);
-	panel->listener.changed = NULL;
+	panel->hooks.supply.changed = NULL;
 	pthread_mutex_unlock(&panel->listener_lock);
 	pthread_mutex_lock(&panel->lock);
 	abandoned = panel->abandoned = !panel->stopped;

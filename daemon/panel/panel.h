@@ -41,12 +41,19 @@ struct panel_supply_listener {
 	void *data;
 };
 
+struct panel_hooks {
+	struct panel_supply_listener supply;
+	/* Optional. Called on the worker's thread before and after each piece of work, such as sending a frame. Its
+	 * data must live as long as the host. */
+	void (*working)(void *data, bool working);
+	void *data;
+};
+
 struct panel;
 
 /* Copies the settings and starts the worker, which waits for its first target. A missing device is no failure here:
  * the panel is offline until it appears. */
-int panel_start(const struct panel_settings *settings, struct host *host, struct panel_supply_listener supply,
-		struct panel **out);
+int panel_start(const struct panel_settings *settings, struct host *host, struct panel_hooks hooks, struct panel **out);
 
 /* Replaces a target that the worker has not taken yet, keeping that one's picture and `cycle` where this has none.
  * An offline panel keeps the newest for its return. */

@@ -52,6 +52,7 @@ void sim_destroy(struct sim *sim)
 	for (size_t i = 0; i < BOARD_INPUTS; i++)
 		free(sim->spare_lines[i]);
 	emu_finish(&sim->module);
+	emu_finish(&sim->held);
 	pthread_cond_destroy(&sim->changed);
 	pthread_mutex_destroy(&sim->lock);
 	free(sim);
@@ -70,7 +71,14 @@ struct size sim_glass_size(const struct sim *sim)
 void sim_read_glass(struct sim *sim, uint32_t *pixels)
 {
 	board_lock(sim);
-	emu_read_glass(&sim->module, pixels);
+	emu_read_glass(sim->is_held ? &sim->held : &sim->module, pixels);
+	board_unlock(sim);
+}
+
+void sim_hold_glass(struct sim *sim, bool held)
+{
+	board_lock(sim);
+	sim->is_held = held && emu_copy(&sim->held, &sim->module);
 	board_unlock(sim);
 }
 

@@ -29,6 +29,18 @@ int emu_init(struct emu *emu, const struct sim_settings *settings, struct sim_le
 	return 0;
 }
 
+bool emu_copy(struct emu *copy, const struct emu *emu)
+{
+	const size_t size = emu->cell_count * emu_cell_size(emu);
+	uint8_t *ram = copy->ram ? copy->ram : malloc(size);
+
+	if (!ram)
+		return false;
+	*copy = *emu;
+	copy->ram = memcpy(ram, emu->ram, size);
+	return true;
+}
+
 void emu_finish(struct emu *emu)
 {
 	free(emu->ram);

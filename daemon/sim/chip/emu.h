@@ -85,6 +85,8 @@ struct emu {
 /* emu.c: the byte stream. */
 int emu_init(struct emu *emu, const struct sim_settings *settings, struct sim_ledger *ledger, struct error *error);
 void emu_finish(struct emu *emu);
+/* `copy` is zeroed, or an earlier copy of the same chip. False without memory. */
+bool emu_copy(struct emu *copy, const struct emu *emu);
 void emu_reset(struct emu *emu);
 void emu_receive(struct emu *emu, bool is_data, const uint8_t *bytes, size_t length);
 /* A call has failed, perhaps in the middle of a command. */

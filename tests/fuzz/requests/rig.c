@@ -38,7 +38,7 @@ void WRAP(writer_save)(UNUSED struct writer *writer, UNUSED const char *path, st
 }
 
 int WRAP(panel_start)(UNUSED const struct panel_settings *settings, UNUSED struct host *host,
-		      UNUSED struct panel_supply_listener supply, struct panel **out)
+		      UNUSED struct panel_hooks hooks, struct panel **out)
 {
 	*out = malloc(sizeof(**out));
 	REQUIRE(*out);

@@ -128,6 +128,20 @@ static void an_unplugged_panel_returns_with_the_newest_picture_and_spares_the_ot
 	await_remembered_glass(true);
 }
 
+static void a_screenshot_never_catches_half_a_frame(UNUSED void **state)
+{
+	daemon_start_sim(MODEL, "wire = i2c\n[screensaver]\nenabled = no");
+	must("convert -size 128x64 xc:black xc:white frames.pbm");
+	background("exec oledctl play --loop frames.pbm");
+	for (int seen = 0, shots = 0; seen != 3 || shots < 20; shots++) {
+		const int lit = lit_now();
+
+		assert_true(shots < 2000);
+		assert_true(lit == 0 || lit == 128 * 64);
+		seen |= lit ? 2 : 1;
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -138,6 +152,7 @@ int main(void)
 		SYSTEM_TEST(night_follows_the_local_time_zone),
 		SYSTEM_TEST(refresh_cures_noise_and_a_brown_out),
 		SYSTEM_TEST(a_power_cycle_cures_what_no_refresh_is_there_to),
+		SYSTEM_TEST(a_screenshot_never_catches_half_a_frame),
 		SYSTEM_TEST(an_unplugged_panel_returns_with_the_newest_picture_and_spares_the_other),
 	};
 

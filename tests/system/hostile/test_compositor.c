@@ -202,15 +202,13 @@ static pid_t start_painter(int strip)
 	return pid;
 }
 
-static void signal_painter(pid_t pid, int number)
+static void kill_painter(pid_t pid)
 {
 	int status = 0;
 
-	assert_int_equal(kill(pid, number), 0);
-	if (number == SIGCONT)
-		return;
-	assert_int_equal(waitpid(pid, &status, WUNTRACED), pid);
-	assert_int_equal(WIFSTOPPED(status) ? WSTOPSIG(status) : WTERMSIG(status), number);
+	assert_int_equal(kill(pid, SIGKILL), 0);
+	assert_int_equal(waitpid(pid, &status, 0), pid);
+	assert_int_equal(WTERMSIG(status), SIGKILL);
 }
 
 static unsigned number_in(int strip, int row)
@@ -247,20 +245,15 @@ static void ten_clients_never_mix_a_frame_and_killing_one_disturbs_no_other(UNUS
 		painters[i] = start_painter(i);
 	for (int round = 0, first = 0; first < PAINTERS; round++) {
 		WAIT_UNTIL(have_moved_on(first, numbers));
-		/* The glass shows a wipe while the bus is busy, so whole frames are judged with everyone stopped. */
-		for (int i = first; i < PAINTERS; i++)
-			signal_painter(painters[i], SIGSTOP);
 		assert_int_equal(peer_count_surfaces(&one), PAINTERS - first);
-		peer_look(&one, &shot);
 		for (int i = first; i < PAINTERS; i++) {
 			numbers[i] = number_in(i, 0);
 			assert_in_range(numbers[i], 1, (1U << (STRIP_WIDTH - 1)) - 1);
 			for (int row = 1; row < STRIP_HEIGHT; row++)
 				assert_int_equal(number_in(i, row), numbers[i]);
-			signal_painter(painters[i], SIGCONT);
 		}
 		if (round >= 10)
-			signal_painter(painters[first++], SIGKILL);
+			kill_painter(painters[first++]);
 	}
 	WAIT_UNTIL(peer_count_lit(&one) == 0);
 }

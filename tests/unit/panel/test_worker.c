@@ -20,9 +20,8 @@ static struct bench start(const char *section)
 
 	bench.rig->sim_settings.virtual_time = false;
 	rig_build_module(bench.rig);
-	assert_int_equal(
-		panel_start(&bench.rig->settings, bench.rig->host, (struct panel_supply_listener){ 0 }, &bench.panel),
-		0);
+	assert_int_equal(panel_start(&bench.rig->settings, bench.rig->host, (struct panel_hooks){ 0 }, &bench.panel),
+			 0);
 	return bench;
 }
 
