@@ -2,6 +2,7 @@
 #pragma once
 
 #include <stdint.h>
+#include <time.h>
 
 #define MILLISECOND UINT64_C(1000)
 #define SECOND (1000 * MILLISECOND)
@@ -9,6 +10,8 @@
 #define HOUR (60 * MINUTE)
 #define DAY (24 * HOUR)
 #define NEVER UINT64_MAX
+
+uint64_t clock_read(clockid_t clock);
 
 /* CLOCK_MONOTONIC. */
 uint64_t clock_now(void);

@@ -12,10 +12,8 @@
 static uint64_t time_suspended(void)
 {
 	uint64_t awake = clock_now();
-	struct timespec since_boot;
 
-	clock_gettime(CLOCK_BOOTTIME, &since_boot);
-	return (uint64_t)since_boot.tv_sec * SECOND + (uint64_t)since_boot.tv_nsec / 1000 - awake;
+	return clock_read(CLOCK_BOOTTIME) - awake;
 }
 
 /* The kernel cancels such a timer at each resume, as it does when the date is set. It need not be running. */

@@ -31,10 +31,7 @@ struct show {
 
 static struct moment moment_now(void)
 {
-	struct timespec wall;
-
-	clock_gettime(CLOCK_REALTIME, &wall);
-	return (struct moment){ (uint64_t)wall.tv_sec * SECOND + (uint64_t)wall.tv_nsec / 1000, clock_now() };
+	return (struct moment){ clock_read(CLOCK_REALTIME), clock_now() };
 }
 
 static void assign_line(void *data, const char *text, size_t length)

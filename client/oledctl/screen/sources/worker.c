@@ -82,15 +82,9 @@ void worker_cancel(struct worker *worker)
 /* The sanitizers know only the kind of join that goes by the wall clock. */
 static void join_thread(struct worker *worker, uint64_t deadline)
 {
-	uint64_t now = clock_now();
-	struct timespec limit;
+	const uint64_t now = clock_now(), wall = clock_read(CLOCK_REALTIME) + deadline - MIN(now, deadline);
+	const struct timespec limit = { .tv_sec = (time_t)(wall / SECOND), .tv_nsec = (long)(wall % SECOND) * 1000 };
 
-	clock_gettime(CLOCK_REALTIME, &limit);
-
-	uint64_t microseconds = (uint64_t)limit.tv_nsec / 1000 + deadline - MIN(now, deadline);
-
-	limit.tv_sec += (time_t)(microseconds / SECOND);
-	limit.tv_nsec = (long)(microseconds % SECOND) * 1000;
 	if (pthread_timedjoin_np(worker->thread, NULL, &limit) != 0)
 		pthread_detach(worker->thread);
 }
