@@ -3,7 +3,6 @@
 
 #include "daemon/bus/driver.h"
 
-#define DEFAULT_BUFSIZ 4096
 /* spidev rounds a length up to the DMA alignment before holding it against bufsiz. */
 #define DMA_ALIGNMENT 128
 /* The Raspberry Pi's and Rockchip's controllers take under 64 KiB at once. */
@@ -40,7 +39,7 @@ static struct bus_model model_for(const struct bus_settings *settings, size_t bu
 
 static struct bus_model spi_expected_model(const struct bus_settings *settings)
 {
-	return model_for(settings, DEFAULT_BUFSIZ);
+	return model_for(settings, HOST_SPI_DEFAULT_BUFSIZ);
 }
 
 static int spi_open(struct bus *bus, struct error *error)

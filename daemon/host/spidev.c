@@ -7,7 +7,6 @@
 
 #include "daemon/host/node.h"
 
-#define DEFAULT_BUFSIZ 4096
 #define WORD_BITS 8
 
 struct spidev {
@@ -16,14 +15,15 @@ struct spidev {
 	uint32_t speed_hz;
 };
 
-size_t spidev_buffer_size(void)
+/* The most that one message may hold, on every SPI bus of this machine. */
+static size_t spidev_buffer_size(void)
 {
 	char text[24];
 	unsigned long size;
 
 	node_read_attribute(text, sizeof(text), "/sys/module/spidev/parameters/bufsiz");
 	size = strtoul(text, NULL, 10);
-	return size > 0 ? size : DEFAULT_BUFSIZ;
+	return size > 0 ? size : HOST_SPI_DEFAULT_BUFSIZ;
 }
 
 static int spidev_write(struct host_spi *spi, const uint8_t *bytes, size_t length)

@@ -24,7 +24,7 @@ enum sim_breach {
 	SIM_BREACH_LOCKED,
 	SIM_BREACH_WHILE_SCROLLING,
 	SIM_BREACH_NOT_EMULATED, /* legal, but the picture can no longer be trusted */
-	/* Power: this and the kinds down to SIM_BREACH_POWER_DOWN_DELAY. */
+	/* Power. */
 	SIM_BREACH_SIGNAL_WITHOUT_VDD,
 	SIM_BREACH_NO_RESET, /* a byte before the first reset, or during one */
 	SIM_BREACH_RESET_TOO_EARLY,
@@ -52,11 +52,6 @@ struct sim_breaches {
 
 /* Such as "unknown-opcode". */
 const char *sim_breach_name(enum sim_breach kind);
-
-static inline bool sim_breach_is_power(enum sim_breach kind)
-{
-	return kind >= SIM_BREACH_SIGNAL_WITHOUT_VDD && kind <= SIM_BREACH_POWER_DOWN_DELAY;
-}
 
 /* For the simulator's own files. */
 struct sim_ledger {

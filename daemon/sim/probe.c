@@ -103,9 +103,6 @@ void sim_read_touch_state(struct sim *sim, struct sim_touch_state *out)
 		.address = touch->address,
 		.in_reset = touch->in_reset,
 		.asleep = touch->asleep,
-		.monitoring = touch->model == &emu_ft6336u && emu_ft6336u_is_monitoring(touch),
-		.unread_reports = (unsigned)touch->queued + (touch->model && touch->model->holds_report &&
-							     touch->model->holds_report(&sim->touch)),
 		.resets = touch->resets,
 	};
 	board_unlock(sim);

@@ -40,7 +40,6 @@ int sim_read_argument(struct sim *sim, uint8_t opcode, unsigned index);
 struct sim_counters {
 	uint64_t calls;	     /* opens, transfers and line changes for the display: what sim_fault.after_calls counts */
 	uint64_t transfers;  /* SPI and I2C, to the display */
-	uint64_t line_calls; /* host_outputs.set, on the display's lines */
 	uint64_t i2c_clocks; /* to the display: nine a byte, address included, and one each for START and STOP */
 	uint64_t command_bytes, data_bytes; /* as decoded, by D/C level */
 	uint64_t resets;		    /* pulses on RES# */
@@ -109,9 +108,7 @@ bool sim_upset(struct sim *sim, enum sim_upset upset, uint32_t seed);
 struct sim_touch_state {
 	uint8_t address;
 	bool in_reset;
-	bool asleep;	 /* GT911 sleep or FT6336U hibernation */
-	bool monitoring; /* FT6336U monitor mode, in which it does not answer */
-	unsigned unread_reports;
+	bool asleep; /* GT911 sleep or FT6336U hibernation */
 	uint64_t resets;
 };
 

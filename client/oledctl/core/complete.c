@@ -13,7 +13,7 @@
 
 #define WORD_SIZE (USER_SIZE + NAME_SIZE)
 
-void complete_offer(const char *word, const char *meaning)
+static void complete_offer(const char *word, const char *meaning)
 {
 	if (utf8_is_plain(word))
 		printf("word\t%s\t%s\n", word, meaning);

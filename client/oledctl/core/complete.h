@@ -13,7 +13,6 @@ void complete_word(const struct command *const *commands, const struct command *
 		   const char *typed);
 
 /* For a command's `complete`. A list ends with NULL. */
-void complete_offer(const char *word, const char *meaning);
 void complete_offer_all(const char *const *words);
 
 enum surface_choice {

@@ -5,7 +5,6 @@
 #include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "client/oledctl/picture/decoder.h"
 #include "client/oledctl/picture/format.h"
@@ -114,23 +113,4 @@ int picture_open(const char *path, struct error *error)
 	if (fd < 0)
 		return error_set(error, -errno, "%s: %s; check its name and who may read it", path, strerror(errno));
 	return fd;
-}
-
-int picture_load(const char *path, const struct picture_options *options, cairo_surface_t **out, struct error *error)
-{
-	struct picture_frame frame = { 0 };
-	struct picture_reader *reader;
-	int fd = picture_open(path, error);
-	int r;
-
-	if (fd < 0)
-		return fd;
-	reader = picture_reader_from_fd(fd, NULL, NULL);
-	r = reader ? picture_reader_next(reader, options, &frame, error) : error_no_memory(error);
-	picture_reader_destroy(reader);
-	close(fd);
-	if (r < 0)
-		return error_prefix(error, r, "%s: ", path);
-	*out = frame.image;
-	return 0;
 }

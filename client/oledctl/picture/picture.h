@@ -30,10 +30,6 @@ struct picture_options {
 	bool moving; /* frames follow one another, so their dither should hold still */
 };
 
-/* The first frame of a file, as an ARGB32 image the size of the box: centred, and clear where the picture is not.
- * Release it with cairo_surface_destroy(). Messages begin with the path. */
-int picture_load(const char *path, const struct picture_options *options, cairo_surface_t **out, struct error *error);
-
 /* Opens a picture's file for reading. Returns the descriptor. */
 int picture_open(const char *path, struct error *error);
 
@@ -41,9 +37,10 @@ int picture_open(const char *path, struct error *error);
 struct picture_reader;
 
 struct picture_frame {
-	cairo_surface_t *image; /* as from picture_load() */
-	uint64_t duration;	/* how long the file wants it shown; 0 if it does not say */
-	bool black_on_clear;	/* drawn in black on a transparent ground, so nothing of it would be lit */
+	/* ARGB32, the size of the box: centred, and clear where the picture is not. */
+	cairo_surface_t *image;
+	uint64_t duration;   /* how long the file wants it shown; 0 if it does not say */
+	bool black_on_clear; /* drawn in black on a transparent ground, so nothing of it would be lit */
 };
 
 /* Called before each read() of the descriptor. Returns 0 once it is readable, or a negative errno to give up. */

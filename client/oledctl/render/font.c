@@ -22,12 +22,3 @@ const struct font_metrics *font_smaller(const struct font_metrics *font)
 {
 	return font > ladder ? font - 1 : NULL;
 }
-
-const struct font_metrics *font_for_height(int height)
-{
-	const struct font_metrics *font = font_at_most(FONT_LARGEST);
-
-	while (font > ladder && font->cap_height + font->descent > height)
-		font--;
-	return font;
-}

@@ -18,6 +18,3 @@ const struct font_metrics *font_at_most(int size);
 
 /* The next size down, or NULL. */
 const struct font_metrics *font_smaller(const struct font_metrics *font);
-
-/* The largest size whose capitals and descenders fit `height`, or else the smallest. */
-const struct font_metrics *font_for_height(int height);

@@ -38,10 +38,8 @@ static int outputs_set(struct host_outputs *outputs, uint32_t active)
 	board_lock(sim);
 	if (handle->held & PIN_BIT(PIN_STROBE))
 		board_hang_if_told(sim);
-	if (handle->held & DISPLAY_PINS) {
-		sim->counters.line_calls++;
+	if (handle->held & DISPLAY_PINS)
 		r = board_count_call(sim);
-	}
 	if (r == 0)
 		r = drive(handle, active);
 	board_unlock(sim);

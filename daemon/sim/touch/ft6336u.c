@@ -50,7 +50,7 @@ static void reset(struct emu_touch *touch)
 	touch->active_at = touch->now;
 }
 
-bool emu_ft6336u_is_monitoring(const struct emu_touch *touch)
+static bool is_monitoring(const struct emu_touch *touch)
 {
 	const uint8_t *registers = touch->registers;
 
@@ -63,7 +63,7 @@ bool emu_ft6336u_is_monitoring(const struct emu_touch *touch)
 
 static bool answers(const struct emu_touch *touch)
 {
-	return !emu_ft6336u_is_monitoring(touch);
+	return !is_monitoring(touch);
 }
 
 static bool is_scanning(const struct emu_touch *touch)

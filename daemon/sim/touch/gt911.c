@@ -183,5 +183,4 @@ const struct emu_touch_model emu_gt911 = {
 	.write = write_register,
 	.interrupt_driven = interrupt_driven,
 	.poked = signal_status,
-	.holds_report = holds_report,
 };

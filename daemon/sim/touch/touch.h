@@ -39,7 +39,6 @@ struct emu_touch_model {
 	void (*write)(struct emu_touch *touch, uint16_t address, uint8_t value);
 	void (*interrupt_driven)(struct emu_touch *touch, enum emu_drive drive); /* NULL if INT is only an output */
 	void (*poked)(struct emu_touch *touch);
-	bool (*holds_report)(struct emu_touch *touch); /* until the host clears it; NULL if it never does */
 };
 
 extern const struct emu_touch_model emu_gt911, emu_ft6336u;
@@ -89,5 +88,3 @@ bool emu_touch_next_report(struct emu_touch *touch);
 void emu_touch_set_interrupt(struct emu_touch *touch, bool high);
 /* Reports a breach unless `least` has passed. */
 void emu_touch_require(struct emu_touch *touch, const char *what, int64_t since, int64_t least);
-
-bool emu_ft6336u_is_monitoring(const struct emu_touch *touch);

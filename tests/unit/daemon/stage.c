@@ -23,7 +23,6 @@ static void on_input(struct surface_holder *holder, const struct input_message *
 	struct actor *actor = CONTAINER_OF(holder, struct actor, holder);
 
 	actor->input = *event;
-	actor->input_count++;
 }
 
 int stage_setup(UNUSED void **state)

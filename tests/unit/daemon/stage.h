@@ -15,7 +15,6 @@ struct actor {
 	struct surface *surface;
 	bool shown, removed;
 	enum removal reason;
-	int input_count;
 	struct input_message input;
 };
 
