@@ -1,4 +1,7 @@
+#include <fcntl.h>
 #include <stdio.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 #include "client/oledctl/core/json.h"
 #include "client/oledctl/core/words.h"
@@ -96,6 +99,23 @@ static void time_out(void *data)
 	follower_stop(data, EXIT_TIMED_OUT);
 }
 
+static void lose_reader(void *data)
+{
+	follower_stop(data, EXIT_DONE);
+}
+
+/* Otherwise `oledctl events | head -1` would wait for a second event. The writing end of a pipe is never readable, so
+ * it is ready only once its reader has gone. */
+static int end_with_reader(struct follower *follower)
+{
+	struct stat status;
+
+	if (fstat(STDOUT_FILENO, &status) < 0 || !S_ISFIFO(status.st_mode) ||
+	    (fcntl(STDOUT_FILENO, F_GETFL) & O_ACCMODE) != O_WRONLY)
+		return 0;
+	return poller_add_fd(&follower->poller, STDOUT_FILENO, lose_reader, follower);
+}
+
 static enum exit_status run(const struct invocation *invocation)
 {
 	struct session session;
@@ -116,14 +136,15 @@ static enum exit_status run(const struct invocation *invocation)
 		return status;
 
 	struct loop_timer *timer = poller_add_timer(&listener.follower.poller, time_out, &listener.follower);
+	const bool is_ready = timer && end_with_reader(&listener.follower) == 0;
 
-	if (timer) {
+	if (is_ready) {
 		loop_timer_set(timer, time_after(clock_now(), timeout));
 		follower_run(&listener.follower);
 	}
-	status = timer ? follower_finish(&listener.follower) : complain_no_memory();
+	status = follower_finish(&listener.follower);
 	session_close(&session);
-	return status;
+	return is_ready ? status : complain_no_memory();
 }
 
 static const struct command_option options[] = {

@@ -119,6 +119,12 @@ static void watch_gives_the_terminal_back_however_it_ends(UNUSED void **state)
 	eventually("printf '0\\n130\\n' | cmp statuses && cmp before after");
 }
 
+static void events_end_with_their_reader(UNUSED void **state)
+{
+	start_two_panels();
+	assert_string_equal(must("exec 3>&1; { oledctl events --timeout 20s; echo $? >&3; } | true"), "0");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -129,6 +135,7 @@ int main(void)
 		TERMINAL_TEST(watch_follows_the_picture_the_window_and_the_daemon),
 		TERMINAL_TEST(in_watch_the_mouse_is_a_finger_and_the_arrows_are_keys),
 		TERMINAL_TEST(watch_gives_the_terminal_back_however_it_ends),
+		SYSTEM_TEST(events_end_with_their_reader),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
