@@ -37,7 +37,9 @@ One that waits for values from a pipe reads on until the daemon comes, even past
 With *--ttl*, each redraw and each line of input restarts the time.
 
 *--once* waits for the sources, draws, and leaves the picture. It reads a pipe on standard input to its end, but for
-at most 10 s, and for only half a second if nothing more seems to be needed from it.
+at most 10 s, and for only half a second if nothing more seems to be needed from it. In that case input
+that sets none of its values is left unread, so the command is safe in a *while read* loop. A text that would scroll
+ends in an ellipsis.
 
 # SYNTAX
 

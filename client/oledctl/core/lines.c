@@ -22,14 +22,24 @@ static void deliver(struct lines *lines)
 	lines->handler(lines->data, lines->text + start, end - start);
 }
 
+static const char *find_end(const struct lines *lines, const char *bytes, size_t count)
+{
+	if (!lines->cuts_at_return)
+		return memchr(bytes, '\n', count);
+	for (const char *at = bytes; at < bytes + count; at++)
+		if (*at == '\n' || *at == '\r')
+			return at;
+	return NULL;
+}
+
 void lines_feed(struct lines *lines, const char *bytes, size_t count)
 {
 	while (count > 0) {
-		const char *newline = memchr(bytes, '\n', count);
+		const char *newline = find_end(lines, bytes, count);
 		const size_t piece = newline ? (size_t)(newline - bytes) : count;
 		const size_t kept = MIN(piece, LINES_MAX_BYTES - lines->length);
 
-		memcpy(lines->text + lines->length, bytes, kept);
+		memmove(lines->text + lines->length, bytes, kept);
 		lines->length += kept;
 		if (!newline)
 			return;
@@ -41,6 +51,14 @@ void lines_feed(struct lines *lines, const char *bytes, size_t count)
 
 void lines_end(struct lines *lines)
 {
+	/* With no LF in the whole stream, its CRs were the ends of its lines. Each moves down over those before it. */
+	if (!lines->past_first) {
+		const size_t length = lines->length;
+
+		lines->cuts_at_return = true;
+		lines->length = 0;
+		lines_feed(lines, lines->text, length);
+	}
 	if (lines->length > 0)
 		deliver(lines);
 }

@@ -10,15 +10,16 @@
 /* `text` lacks its "\n" or "\r\n", and the stream's byte-order mark. A NUL follows it; otherwise it is raw bytes. */
 typedef void (*lines_handler)(void *data, const char *text, size_t length);
 
-/* Starts zeroed, but for `handler` and `data`. */
+/* Starts zeroed, but for the first three. */
 struct lines {
 	lines_handler handler;
 	void *data;
+	bool cuts_at_return; /* a CR ends a line at once, as a meter needs; CRLF then adds an empty one */
 	bool past_first;
 	size_t length;
 	char text[LINES_MAX_BYTES + 1];
 };
 
 void lines_feed(struct lines *lines, const char *bytes, size_t count);
-/* Delivers a last line that has no newline. */
+/* Delivers a last line that has no newline. A stream with no newline at all is cut at its CRs. */
 void lines_end(struct lines *lines);

@@ -123,14 +123,14 @@ static void read_lines(void *data)
 	}
 }
 
-int loop_read_lines(struct loop *loop, void (*line)(void *data, const char *text, size_t length), loop_callback end,
-		    void *data)
+int loop_read_lines(struct loop *loop, bool cuts_at_return, lines_handler line, loop_callback end, void *data)
 {
 	loop->lines = calloc(1, sizeof(*loop->lines));
 	if (!loop->lines)
 		return -ENOMEM;
 	loop->lines->handler = line;
 	loop->lines->data = data;
+	loop->lines->cuts_at_return = cuts_at_return;
 	loop->end_of_lines = end;
 	return loop_add_fd(loop, STDIN_FILENO, read_lines, loop);
 }

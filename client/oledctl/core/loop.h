@@ -13,6 +13,7 @@
 #include <stddef.h>
 
 #include "client/oledctl/core/canvas.h"
+#include "client/oledctl/core/lines.h"
 
 struct loop;
 struct loop_timer;
@@ -61,5 +62,4 @@ void loop_remove_fd(struct loop *loop, int fd);
 
 /* Reads standard input as lines.h does, and calls `end` after the last line. Lines that arrive together are all
  * delivered before the next frame. At most once for a loop. */
-int loop_read_lines(struct loop *loop, void (*line)(void *data, const char *text, size_t length), loop_callback end,
-		    void *data);
+int loop_read_lines(struct loop *loop, bool cuts_at_return, lines_handler line, loop_callback end, void *data);

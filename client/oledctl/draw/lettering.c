@@ -124,8 +124,14 @@ static void add_lines(GString *text, const char *bytes, size_t length)
 }
 
 /* Blanks at the end of a line or a file are unseen by their writer, but would shift and shrink the text. */
-static void add_input(GString *text, const char *bytes, size_t length)
+static void add_input(GString *text, char *bytes, size_t length)
 {
+	/* With no LF at all, CRs are the ends of lines rather than a meter's. */
+	if (!memchr(bytes, '\n', length))
+		for (size_t i = 0; i < length; i++)
+			if (bytes[i] == '\r')
+				bytes[i] = '\n';
+
 	g_autofree char *clean = g_strchomp(text_clean(bytes, length));
 
 	for (char *rest = clean; rest;)

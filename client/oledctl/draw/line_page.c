@@ -44,7 +44,7 @@ static void on_line(void *data, const char *text, size_t length)
 		return;
 	}
 	lines_feed(&page->early, text, length);
-	lines_end(&page->early);
+	lines_feed(&page->early, "\n", 1);
 }
 
 static void on_end(void *data)
@@ -78,7 +78,11 @@ enum exit_status line_page_run(const struct invocation *invocation, struct canva
 			       const struct line_page_handlers *handlers, void *data)
 {
 	static const struct loop_handlers loop_handlers = { .draw = on_draw, .event = on_event };
-	struct line_page page = { .handlers = handlers, .data = data, .early = { .handler = deliver, .data = &page } };
+	struct line_page page = {
+		.handlers = handlers,
+		.data = data,
+		.early = { .handler = deliver, .data = &page, .cuts_at_return = handlers->follows_meter },
+	};
 	enum exit_status status;
 
 	stand_by(invocation, &page);
@@ -87,8 +91,10 @@ enum exit_status line_page_run(const struct invocation *invocation, struct canva
 		return status;
 	place(&page);
 	page.loop = loop_create(canvas, &loop_handlers, &page);
-	status = page.loop && loop_read_lines(page.loop, on_line, on_end, &page) == 0 ? loop_run(page.loop)
-										      : complain_no_memory();
+	if (page.loop && loop_read_lines(page.loop, handlers->follows_meter, on_line, on_end, &page) == 0)
+		status = loop_run(page.loop);
+	else
+		status = complain_no_memory();
 	loop_destroy(page.loop);
 	canvas_close(canvas);
 	return status;

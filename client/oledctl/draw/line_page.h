@@ -9,6 +9,7 @@ struct line_page_handlers {
 	/* Optional. The canvas has opened, or its panel has changed. */
 	void (*place)(void *data);
 	void (*draw)(void *data, cairo_t *cr);
+	bool follows_meter; /* each state that ends in a CR is a line */
 };
 
 /* Opens the canvas, follows the input to its end, and closes it. */

@@ -158,15 +158,15 @@ static bool start_feed(struct player *player)
 	return !player->failed;
 }
 
-/* Frames are read and dropped until the daemon comes. --loop reads its pipe whole, so it just waits. */
+/* Frames are read and dropped until the daemon comes. With --loop, starting the feed reads the pipe whole. */
 static void stand_by(const struct invocation *invocation, struct player *player)
 {
 	struct standby standby;
 
-	if (player->file.fd != STDIN_FILENO || player->repeats || !standby_begin(&standby, invocation))
+	if (player->file.fd != STDIN_FILENO || !standby_begin(&standby, invocation))
 		return;
 	player->file.options.box = LIKELY_SIZE;
-	if (start_feed(player))
+	if (start_feed(player) && !player->repeats)
 		while (standby_await_input(&standby, feed_fd(player->feed)) && take_frame(player))
 			continue;
 	standby_end(&standby);

@@ -109,7 +109,9 @@ static enum exit_status show_once(const struct invocation *invocation, struct pr
 
 static enum exit_status run(const struct invocation *invocation)
 {
-	static const struct line_page_handlers handlers = { .line = on_line, .place = place, .draw = draw };
+	static const struct line_page_handlers handlers = {
+		.line = on_line, .place = place, .draw = draw, .follows_meter = true
+	};
 	const char *value = invocation->arguments[0];
 	struct progress progress = { .follows = strcmp(value, "-") == 0 };
 	struct error error;

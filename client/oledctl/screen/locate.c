@@ -57,6 +57,11 @@ static int find_by_name(const char *name, char path[PATH_MAX], struct error *err
 	if (access(name, F_OK) == 0)
 		return error_set(error, -ENOENT, "no screen is named '%s'; for the file here, write ./%s", name, name);
 
+	snprintf(path, PATH_MAX, "%s" SUFFIX, name);
+	if (access(path, F_OK) == 0)
+		return error_set(error, -ENOENT, "no screen is named '%s'; for the file here, write %s" SUFFIX, name,
+				 name);
+
 	g_auto(GStrv) names = screen_names();
 
 	if (!*names)

@@ -45,5 +45,10 @@ screen_engine = static_library(
 screen_engine_dep = declare_dependency(link_with: screen_engine, dependencies: screen_engine_needs)
 
 screen_needs = [screen_engine_dep, oledctl_core_dep, draw_dep]
-screen = static_library('screen', files('command.c', 'locate.c', 'show.c'), dependencies: screen_needs, c_args: strict)
+screen = static_library(
+	'screen',
+	files('command.c', 'locate.c', 'peek.c', 'show.c'),
+	dependencies: screen_needs,
+	c_args: strict,
+)
 screen_dep = declare_dependency(link_with: screen, dependencies: screen_needs)

@@ -103,6 +103,15 @@ int screen_set_panel(struct screen *screen, struct size size, enum oled_depth de
 	return sheet_resize(&screen->sheet, size, depth);
 }
 
+void screen_hold_still(struct screen *screen)
+{
+	for (size_t i = 0; i < screen->document.count; i++) {
+		struct widget *widget = screen->document.widgets[i];
+
+		widget->field.still = widget->caption.label.still = widget->caption.text.still = true;
+	}
+}
+
 static bool holders_are_wanted(const struct widget *widget)
 {
 	return !widget->parent || (widget->parent->wanted && holders_are_wanted(widget->parent));

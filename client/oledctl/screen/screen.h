@@ -37,6 +37,9 @@ const struct document *screen_document(const struct screen *screen);
 /* -ENOMEM, or 0. */
 int screen_set_panel(struct screen *screen, struct size size, enum oled_depth depth);
 
+/* For a picture that is drawn once: text that would scroll ends in an ellipsis. Call it before screen_advance(). */
+void screen_hold_still(struct screen *screen);
+
 /* While hidden it paints nothing, and reads only what its graphs record. */
 void screen_set_visible(struct screen *screen, bool visible);
 

@@ -11,6 +11,7 @@
 #include "client/oledctl/core/loop.h"
 #include "client/oledctl/core/signals.h"
 #include "client/oledctl/draw/standby.h"
+#include "client/oledctl/screen/peek.h"
 #include "common/clock.h"
 
 #define FIRST_FRAME_PATIENCE (300 * MILLISECOND) /* for sources, so that a screen does not open on a row of dashes */
@@ -34,13 +35,19 @@ static struct moment moment_now(void)
 	return (struct moment){ clock_read(CLOCK_REALTIME), clock_now() };
 }
 
+static bool says_nothing(const char *text, size_t length)
+{
+	size_t indent = strspn(text, " \t");
+
+	return indent == length || text[indent] == '#';
+}
+
 static void assign_line(void *data, const char *text, size_t length)
 {
 	struct show *show = data;
 	struct error error;
-	size_t indent = strspn(text, " \t");
 
-	if (indent == length || text[indent] == '#')
+	if (says_nothing(text, length))
 		return;
 	if (values_assign(screen_values(show->screen), text, length, &error) < 0 && show->warnings < MOST_WARNINGS)
 		warn_user("%s%s", error.message,
@@ -85,12 +92,41 @@ static void read_input(struct lines *lines, int *fd)
 	}
 }
 
-/* An open pipe may only have been inherited, so it is waited for at length only if more is likely to come from it. */
-static uint64_t input_patience(const struct values *values, bool has_spoken)
-{
-	bool expected = values_await_user(values, !has_spoken && values_any_given(values));
+struct census {
+	struct values *values;
+	unsigned assignments, others;
+};
 
-	return expected ? NEEDED_INPUT_PATIENCE : INPUT_PATIENCE;
+static void count_line(void *data, const char *text, size_t length)
+{
+	struct census *census = data;
+
+	if (values_would_take(census->values, text, length))
+		census->assignments++;
+	else if (!says_nothing(text, length))
+		census->others++;
+}
+
+/* In `while read name; do oledctl screen --once ...; done`, standard input holds the rest of the loop's lines. */
+static bool input_is_foreign(struct values *values)
+{
+	struct census census = { .values = values };
+	struct lines lines = { .handler = count_line, .data = &census };
+	char bytes[4096];
+	ssize_t count = peek(STDIN_FILENO, bytes, sizeof(bytes));
+
+	lines_feed(&lines, bytes, (size_t)MAX(count, 0));
+
+	bool has_other_lines = census.others > 0;
+
+	lines_end(&lines);
+	return has_other_lines && census.assignments == 0;
+}
+
+/* An open pipe may only have been inherited, so it is waited for at length only if more is likely to come from it. */
+static bool input_is_expected(const struct values *values, bool has_spoken)
+{
+	return values_await_user(values, !has_spoken && values_any_given(values));
 }
 
 /* Runs the screen until its sources have answered or `limit` has come, and `input`, which may be NULL, has ended. */
@@ -101,7 +137,7 @@ static enum exit_status gather(struct show *show, uint64_t limit, struct lines *
 		INPUT,
 		SIGNALS
 	};
-	const struct values *values = screen_values(show->screen);
+	struct values *values = screen_values(show->screen);
 	struct pollfd fds[] = {
 		[ANSWERS] = { values->done_fd, POLLIN, 0 },
 		[INPUT] = { input ? STDIN_FILENO : -1, POLLIN, 0 },
@@ -114,7 +150,9 @@ static enum exit_status gather(struct show *show, uint64_t limit, struct lines *
 		return complain_no_memory();
 	for (bool has_polled = false; !signals_caught(); has_polled = true) {
 		struct screen_step step = screen_advance(show->screen, moment_now());
-		uint64_t input_limit = fds[INPUT].fd >= 0 ? start + input_patience(values, has_spoken) : 0;
+		bool expected = input_is_expected(values, has_spoken);
+		uint64_t patience = expected ? NEEDED_INPUT_PATIENCE : INPUT_PATIENCE;
+		uint64_t input_limit = fds[INPUT].fd >= 0 ? start + patience : 0;
 		uint64_t until = MAX(values_await_first(values) ? limit : 0, input_limit);
 
 		if (has_polled && clock_now() >= until && !step.pending)
@@ -122,7 +160,9 @@ static enum exit_status gather(struct show *show, uint64_t limit, struct lines *
 		if (poll(fds, ARRAY_LENGTH(fds),
 			 clock_poll_timeout(MIN(step.deadline, step.pending ? NEVER : until))) <= 0)
 			continue;
-		if (fds[INPUT].revents) {
+		if (fds[INPUT].revents && !has_spoken && !expected && input_is_foreign(values)) {
+			fds[INPUT].fd = -1;
+		} else if (fds[INPUT].revents) {
 			has_spoken = true;
 			read_input(input, &fds[INPUT].fd);
 		}
@@ -133,6 +173,8 @@ static enum exit_status gather(struct show *show, uint64_t limit, struct lines *
 
 static enum exit_status show_once(struct show *show)
 {
+	screen_hold_still(show->screen);
+
 	enum exit_status status = gather(show, NEVER, show->reads_input ? &show->early : NULL);
 
 	if (status != EXIT_DONE)
@@ -182,7 +224,7 @@ static void on_line(void *data, const char *text, size_t length)
 
 	/* It may be the rest of a line that began before the daemon was there. */
 	lines_feed(&show->early, text, length);
-	lines_end(&show->early);
+	lines_feed(&show->early, "\n", 1);
 	show->has_new_lines = true;
 	loop_timer_set(show->timer, 0);
 	/* News wakes the panel, and any line shows that the writer is alive, even if the picture stays the same. */
@@ -230,7 +272,7 @@ static enum exit_status show_live(struct show *show)
 		return complain_no_memory();
 	show->timer = loop_add_timer(show->loop, advance, show);
 	if (!show->timer || loop_add_fd(show->loop, screen_values(show->screen)->done_fd, on_answers, show) < 0 ||
-	    (show->reads_input && loop_read_lines(show->loop, on_line, on_end_of_input, show) < 0)) {
+	    (show->reads_input && loop_read_lines(show->loop, false, on_line, on_end_of_input, show) < 0)) {
 		status = complain_no_memory();
 	} else {
 		loop_timer_set(show->timer, 0);

@@ -239,6 +239,15 @@ static int refuse_unknown(const struct values *values, const char *key, struct e
 	return error_set(error, -ENOENT, "this screen has no {%s}", key);
 }
 
+bool values_would_take(struct values *values, const char *text, size_t length)
+{
+	const char *equals = memchr(text, '=', length);
+	char key[SCREEN_MAX_NAME_BYTES + 1];
+	struct error error;
+
+	return equals && fold_key(text, (size_t)(equals - text), key, &error) >= 0 && find(values, key);
+}
+
 int values_assign(struct values *values, const char *assignment, size_t length, struct error *error)
 {
 	const char *equals = memchr(assignment, '=', length);

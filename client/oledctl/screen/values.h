@@ -46,6 +46,8 @@ int values_refer(struct values *values, const char *key, size_t length, unsigned
 
 /* Takes KEY=VALUE. -EINVAL if it is not of that form, and -ENOENT if the screen has no such value. */
 int values_assign(struct values *values, const char *assignment, size_t length, struct error *error);
+/* Whether that would succeed. */
+bool values_would_take(struct values *values, const char *text, size_t length);
 
 /* Collects answers, and starts the wanted sources that are due. */
 void values_poll(struct values *values, struct moment now);

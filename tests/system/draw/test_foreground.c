@@ -150,6 +150,26 @@ static void a_hidden_stream_is_read_and_its_end_is_kept(UNUSED void **state)
 	}
 }
 
+static void progress_follows_a_meter_that_never_ends_its_line(UNUSED void **state)
+{
+	start();
+	remember_glass("oledctl progress 42 Copying", "half.pgm");
+	must("oledctl clear");
+	const int fd = hold_pipe();
+
+	background("exec oledctl progress - Copying <pipe");
+	must("printf '%%s\\r' 1%% 42%% >pipe");
+	await_glass("half.pgm");
+	close(fd);
+}
+
+static void a_loop_reads_its_pipe_without_the_daemon(UNUSED void **state)
+{
+	write_frames();
+	assert_int_equal(shell("{ %s && touch written; } | oledctl play --loop --wait 1ms -", readers[2].flood), 3);
+	must("test -e written");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -159,6 +179,8 @@ int main(void)
 		SYSTEM_TEST(a_line_may_begin_before_the_daemon_does),
 		SYSTEM_TEST(a_frozen_daemon_does_not_stall_the_pipe),
 		SYSTEM_TEST(a_hidden_stream_is_read_and_its_end_is_kept),
+		SYSTEM_TEST(progress_follows_a_meter_that_never_ends_its_line),
+		SYSTEM_TEST(a_loop_reads_its_pipe_without_the_daemon),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

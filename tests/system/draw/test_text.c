@@ -48,6 +48,9 @@ static void input_gives_the_picture_that_its_writer_meant(UNUSED void **state)
 	daemon_start(MONO_PANEL);
 	assert_same_picture("printf 'one  \\ntwo\\t\\n \\n\\n' | oledctl text", "oledctl text one two");
 	assert_same_picture("printf '\\357\\273\\277one\\r\\ntwo\\r\\n' | oledctl text", "oledctl text one two");
+	assert_same_picture("printf 'one\\rtwo\\r' | oledctl text", "oledctl text one two");
+	assert_same_picture("printf '1%%\\r99%%\\n' | oledctl text", "oledctl text 99%");
+	assert_same_picture("printf 'one\\rtwo\\rthree' | oledctl log", "printf '%s\\n' one two three | oledctl log");
 	assert_same_picture("printf '\\033[1;31mred\\033[0m\\n' | oledctl text", "oledctl text red");
 	assert_same_picture("printf 'a\\tb\\nabc\\td\\n' | oledctl text", "oledctl text 'a   b' 'abc d'");
 	assert_same_picture("printf 'a\\377b\\000c' | oledctl text", "oledctl text 'a\ufffdb\ufffdc'");

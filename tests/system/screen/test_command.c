@@ -29,6 +29,8 @@ static void a_wrong_file_leaves_the_panel_as_it_was(UNUSED void **state)
 	assert_memory_equal(shell_errors(), "my.screen:5: ", 13);
 	assert_contains(shell_errors(), "'value'");
 	assert_int_equal(shell("oledctl screen clock nonsense"), 2);
+	assert_int_equal(shell("oledctl screen my"), 1);
+	assert_contains(shell_errors(), "write my.screen");
 	assert_int_equal(shell("oledctl screen ./absent"), 1);
 	assert_int_equal(shell("oledctl screen /dev/zero"), 1);
 	must("oledctl screenshot now.pgm && cmp now.pgm before.pgm");
@@ -86,6 +88,32 @@ static void a_transparent_screen_leaves_what_is_beneath(UNUSED void **state)
 	assert_true(shot_lit(&shot, 64, 0, 64, 32) > 1000);
 }
 
+static void once_cuts_what_would_scroll(UNUSED void **state)
+{
+	static const char *const overflows[] = { "cut", "scroll", "fit" };
+
+	start_panel();
+	for (size_t i = 0; i < ARRAY_LENGTH(overflows); i++) {
+		write_file("my.screen", "[text]\ntext = {a}\nfont = 8\nlines = 1\noverflow = %s\n", overflows[i]);
+		expect_picture(overflows[i], "a='A title that is far too long for one line'");
+		must("cmp cut.pgm %s.pgm", overflows[i]);
+	}
+}
+
+static void a_row_that_stacks_forgets_its_shares(UNUSED void **state)
+{
+	static const char *const widths[][2] = { { "whole", "100%" }, { "half", "50%" } };
+
+	daemon_start_sim("ssd1306-128x32", "rotate = 90\n[screensaver]\nenabled = no");
+	for (size_t i = 0; i < ARRAY_LENGTH(widths); i++) {
+		write_file("my.screen",
+			   "[row]\nwidgets = a, b\n[text a]\ntext = Load\n[number b]\nvalue = 100\nwidth = %s\n",
+			   widths[i][1]);
+		expect_picture(widths[i][0], "");
+	}
+	must("cmp whole.pgm half.pgm");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -95,6 +123,8 @@ int main(void)
 		SYSTEM_TEST(replacing_or_clearing_it_ends_it_with_0),
 		SYSTEM_TEST(it_follows_the_panel_when_that_is_rotated),
 		SYSTEM_TEST(a_transparent_screen_leaves_what_is_beneath),
+		SYSTEM_TEST(once_cuts_what_would_scroll),
+		SYSTEM_TEST(a_row_that_stacks_forgets_its_shares),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

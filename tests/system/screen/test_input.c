@@ -99,6 +99,25 @@ static void a_fed_screen_can_start_before_the_daemon(UNUSED void **state)
 	close(input);
 }
 
+static void once_leaves_a_loop_its_lines(UNUSED void **state)
+{
+	static const char *const loops[][2] = { { "cat names |", "" }, { "", "<names" } };
+
+	start_panel();
+	write_file("names", "one\ntwo\nhttp://nas/?a=b\n");
+	for (size_t i = 0; i < ARRAY_LENGTH(loops); i++) {
+		must("%s while read -r a; do oledctl screen my.screen --once a=$a b=2 && oledctl screen clock --once "
+		     "&& "
+		     "echo $a; done %s",
+		     loops[i][0], loops[i][1]);
+		assert_string_equal(shell_output(), "one\ntwo\nhttp://nas/?a=b");
+		assert_string_equal(shell_errors(), "");
+	}
+	expect_picture("overridden", "a=3 b=2");
+	must("printf 'junk\\na=3\\n' | oledctl screen my.screen --once --wake a=1 b=2");
+	await_picture("overridden");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -108,6 +127,7 @@ int main(void)
 		SYSTEM_TEST(with_a_time_to_live_it_goes_when_its_writer_falls_silent),
 		SYSTEM_TEST(it_keeps_reading_while_the_daemon_is_away),
 		SYSTEM_TEST(a_fed_screen_can_start_before_the_daemon),
+		SYSTEM_TEST(once_leaves_a_loop_its_lines),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

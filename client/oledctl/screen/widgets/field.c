@@ -87,6 +87,7 @@ static void set_in_type(struct field *field)
 	struct text_style style = field->style;
 	bool wraps = !field->one_line && (field->overflow == OVERFLOW_WRAP ||
 					  (field->overflow == OVERFLOW_FIT && !strchr(field->string, '\n')));
+	bool scrolls = field->overflow == OVERFLOW_SCROLL && !field->still;
 	int allowance = bearing_allowance(field);
 	/* One line is placed by its baseline, so its box only has to be tall enough for any accent. */
 	struct size room = { field->box.width + allowance, field->one_line ? BOUNDLESS : field->box.height };
@@ -96,9 +97,9 @@ static void set_in_type(struct field *field)
 		g_strdelimit(string, "\n", ' ');
 	if (allowance && style.align == ALIGN_NATURAL)
 		style.align = ALIGN_CENTRE;
-	style.overflow = wraps ? TEXT_WRAP : field->overflow == OVERFLOW_SCROLL ? TEXT_SCROLL : TEXT_ELLIPSIS;
+	style.overflow = wraps ? TEXT_WRAP : scrolls ? TEXT_SCROLL : TEXT_ELLIPSIS;
 	text_set(field->text, string, &style, room);
-	if (field->overflow == OVERFLOW_FIT && text_metrics(field->text)->cut) {
+	if (field->overflow == OVERFLOW_FIT && !field->still && text_metrics(field->text)->cut) {
 		style.overflow = TEXT_SCROLL;
 		text_set(field->text, string, &style, room);
 	}

@@ -42,6 +42,7 @@ struct field {
 	enum overflow overflow;
 	bool many_lines; /* otherwise line breaks are spaces */
 	bool dim;
+	bool still; /* what would scroll is cut instead */
 
 	char *string;
 	char *sample; /* the longest so far, so that the layout never jumps back */

@@ -78,9 +78,10 @@ static int share(struct members *members, int room)
 
 static int width_in_column(struct widget *child, const struct look *look, int room)
 {
-	struct span width = widget_width(child, look, room);
-
-	return MIN(width.most, room);
+	/* A share of a row means nothing once the row has had to stack. */
+	if (child->width.percent && child->parent->type == &row_widget)
+		return room;
+	return MIN(widget_width(child, look, room).most, room);
 }
 
 static void measure_down(struct members *members, struct widget *widget, struct look *look, int width)
