@@ -21,7 +21,8 @@ before it. *--* ends the options. A _TIME_ is like *500ms*, *30s*, *1h30min*, a 
 
 Everything shown is a surface: a rectangle of pixels with a name, an owner and a layer. White is lit. Drawing again under
 the same name replaces the picture. The default name is _main_; a screen's is its file's, and a pop-up or a menu gets one
-of its own. Names are private to a user and a panel, and only root can clear another user's.
+of its own. Names are private to a user and a panel, and only root can clear another user's, or replace it with
+*--name* _USER_/_NAME_; the new picture is then root's own.
 
 The layers, from the bottom, are *background*, *page*, *overlay* and *notification*. One page shows at a time. Pages turn
 in name order, by timer, button or swipe. A new page comes to the front; a redrawn one does not, unless it has *--wake*.

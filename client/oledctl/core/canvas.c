@@ -3,7 +3,10 @@
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
+#include "client/lib/request.h"
+#include "client/oledctl/core/listing.h"
 #include "client/oledctl/core/words.h"
 #include "common/clock.h"
 #include "common/utf8.h"
@@ -11,13 +14,25 @@
 
 #define NOTIFICATION_TTL (3 * SECOND)
 
-static bool check_name(const char *name)
+static enum exit_status read_name(const char *text, struct canvas *canvas)
 {
-	if (!name || (name[0] && strlen(name) <= LIMIT_NAME_BYTES && utf8_is_plain(name) && !strchr(name, '/')))
-		return true;
-	complain(EXIT_USAGE, "--name: '%.80s' cannot name a surface; use 1 to %d bytes of text with no '/'", name,
-		 LIMIT_NAME_BYTES);
-	return false;
+	const char *slash = strchr(text, '/');
+	const char *name = slash ? slash + 1 : text;
+
+	if (!name[0] || strlen(name) > LIMIT_NAME_BYTES || !utf8_is_plain(text) || strchr(name, '/') || slash == text)
+		return complain(EXIT_USAGE,
+				"--name: '%.80s' cannot name a surface; use 1 to %d bytes of text with no '/'", text,
+				LIMIT_NAME_BYTES);
+
+	const enum exit_status status = listing_read_name(text, &canvas->displaced_owner, canvas->name);
+
+	if (status != EXIT_DONE)
+		return status;
+	canvas->displaces = slash && canvas->displaced_owner != geteuid();
+	if (canvas->displaces && geteuid() != 0)
+		return complain(EXIT_FAILED,
+				"only root can replace another user's surface; for your own, use --name '%s'", name);
+	return EXIT_DONE;
 }
 
 static enum exit_status read_options(const struct invocation *invocation, const struct canvas_defaults *defaults,
@@ -29,8 +44,7 @@ static enum exit_status read_options(const struct invocation *invocation, const 
 				   .size_given = option_given(invocation, "size"),
 				   .transparent = defaults->transparent || option_given(invocation, "transparent"),
 				   .wake = defaults->wake || option_given(invocation, "wake") };
-	if (!check_name(option_text(invocation, "name")) || !option_keyword(invocation, "layer", layer_words, &layer) ||
-	    !option_point(invocation, "at", &canvas->at) ||
+	if (!option_keyword(invocation, "layer", layer_words, &layer) || !option_point(invocation, "at", &canvas->at) ||
 	    !option_size(invocation, "size", LIMIT_SURFACE_SIDE, &canvas->size))
 		return EXIT_USAGE;
 	canvas->layer = (enum oled_layer)layer;
@@ -39,7 +53,7 @@ static enum exit_status read_options(const struct invocation *invocation, const 
 		return EXIT_USAGE;
 	if (canvas->ttl < MILLISECOND)
 		return complain(EXIT_USAGE, "--ttl: a picture needs time to be seen; use a time such as 5s, or never");
-	return EXIT_DONE;
+	return option_given(invocation, "name") ? read_name(option_text(invocation, "name"), canvas) : EXIT_DONE;
 }
 
 static void apply_rectangle(const struct canvas *canvas)
@@ -74,7 +88,7 @@ void canvas_follow_panel(struct canvas *canvas)
 static enum exit_status create_surface(const struct invocation *invocation, const struct canvas_defaults *defaults,
 				       struct canvas *canvas)
 {
-	const char *name = option_given(invocation, "name") ? option_text(invocation, "name") : defaults->name;
+	const char *name = canvas->name[0] ? canvas->name : defaults->name;
 	struct oled_surface *surface = oled_surface_new(canvas->session.oled, name);
 
 	if (!surface)
@@ -123,6 +137,23 @@ cairo_t *canvas_begin(struct canvas *canvas)
 	return oled_surface_begin(canvas->surface);
 }
 
+int canvas_commit(struct canvas *canvas)
+{
+	if (canvas->displaces) {
+		struct message request = { .type = MESSAGE_CLEAR, .clear.owner = canvas->displaced_owner };
+
+		utf8_copy(request.clear.panel, NAME_SIZE, oled_panel_get_name(canvas->session.panel));
+		utf8_copy(request.clear.name, NAME_SIZE, canvas->name);
+
+		const int r = request_call(canvas->session.oled, &request, -1, NULL, NULL);
+
+		if (r < 0)
+			return r;
+		canvas->displaces = false;
+	}
+	return oled_surface_commit(canvas->surface);
+}
+
 enum exit_status canvas_show(struct canvas *canvas)
 {
 	const struct session *session = &canvas->session;
@@ -131,7 +162,7 @@ enum exit_status canvas_show(struct canvas *canvas)
 	oled_surface_set_wants_touch(canvas->surface, false);
 	oled_surface_set_wants_keys(canvas->surface, false);
 
-	int r = oled_surface_commit(canvas->surface);
+	int r = canvas_commit(canvas);
 
 	if (r == 0)
 		r = oled_sync(session->oled);

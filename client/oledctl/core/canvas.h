@@ -11,6 +11,7 @@
 #pragma once
 
 #include "client/oledctl/core/session.h"
+#include "protocol/message.h"
 
 /* What holds unless an option says otherwise. */
 struct canvas_defaults {
@@ -25,6 +26,9 @@ struct canvas_defaults {
 struct canvas {
 	struct session session;
 	struct oled_surface *surface;
+	char name[NAME_SIZE]; /* from --name, or empty */
+	bool displaces;	      /* another user's surface of that name, at the first commit */
+	uint32_t displaced_owner;
 	struct size panel_size;
 	enum oled_depth depth;
 	struct point at;
@@ -49,6 +53,9 @@ void canvas_follow_panel(struct canvas *canvas);
 
 /* As oled_surface_begin(): black or clear, drawing in white, and not the caller's to destroy. */
 cairo_t *canvas_begin(struct canvas *canvas);
+
+/* As oled_surface_commit(). */
+int canvas_commit(struct canvas *canvas);
 
 /* Commits the picture to stay, and waits until it is on the glass, or is covered or dark. */
 enum exit_status canvas_show(struct canvas *canvas);

@@ -4,6 +4,7 @@
 #include <pwd.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "client/lib/request.h"
 #include "common/utf8.h"
@@ -48,4 +49,31 @@ void listing_owner(const struct surface_message *surface, char name[static USER_
 	else
 		snprintf(name, USER_SIZE, "%u", (unsigned)surface->owner);
 	utf8_make_plain(name);
+}
+
+static bool user_id(const char *name, uint32_t *id)
+{
+	const struct passwd *user = getpwnam(name);
+	char *end;
+	const unsigned long long number = strtoull(name, &end, 10);
+
+	*id = user ? user->pw_uid : (uint32_t)number;
+	return user || (name[0] >= '0' && name[0] <= '9' && *end == '\0' && number < OWNER_CALLER);
+}
+
+enum exit_status listing_read_name(const char *text, uint32_t *owner, char name[static NAME_SIZE])
+{
+	const char *slash = strchr(text, '/');
+	const char *own_part = slash ? slash + 1 : text;
+	char user[USER_SIZE];
+
+	*owner = OWNER_CALLER;
+	if (!text[0] || !utf8_is_plain(text) || strchr(own_part, '/') || !utf8_copy(name, NAME_SIZE, own_part))
+		return complain(EXIT_USAGE, "'%.100s' cannot name a surface; 'oledctl list' shows the names", text);
+	if (!slash)
+		return EXIT_DONE;
+	snprintf(user, sizeof(user), "%.*s", (int)(slash - text), text);
+	if (!user_id(user, owner))
+		return complain(EXIT_FAILED, "there is no user '%s'; 'oledctl list' shows the names", user);
+	return EXIT_DONE;
 }

@@ -207,7 +207,7 @@ static void draw(struct loop *loop)
 
 static void commit(struct loop *loop)
 {
-	const int r = oled_surface_commit(loop->canvas->surface);
+	const int r = canvas_commit(loop->canvas);
 
 	oled_surface_set_wake(loop->canvas->surface, false);
 	loop->committed_at = clock_now();

@@ -72,6 +72,8 @@ static void option_name(const char *word, char name[static OPTION_NAME_SIZE])
 		word = "--help";
 	word += strspn(word, "-");
 	snprintf(name, OPTION_NAME_SIZE, "%.*s", (int)MIN(strcspn(word, "="), OPTION_NAME_SIZE - 1), word);
+	if (strcmp(name, "color") == 0)
+		snprintf(name, OPTION_NAME_SIZE, "colour");
 }
 
 /* Lists them, with a NULL after the last. */

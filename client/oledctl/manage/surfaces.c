@@ -1,7 +1,6 @@
 /* list, clear and page. */
 #include <inttypes.h>
 #include <locale.h>
-#include <pwd.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -13,37 +12,8 @@
 #include "client/oledctl/core/listing.h"
 #include "client/oledctl/core/words.h"
 #include "client/oledctl/manage/manage.h"
-#include "common/utf8.h"
 
 #define NAME_COLUMN 28
-
-static bool user_id(const char *name, uint32_t *id)
-{
-	const struct passwd *user = getpwnam(name);
-	char *end;
-	const unsigned long long number = strtoull(name, &end, 10);
-
-	*id = user ? user->pw_uid : (uint32_t)number;
-	return user || (name[0] >= '0' && name[0] <= '9' && *end == '\0' && number < OWNER_CALLER);
-}
-
-/* Reads NAME or USER/NAME. In the second form the name may be empty. */
-static enum exit_status read_surface_name(const char *text, uint32_t *owner, char name[static NAME_SIZE])
-{
-	const char *slash = strchr(text, '/');
-	const char *own_part = slash ? slash + 1 : text;
-	char user[USER_SIZE];
-
-	*owner = OWNER_CALLER;
-	if (!text[0] || !utf8_is_plain(text) || strchr(own_part, '/') || !utf8_copy(name, NAME_SIZE, own_part))
-		return complain(EXIT_USAGE, "'%.100s' cannot name a surface; 'oledctl list' shows the names", text);
-	if (!slash)
-		return EXIT_DONE;
-	snprintf(user, sizeof(user), "%.*s", (int)(slash - text), text);
-	if (!user_id(user, owner))
-		return complain(EXIT_FAILED, "there is no user '%s'; 'oledctl list' shows the names", user);
-	return EXIT_DONE;
-}
 
 static void write_json(struct json *json, const struct surface_message *surface)
 {
@@ -171,7 +141,7 @@ static enum exit_status run_clear(const struct invocation *invocation)
 	struct message request = { .type = MESSAGE_CLEAR, .clear.owner = OWNER_CALLER };
 	const char *name = invocation->arguments[0];
 	const enum exit_status status =
-		name ? read_surface_name(name, &request.clear.owner, request.clear.name) : EXIT_DONE;
+		name ? listing_read_name(name, &request.clear.owner, request.clear.name) : EXIT_DONE;
 
 	return status == EXIT_DONE ? manage_change(invocation, &request, request.clear.panel) : status;
 }
@@ -203,7 +173,7 @@ static enum exit_status run_page(const struct invocation *invocation)
 			    : strcmp(word, "previous") == 0 ? PAGE_PREVIOUS
 							    : PAGE_NAMED;
 	if (request.page.turn == PAGE_NAMED) {
-		const enum exit_status status = read_surface_name(word, &request.page.owner, request.page.name);
+		const enum exit_status status = listing_read_name(word, &request.page.owner, request.page.name);
 
 		if (status != EXIT_DONE)
 			return status;

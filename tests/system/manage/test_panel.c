@@ -187,6 +187,22 @@ static void wear_finds_the_worst_spot_and_maps_it(UNUSED void **state)
 			    "PNG 32x128 4x2+10+100 1, PGM 32x128 4x2+10+100 1, ");
 }
 
+static void only_root_replaces_another_users_surface(UNUSED void **state)
+{
+	if (geteuid() != 0)
+		skip();
+	start_two_panels();
+	must("chmod 711 . && chmod 666 \"$OLED_SOCKET\" && echo P1 1 1 0 > box.pbm && oledctl text --name mine x");
+	must(AS_NOBODY "image --name nobody/theirs - < box.pbm && " AS_NOBODY "image --name other - < box.pbm");
+	expect_failure(1, AS_NOBODY "image --name root/mine - < box.pbm", "only root can replace");
+	expect_failure(1, "oledctl image --name nobody/theirs oledd.conf", "it is not a PNG");
+	assert_string_equal(must("oledctl list | cut -d ' ' -f 1 | sort"), "nobody/other\nnobody/theirs\nroot/mine");
+	must("oledctl text --name nobody/theirs x");
+	assert_string_equal(must("oledctl list | cut -d ' ' -f 1 | sort"), "nobody/other\nroot/mine\nroot/theirs");
+	background("exec oledctl screen clock --name 65534/other");
+	eventually("oledctl list > listed && grep root/other listed && ! grep nobody/ listed");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -199,6 +215,7 @@ int main(void)
 		SYSTEM_TEST(status_counts_changed_pictures_for_each_panel),
 		SYSTEM_TEST(a_screenshot_is_the_same_picture_in_every_format),
 		SYSTEM_TEST(wear_finds_the_worst_spot_and_maps_it),
+		SYSTEM_TEST(only_root_replaces_another_users_surface),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

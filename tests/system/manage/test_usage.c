@@ -30,7 +30,9 @@ static void wrong_usage_exits_2_with_the_cure_and_needs_no_daemon(UNUSED void **
 		{ "oledctl simulate tap 1", "use 'oledctl simulate tap X Y'" },
 		{ "oledctl simulate key entr", "did you mean 'KEY_ENTER'?" },
 		{ "oledctl text --ttl 0 x", "--ttl" },
-		{ "oledctl text --name a/b x", "no '/'" },
+		{ "oledctl text --name root/ x", "cannot name a surface" },
+		{ "oledctl text --color=rde x", "is not a colour" },
+		{ "oledctl text --name a/b/c x", "no '/'" },
 	};
 
 	for (size_t i = 0; i < ARRAY_LENGTH(cases); i++)
