@@ -91,6 +91,8 @@ static void a_transparent_screen_leaves_what_is_beneath(UNUSED void **state)
 static void once_cuts_what_would_scroll(UNUSED void **state)
 {
 	static const char *const overflows[] = { "cut", "scroll", "fit" };
+	static struct shot shot;
+	int rows = 0;
 
 	start_panel();
 	for (size_t i = 0; i < ARRAY_LENGTH(overflows); i++) {
@@ -98,6 +100,12 @@ static void once_cuts_what_would_scroll(UNUSED void **state)
 		expect_picture(overflows[i], "a='A title that is far too long for one line'");
 		must("cmp cut.pgm %s.pgm", overflows[i]);
 	}
+	write_file("my.screen", "[text]\ntext = {a}\nfont = 16\noverflow = scroll\n");
+	must("oledctl screen my.screen --once a=HHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHH");
+	shot_take(&shot, "");
+	for (int y = 0; y < shot.height; y++)
+		rows += shot_lit(&shot, 0, y, shot.width, 1) > 0;
+	assert_true(rows > 8);
 }
 
 static void a_row_that_stacks_forgets_its_shares(UNUSED void **state)

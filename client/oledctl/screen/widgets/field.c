@@ -97,6 +97,9 @@ static void set_in_type(struct field *field)
 		g_strdelimit(string, "\n", ' ');
 	if (allowance && style.align == ALIGN_NATURAL)
 		style.align = ALIGN_CENTRE;
+	/* A title that is cut keeps the type that it would scroll in, and so its rank above the lines round it. */
+	if (field->overflow == OVERFLOW_SCROLL && field->still)
+		style.smallest = style.largest;
 	style.overflow = wraps ? TEXT_WRAP : scrolls ? TEXT_SCROLL : TEXT_ELLIPSIS;
 	text_set(field->text, string, &style, room);
 	if (field->overflow == OVERFLOW_FIT && !field->still && text_metrics(field->text)->cut) {
