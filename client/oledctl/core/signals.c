@@ -5,8 +5,6 @@
 #include <stdatomic.h>
 #include <sys/eventfd.h>
 
-#include "common/util.h"
-
 static atomic_int caught;
 static int wake_fd = -1;
 

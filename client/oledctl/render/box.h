@@ -1,6 +1,8 @@
 /* Rectangles of whole pixels, and where things sit in them. */
 #pragma once
 
+#include <stdbool.h>
+
 #include "common/rotation.h"
 #include "common/util.h"
 
@@ -27,6 +29,11 @@ static inline struct box box_of(struct size size)
 static inline struct size box_size(struct box box)
 {
 	return (struct size){ box.width, box.height };
+}
+
+static inline bool box_is_empty(struct box box)
+{
+	return box.width <= 0 || box.height <= 0;
 }
 
 static inline struct box box_inset(struct box box, int x, int y)
@@ -56,9 +63,17 @@ static inline struct box box_union(struct box a, struct box b)
 {
 	int x = MIN(a.x, b.x), y = MIN(a.y, b.y);
 
-	if (b.width <= 0 || b.height <= 0)
+	if (box_is_empty(b))
 		return a;
-	if (a.width <= 0 || a.height <= 0)
+	if (box_is_empty(a))
 		return b;
 	return (struct box){ x, y, MAX(a.x + a.width, b.x + b.width) - x, MAX(a.y + a.height, b.y + b.height) - y };
+}
+
+/* What lies in both; empty if they are apart. */
+static inline struct box box_overlap(struct box a, struct box b)
+{
+	int x = MAX(a.x, b.x), y = MAX(a.y, b.y);
+
+	return (struct box){ x, y, MIN(a.x + a.width, b.x + b.width) - x, MIN(a.y + a.height, b.y + b.height) - y };
 }

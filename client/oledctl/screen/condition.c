@@ -6,7 +6,6 @@
 #include <string.h>
 
 #include "client/oledctl/screen/figure.h"
-#include "common/value.h"
 
 static const char *skip_blanks(const char *text)
 {

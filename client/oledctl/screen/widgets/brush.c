@@ -4,13 +4,6 @@
 
 #include "common/pixel.h"
 
-struct box box_overlap(struct box a, struct box b)
-{
-	int x = MAX(a.x, b.x), y = MAX(a.y, b.y);
-
-	return (struct box){ x, y, MIN(a.x + a.width, b.x + b.width) - x, MIN(a.y + a.height, b.y + b.height) - y };
-}
-
 struct brush brush_begin(cairo_t *cr, struct box clip, enum oled_depth depth)
 {
 	cairo_surface_t *image = cairo_get_target(cr);

@@ -39,10 +39,3 @@ void brush_fill(const struct brush *brush, struct box box, enum tone tone);
 
 /* A faint line of every other pixel. */
 void brush_dotted(const struct brush *brush, struct point from, int length);
-
-struct box box_overlap(struct box a, struct box b);
-
-static inline bool box_is_empty(struct box box)
-{
-	return box.width <= 0 || box.height <= 0;
-}

@@ -7,8 +7,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/clock.h"
-#include "common/value.h"
 #include "protocol/limits.h"
 
 #define MOST_KEYS 32
