@@ -49,7 +49,7 @@ void peer_connect(struct peer *peer, uint32_t user)
 void peer_open(struct peer *peer, uint32_t user)
 {
 	peer_connect(peer, user);
-	peer_must(peer, (struct message){ MESSAGE_HELLO, .hello = { PROTOCOL_VERSION, PROTOCOL_VERSION } });
+	peer_must(peer, HELLO);
 }
 
 void peer_close(struct peer *peer)

@@ -14,6 +14,8 @@
 #define ALICE 61001
 #define BOB 61002
 
+#define HELLO ((struct message){ MESSAGE_HELLO, .hello = { PROTOCOL_VERSION, PROTOCOL_VERSION } })
+
 #define PEER_FOLLOWED_SURFACES 8
 
 /* What the daemon has said of one surface. */

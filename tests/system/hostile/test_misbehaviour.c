@@ -11,7 +11,6 @@
 #include "protocol/memfd.h"
 #include "tests/system/hostile/witness.h"
 
-#define HELLO ((struct message){ MESSAGE_HELLO, .hello = { PROTOCOL_VERSION, PROTOCOL_VERSION } })
 #define WAKE ((struct message){ .type = MESSAGE_WAKE })
 
 static const struct patch square = { 1, "square", LAYER_OVERLAY, .x = 64, .width = 16, .height = 16, .colour = WHITE };

@@ -6,8 +6,6 @@
 #include "protocol/memfd.h"
 #include "tests/system/hostile/witness.h"
 
-#define HELLO ((struct message){ MESSAGE_HELLO, .hello = { PROTOCOL_VERSION, PROTOCOL_VERSION } })
-
 static struct peer crowd[LIMIT_CLIENTS_PER_USER + 1], alice, bob;
 
 /* Alice is another user where there can be one, and the witness's own user elsewhere. */
