@@ -254,6 +254,12 @@ void daemon_start_sim(const char *model, const char *more)
 	daemon_start("[panel]\nmodel = %s\nbus = sim\n%s\n", model, more);
 }
 
+void daemon_reload(const char *config)
+{
+	write_file("oledd.conf", "%s", config);
+	assert_int_equal(kill(daemon_pid(), SIGHUP), 0);
+}
+
 int daemon_stop(int signal_number)
 {
 	const pid_t pid = scratch.daemon;

@@ -28,6 +28,8 @@ void daemon_start(const char *config_format, ...) PRINTF_LIKE(1, 2);
 void daemon_start_sim(const char *model, const char *more);
 /* Starts it again with the oledd.conf that is there. */
 void daemon_restart(void);
+/* Replaces oledd.conf and sends SIGHUP, without waiting for the effect. */
+void daemon_reload(const char *config);
 /* Sends the signal and returns the exit status, or 128 plus the signal that killed it. */
 int daemon_stop(int signal_number);
 pid_t daemon_pid(void);
@@ -60,3 +62,10 @@ void shot_take(struct shot *shot, const char *options);
 /* How many pixels in the rectangle are not black. */
 int shot_lit(const struct shot *shot, int x, int y, int width, int height);
 bool shot_equal(const struct shot *a, const struct shot *b);
+
+/* The glass is as in a PGM file from `oledctl screenshot`: sooner or later, or now. */
+void await_glass(const char *file);
+void assert_glass(const char *file);
+
+/* The number of changed pictures that the first panel has been sent. */
+long frames_sent(void);

@@ -1,6 +1,8 @@
-/* The screenshot half of harness.h. */
+/* The half of harness.h that looks at the glass. */
 #include "common/file.h"
 #include "tests/support/harness.h"
+
+#define GLASS_IS "oledctl screenshot .now.pgm && cmp .now.pgm %s"
 
 void shot_take(struct shot *shot, const char *options)
 {
@@ -35,4 +37,22 @@ bool shot_equal(const struct shot *a, const struct shot *b)
 {
 	return a->width == b->width && a->height == b->height &&
 	       memcmp(a->grey, b->grey, (size_t)a->width * (size_t)a->height) == 0;
+}
+
+void await_glass(const char *file)
+{
+	eventually(GLASS_IS, file);
+}
+
+void assert_glass(const char *file)
+{
+	must(GLASS_IS, file);
+}
+
+long frames_sent(void)
+{
+	const char *field = strstr(must("oledctl status --json"), "\"frames\":");
+
+	assert_non_null(field);
+	return strtol(strchr(field, ':') + 1, NULL, 10);
 }

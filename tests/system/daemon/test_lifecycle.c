@@ -10,8 +10,7 @@ static struct shot before, after;
 static void reload(const char *config, const char *until_logged)
 {
 	must(": > oledd.log");
-	write_file("oledd.conf", "%s", config);
-	kill(daemon_pid(), SIGHUP);
+	daemon_reload(config);
 	eventually("grep -q '%s' oledd.log", until_logged);
 }
 

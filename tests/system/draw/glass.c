@@ -1,7 +1,5 @@
 #include "tests/system/draw/glass.h"
 
-#define GLASS_IS "oledctl screenshot .now.pgm && cmp .now.pgm %s"
-
 void shot_after(struct shot *shot, const char *command)
 {
 	must("%s", command);
@@ -48,24 +46,6 @@ void assert_different_pictures(const char *command, const char *other)
 void remember_glass(const char *command, const char *file)
 {
 	must("%s && oledctl screenshot %s", command, file);
-}
-
-void await_glass(const char *file)
-{
-	eventually(GLASS_IS, file);
-}
-
-void assert_glass(const char *file)
-{
-	must(GLASS_IS, file);
-}
-
-long frames_sent(void)
-{
-	const char *field = strstr(must("oledctl status --json"), "\"frames\":");
-
-	assert_non_null(field);
-	return strtol(strchr(field, ':') + 1, NULL, 10);
 }
 
 void write_frames(void)

@@ -34,13 +34,8 @@ struct box shot_ink(const struct shot *shot);
 void assert_same_picture(const char *command, const char *other);
 void assert_different_pictures(const char *command, const char *other);
 
-/* Keeps the glass in a file, and waits until it is so again. */
+/* Runs the command, and keeps the glass in a file for await_glass() and assert_glass(). */
 void remember_glass(const char *command, const char *file);
-void await_glass(const char *file);
-void assert_glass(const char *file);
-
-/* The number of changed pictures that the first panel has been sent. */
-long frames_sent(void);
 
 /* Writes 1.pbm and its opposite 2.pbm, with no pattern that would let the panel scroll from one to the other, and
  * film.gif, which alternates them. */

@@ -15,9 +15,3 @@ void await_shown(const char *name);
 void await_gone(const char *name);
 /* Waits until some surface wants keys. */
 void await_menu(void);
-
-/* Starts `oledctl events`, and waits until it listens. */
-void events_start(void);
-void events_stop(void);
-/* Checks every line since the start, or since the last call. */
-void events_expect(const char *lines);

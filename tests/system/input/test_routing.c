@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "client/lib/oled.h"
+#include "tests/support/events.h"
 #include "tests/system/input/panel.h"
 
 static void check_rotations(const char *model, const char *pins)
@@ -12,7 +13,7 @@ static void check_rotations(const char *model, const char *pins)
 
 		snprintf(more, sizeof(more), "rotate = %d\n[touch]\n%s", degrees, pins);
 		panel_start(model, more);
-		events_start();
+		events_start("");
 		must("oledctl simulate tap 3 29 && oledctl simulate swipe left && oledctl simulate swipe down");
 		events_expect("tap 3 29\nswipe left\nswipe down");
 		events_stop();
@@ -33,7 +34,7 @@ static void an_ft6336u_follows_all_four_rotations(UNUSED void **state)
 static void touch_shares_the_displays_bus_and_comes_back_with_it(UNUSED void **state)
 {
 	panel_start("wep012864u", "wire = i2c\n[touch]\ninterrupt = GPIO17\nreset = GPIO27");
-	events_start();
+	events_start("");
 	must("oledctl simulate long-press 100 50");
 	events_expect("long-press 100 50");
 
@@ -80,7 +81,7 @@ static void input_that_wakes_the_panel_is_swallowed(UNUSED void **state)
 
 	panel_start("wep012864u", "[touch]\ninterrupt = GPIO17\n" ONE_BUTTON);
 	must("oledctl text --name b b && oledctl text --name a a");
-	events_start();
+	events_start("");
 	for (size_t i = 0; i < ARRAY_LENGTH(inputs); i++) {
 		must("oledctl power off && oledctl simulate %s", inputs[i]);
 		eventually("oledctl status --json | grep -E '\"state\": ?\"on\"'");

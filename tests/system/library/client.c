@@ -1,7 +1,6 @@
 #include "tests/system/library/client.h"
 
 #include <poll.h>
-#include <signal.h>
 #include <stdio.h>
 #include <time.h>
 
@@ -125,10 +124,4 @@ void assert_box(int x)
 	assert_int_equal(shot_lit(&shot, 0, 0, shot.width, shot.height), x < 0 ? 0 : 64);
 	if (x >= 0)
 		assert_int_equal(shot_lit(&shot, x, 8, 8, 8), 64);
-}
-
-void daemon_reload(const char *config)
-{
-	write_file("oledd.conf", "%s", config);
-	assert_int_equal(kill(daemon_pid(), SIGHUP), 0);
 }

@@ -29,5 +29,3 @@ void commit_box(struct oled_surface *surface, int x);
 struct oled_surface *show_box(const char *name, int x);
 /* The first panel shows that box alone; with -1, nothing. */
 void assert_box(int x);
-
-void daemon_reload(const char *config);

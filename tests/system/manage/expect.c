@@ -1,8 +1,5 @@
 #include "tests/system/manage/expect.h"
 
-/* A key that means nothing. */
-#define MARKER "KEY_F24"
-
 void start_two_panels(void)
 {
 	daemon_start("[panel front]\nbus = sim\nmodel = ssd1306-128x64\nwire = i2c\nrefresh = never\n"
@@ -20,19 +17,4 @@ void expect_failure(int status, const char *command, const char *words)
 	assert_memory_equal(shell_errors(), "oledctl: ", 9);
 	assert_null(strpbrk(shell_errors(), "\n\033"));
 	assert_contains(shell_errors(), words);
-}
-
-pid_t listen_for_events(const char *options)
-{
-	write_file("events", "%s", "");
-	const pid_t listener = background("exec oledctl events %s >> events", options);
-
-	eventually("oledctl simulate key " MARKER " && grep -q " MARKER " events");
-	return listener;
-}
-
-void expect_events(const char *lines)
-{
-	write_file("expected", "%s\n", lines);
-	eventually("grep -v " MARKER " events | diff expected -");
 }

@@ -1,6 +1,7 @@
 /* events, simulate and watch. */
 #include <signal.h>
 
+#include "tests/support/events.h"
 #include "tests/system/manage/expect.h"
 #include "tests/system/manage/tmux.h"
 
@@ -9,11 +10,11 @@
 static void events_are_a_line_each_and_outlive_a_restart(UNUSED void **state)
 {
 	start_two_panels();
-	const pid_t listener = listen_for_events("");
+	const pid_t listener = events_start("");
 
 	must("oledctl simulate tap 3 4 && oledctl simulate swipe right && oledctl simulate key down press && "
 	     "oledctl simulate key KEY_UP --panel back && oledctl simulate key KEY_DOWN release");
-	expect_events("tap 3 4\nswipe right\nkey KEY_DOWN press\nkey KEY_DOWN release");
+	events_expect("tap 3 4\nswipe right\nkey KEY_DOWN press\nkey KEY_DOWN release");
 	expect_failure(2, "oledctl simulate tap 128 0", "use 0 to 127 across and 0 to 63 down");
 
 	daemon_stop(SIGKILL);
@@ -26,7 +27,7 @@ static void events_are_a_line_each_and_outlive_a_restart(UNUSED void **state)
 static void events_can_be_json_and_can_follow_a_finger(UNUSED void **state)
 {
 	start_two_panels();
-	listen_for_events("--json --touch");
+	events_start("--json --touch");
 	must("oledctl simulate key enter press && oledctl simulate touch 5 6 && oledctl simulate touch 15 16 && "
 	     "oledctl simulate lift");
 	eventually("grep -q '\"up\"' events");
@@ -41,7 +42,7 @@ static void events_end_after_a_count_or_a_time(UNUSED void **state)
 {
 	start_two_panels();
 	assert_int_equal(shell("oledctl events --timeout 50ms"), 6);
-	assert_int_equal(background_wait(listen_for_events("--count 1 --timeout 1min")), 0);
+	assert_int_equal(background_wait(events_start("--count 1 --timeout 1min")), 0);
 	assert_string_equal(must("wc -l < events"), "1");
 }
 
@@ -94,13 +95,13 @@ static void watch_follows_the_picture_the_window_and_the_daemon(UNUSED void **st
 static void in_watch_the_mouse_is_a_finger_and_the_arrows_are_keys(UNUSED void **state)
 {
 	start_watching();
-	listen_for_events("");
+	events_start("");
 	/* A character is 2x4 pixels here. The first click is on the border. */
 	tmux_type("\033[<0;1;1M\033[<0;1;1m"
 		  "\033[<0;12;4M\033[<0;12;4m"
 		  "\033[<0;60;9M\033[<32;40;9M\033[<32;10;9M\033[<0;10;9m");
 	must(TMUX "send-keys Down Enter Escape");
-	expect_events("tap 21 10\nswipe left\nkey KEY_DOWN press\nkey KEY_DOWN release\nkey KEY_ENTER press\n"
+	events_expect("tap 21 10\nswipe left\nkey KEY_DOWN press\nkey KEY_DOWN release\nkey KEY_ENTER press\n"
 		      "key KEY_ENTER release\nkey KEY_ESC press\nkey KEY_ESC release");
 }
 

@@ -8,16 +8,11 @@ void start_panel(void)
 	write_file("my.screen", LAYOUT);
 }
 
-void expect_picture(const char *name, const char *values)
+void expect_picture(const char *file, const char *values)
 {
-	must("oledctl screen my.screen --once --name expected %s && oledctl screenshot %s.pgm && oledctl clear "
+	must("oledctl screen my.screen --once --name expected %s && oledctl screenshot %s && oledctl clear "
 	     "expected",
-	     values, name);
-}
-
-void await_picture(const char *name)
-{
-	eventually("oledctl screenshot now.pgm && cmp now.pgm %s.pgm", name);
+	     values, file);
 }
 
 int start_fed_screen(pid_t *pid)

@@ -8,9 +8,8 @@
 /* Writes LAYOUT to my.screen too. */
 void start_panel(void);
 
-/* Saves the picture that these values give as NAME.pgm. */
-void expect_picture(const char *name, const char *values);
-void await_picture(const char *name);
+/* Saves the picture that these values give in a file, for await_glass(). */
+void expect_picture(const char *file, const char *values);
 
 /* Returns the writing end of its standard input. */
 int start_fed_screen(pid_t *pid);

@@ -33,7 +33,7 @@ static void a_wrong_file_leaves_the_panel_as_it_was(UNUSED void **state)
 	assert_contains(shell_errors(), "write my.screen");
 	assert_int_equal(shell("oledctl screen ./absent"), 1);
 	assert_int_equal(shell("oledctl screen /dev/zero"), 1);
-	must("oledctl screenshot now.pgm && cmp now.pgm before.pgm");
+	assert_glass("before.pgm");
 }
 
 static void checking_needs_no_daemon_but_drawing_does(UNUSED void **state)
@@ -65,14 +65,14 @@ static void it_follows_the_panel_when_that_is_rotated(UNUSED void **state)
 {
 	daemon_start_sim("ssd1306-128x32", "rotate = 90\n[screensaver]\nenabled = no");
 	write_file("my.screen", LAYOUT);
-	expect_picture("upright", "a='one two three'");
+	expect_picture("upright.pgm", "a='one two three'");
 	assert_int_equal(daemon_stop(SIGTERM), 0);
 	start_panel();
 	background("exec oledctl screen my.screen a='one two three'");
 	eventually("oledctl list | grep '/my .*shown'");
 	must("sed -i '/^bus/a rotate = 90' oledd.conf");
 	kill(daemon_pid(), SIGHUP);
-	await_picture("upright");
+	await_glass("upright.pgm");
 }
 
 static void a_transparent_screen_leaves_what_is_beneath(UNUSED void **state)
@@ -90,15 +90,17 @@ static void a_transparent_screen_leaves_what_is_beneath(UNUSED void **state)
 
 static void once_cuts_what_would_scroll(UNUSED void **state)
 {
-	static const char *const overflows[] = { "cut", "scroll", "fit" };
+	static const char *const overflows[][2] = { { "cut.pgm", "cut" },
+						    { "scroll.pgm", "scroll" },
+						    { "fit.pgm", "fit" } };
 	static struct shot shot;
 	int rows = 0;
 
 	start_panel();
 	for (size_t i = 0; i < ARRAY_LENGTH(overflows); i++) {
-		write_file("my.screen", "[text]\ntext = {a}\nfont = 8\nlines = 1\noverflow = %s\n", overflows[i]);
-		expect_picture(overflows[i], "a='A title that is far too long for one line'");
-		must("cmp cut.pgm %s.pgm", overflows[i]);
+		write_file("my.screen", "[text]\ntext = {a}\nfont = 8\nlines = 1\noverflow = %s\n", overflows[i][1]);
+		expect_picture(overflows[i][0], "a='A title that is far too long for one line'");
+		must("cmp cut.pgm %s", overflows[i][0]);
 	}
 	write_file("my.screen", "[text]\ntext = {a}\nfont = 16\noverflow = scroll\n");
 	must("oledctl screen my.screen --once a=HHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHH");
@@ -110,7 +112,7 @@ static void once_cuts_what_would_scroll(UNUSED void **state)
 
 static void a_row_that_stacks_forgets_its_shares(UNUSED void **state)
 {
-	static const char *const widths[][2] = { { "whole", "100%" }, { "half", "50%" } };
+	static const char *const widths[][2] = { { "whole.pgm", "100%" }, { "half.pgm", "50%" } };
 
 	daemon_start_sim("ssd1306-128x32", "rotate = 90\n[screensaver]\nenabled = no");
 	for (size_t i = 0; i < ARRAY_LENGTH(widths); i++) {

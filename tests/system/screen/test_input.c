@@ -5,15 +5,10 @@
 
 #include "tests/system/screen/panel.h"
 
-static long frames_sent(void)
-{
-	return strtol(must("oledctl status --json | grep -oE '\"frames\": ?[0-9]+' | tr -cd 0-9"), NULL, 10);
-}
-
 static void once_takes_its_values_and_its_file_from_standard_input(UNUSED void **state)
 {
 	start_panel();
-	expect_picture("both", "a='$(touch ran) {b} %n' b=2");
+	expect_picture("both.pgm", "a='$(touch ran) {b} %n' b=2");
 	must("{ printf '\\357\\273\\277a=$(touch ran) {b} %%%%n\\r\\n\\n'; sleep 0.7; printf 'B = 2'; } |"
 	     "oledctl screen my.screen --once && oledctl screenshot now.pgm && cmp now.pgm both.pgm");
 	must("oledctl clear && oledctl screen - --once a='$(touch ran) {b} %%n' b=2 <my.screen");
@@ -31,17 +26,17 @@ static void lines_that_come_together_make_one_frame_and_the_screen_outlives_them
 	pid_t screen;
 
 	start_panel();
-	expect_picture("unset", "");
-	expect_picture("both", "a=1 b=2");
+	expect_picture("unset.pgm", "");
+	expect_picture("both.pgm", "a=1 b=2");
 
 	int input = start_fed_screen(&screen);
 
-	await_picture("unset");
+	await_glass("unset.pgm");
 
 	long before = frames_sent();
 
 	dprintf(input, "a=0\na=1\nunknown=3\nnonsense\nb=2\n");
-	await_picture("both");
+	await_glass("both.pgm");
 	assert_int_equal(frames_sent(), before + 1);
 	close(input);
 	must("grep 'has no {unknown}' background.log && grep 'not KEY=VALUE' background.log");
@@ -67,7 +62,7 @@ static void it_keeps_reading_while_the_daemon_is_away(UNUSED void **state)
 	pid_t screen;
 
 	start_panel();
-	expect_picture("last", "a=40000 b=away");
+	expect_picture("last.pgm", "a=40000 b=away");
 
 	int input = start_fed_screen(&screen);
 
@@ -76,7 +71,7 @@ static void it_keeps_reading_while_the_daemon_is_away(UNUSED void **state)
 	/* Several times what a pipe holds. */
 	must("{ seq -f a=%%.0f 40000; echo b=away; } >input");
 	daemon_restart();
-	await_picture("last");
+	await_glass("last.pgm");
 	close(input);
 }
 
@@ -85,7 +80,7 @@ static void a_fed_screen_can_start_before_the_daemon(UNUSED void **state)
 	pid_t screen;
 
 	start_panel();
-	expect_picture("joined", "a=40000 b=halves");
+	expect_picture("joined.pgm", "a=40000 b=halves");
 	assert_int_equal(daemon_stop(SIGTERM), 0);
 
 	int input = start_fed_screen(&screen);
@@ -95,7 +90,7 @@ static void a_fed_screen_can_start_before_the_daemon(UNUSED void **state)
 	daemon_restart();
 	eventually("oledctl list | grep /my");
 	dprintf(input, "ves\n");
-	await_picture("joined");
+	await_glass("joined.pgm");
 	close(input);
 }
 
@@ -113,9 +108,9 @@ static void once_leaves_a_loop_its_lines(UNUSED void **state)
 		assert_string_equal(shell_output(), "one\ntwo\nhttp://nas/?a=b");
 		assert_string_equal(shell_errors(), "");
 	}
-	expect_picture("overridden", "a=3 b=2");
+	expect_picture("overridden.pgm", "a=3 b=2");
 	must("printf 'junk\\na=3\\n' | oledctl screen my.screen --once --wake a=1 b=2");
-	await_picture("overridden");
+	await_glass("overridden.pgm");
 }
 
 int main(void)

@@ -8,7 +8,7 @@
 static void a_hidden_screen_rests_and_comes_back_fresh(UNUSED void **state)
 {
 	start_panel();
-	expect_picture("fresh", "a=fresh b=--");
+	expect_picture("fresh.pgm", "a=fresh b=--");
 	write_file("my.screen", LAYOUT "[source a]\ncommand = echo >>runs; cat value\nevery = 50ms\n");
 	write_file("clock.screen", "[screen]\nevery = 50ms\n[text]\ntext = {t}\n"
 				   "[source t]\ncommand = echo >>ticks\nevery = 50ms\n");
@@ -20,7 +20,7 @@ static void a_hidden_screen_rests_and_comes_back_fresh(UNUSED void **state)
 	must("cp runs runs.before && echo fresh >value && : >ticks");
 	eventually("test $(wc -l <ticks) -ge 5");
 	must("cmp runs runs.before && oledctl page my");
-	await_picture("fresh");
+	await_glass("fresh.pgm");
 }
 
 static void a_failing_command_shows_dashes(UNUSED void **state)
@@ -33,13 +33,13 @@ static void a_failing_command_shows_dashes(UNUSED void **state)
 	};
 
 	start_panel();
-	expect_picture("dashes", "b='{a} 2'");
+	expect_picture("dashes.pgm", "b='{a} 2'");
 	for (size_t i = 0; i < ARRAY_LENGTH(cases); i++) {
 		write_file("my.screen", LAYOUT "[source b]\ncommand = echo {a} $((1 + 1))\n[source a]\ncommand = %s\n",
 			   cases[i][0]);
 		must("oledctl screen my.screen --once");
 		assert_contains(shell_errors(), cases[i][1]);
-		must("oledctl screenshot now.pgm && cmp now.pgm dashes.pgm");
+		assert_glass("dashes.pgm");
 	}
 }
 
@@ -48,7 +48,7 @@ static void a_hanging_command_stalls_nothing_and_ends_with_the_screen(UNUSED voi
 	pid_t screen;
 
 	start_panel();
-	expect_picture("moving", "b=moving");
+	expect_picture("moving.pgm", "b=moving");
 	write_file("my.screen", LAYOUT "[source a]\ncommand = flock lock sh -c 'echo >>runs; sleep 1000'\n"
 				       "every = 50ms\ntimeout = 1h\n");
 
@@ -56,7 +56,7 @@ static void a_hanging_command_stalls_nothing_and_ends_with_the_screen(UNUSED voi
 
 	eventually("test -s runs");
 	dprintf(input, "b=moving\n");
-	await_picture("moving");
+	await_glass("moving.pgm");
 	kill(screen, SIGINT);
 	assert_int_equal(background_wait(screen), 128 + SIGINT);
 	eventually("flock -n lock true");
