@@ -67,10 +67,14 @@ static void yield_to_signal(int number)
 	const struct sigaction usual = { .sa_handler = SIG_DFL };
 	const int saved_errno = errno;
 	struct sigaction ours;
+	sigset_t this_one;
 
 	if (terminal.entered)
 		give_back();
 	sigaction(number, &usual, &ours);
+	sigemptyset(&this_one);
+	sigaddset(&this_one, number);
+	pthread_sigmask(SIG_UNBLOCK, &this_one, NULL);
 	raise(number);
 	sigaction(number, &ours, NULL);
 	if (terminal.entered)
@@ -82,7 +86,7 @@ static void yield_to_signal(int number)
 int terminal_enter(bool mouse)
 {
 	const struct sigaction on_resize = { .sa_handler = ask_for_redraw, .sa_flags = SA_RESTART };
-	const struct sigaction on_abrupt = { .sa_handler = yield_to_signal, .sa_flags = SA_RESTART | SA_NODEFER };
+	const struct sigaction on_abrupt = { .sa_handler = yield_to_signal, .sa_flags = SA_RESTART };
 
 	terminal.redraw_fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
 	if (terminal.redraw_fd < 0)
