@@ -24,7 +24,7 @@ trap 'kill $workers' EXIT
 trap exit INT TERM
 
 while :; do
-	event=$(oledctl events --count 1) || sleep 1
-	[ "$event" = 'key KEY_ENTER press' ] || continue
+	# Listening stops for the menu, or the hold that answers it would ask again.
+	oledctl events | grep -qx 'key KEY_ENTER press' || { sleep 1; continue; }
 	[ "$(oledctl menu --title 'Shut down?' --timeout 10s No Yes)" = Yes ] && systemctl poweroff
 done

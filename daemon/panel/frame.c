@@ -26,7 +26,7 @@ static inline uint8_t lit_mask(uint32_t pixel)
 
 static unsigned grey_level(const struct layout *layout, uint32_t pixel)
 {
-	return (layout->depth == DEPTH_MONO ? lit_mask(pixel) : pixel_luma(pixel)) >> 4;
+	return (unsigned)(layout->depth == DEPTH_MONO ? lit_mask(pixel) : pixel_luma(pixel)) >> 4;
 }
 
 /* Luma is slow, and only needed where a pixel's channels lie on both sides of the middle. Returns false if one does. */
@@ -55,7 +55,7 @@ static void pack_block_by_luma(const uint32_t *const *rows, int count, int left,
 	memset(page + left, 0, (size_t)(right - left));
 	for (int y = 0; y < count; y++)
 		for (int x = left; x < right; x++)
-			page[x] |= lit_mask(rows[y][x]) & (uint8_t)(1U << y);
+			page[x] = (uint8_t)(page[x] | (lit_mask(rows[y][x]) & 1U << y));
 }
 
 static void pack_page(const struct layout *layout, const uint32_t *pixels, int top, uint8_t *page)

@@ -30,11 +30,11 @@ static void pick(int item)
 	answer("key enter");
 }
 
-/* The script listens only between events, so a hold is repeated until it is heard. */
+/* Nothing tells when the script has begun to listen, so a hold is repeated until it is heard. */
 static void ask_to_shut_down(void)
 {
-	eventually("oledctl simulate key enter && for try in $(seq 100); do"
-		   "  oledctl list --json | grep -E '\"wants_keys\": ?true' && exit; sleep 0.02; "
+	eventually("oledctl simulate key enter && end=$(($(date +%%s) + 5)) && while [ $(date +%%s) -lt $end ]; do"
+		   "  oledctl list --json | grep -E '\"wants_keys\": ?true' && exit; sleep 0.05; "
 		   "done; false");
 }
 
