@@ -34,7 +34,7 @@ static int read_share(const struct ini_section *section, const char *key, double
 
 static int read_saver(const struct ini_section *section, struct care_settings *settings, struct error *error)
 {
-	static const char *const names[] = { "drift", "clock", "invert", PAGE_PREFIX "NAME", NULL };
+	static const char *const names[] = { "drift", "clock", "invert", "page:NAME", NULL };
 	const struct ini_entry *entry = ini_find(section, "saver");
 	int saver = (int)settings->saver;
 

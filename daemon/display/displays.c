@@ -21,9 +21,8 @@ static const struct display_settings *settings_for(const struct display *display
 
 static bool hardware_changes(const struct display *display, const struct display_settings *wanted)
 {
-	const void *now = &display->settings.hardware;
-
-	return !wanted || memcmp(now, &wanted->hardware, sizeof(wanted->hardware)) != 0;
+	/* NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): both are zero-filled, padding and all */
+	return !wanted || memcmp(&display->settings.hardware, &wanted->hardware, sizeof(wanted->hardware)) != 0;
 }
 
 static void stop_changed_hardware(struct displays *displays, const struct display_settings *settings, size_t count,

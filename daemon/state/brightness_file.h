@@ -12,4 +12,4 @@ extern const struct record_format brightness_format;
 int brightness_encode(struct saved_brightness brightness, struct record *record);
 
 /* For record_load(), with a struct saved_brightness. */
-int brightness_decode(const struct record *record, void *brightness, struct error *error);
+int brightness_decode(const struct record *record, void *data, struct error *error);

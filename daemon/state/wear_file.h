@@ -9,4 +9,4 @@ extern const struct record_format wear_format;
 int wear_encode(const struct wear *wear, struct record *record);
 
 /* For record_load(), with a struct wear of the same glass, which a failure leaves alone. */
-int wear_decode(const struct record *record, void *wear, struct error *error);
+int wear_decode(const struct record *record, void *data, struct error *error);
