@@ -86,7 +86,7 @@ cached() {
 debian_root() {
 	local target=$1 include=$2 release
 	shift 2
-	release=$(sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)
+	release=${DEBIAN_RELEASE:-$(sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)}
 	mmdebstrap --quiet --include="${include//$'\n'/,}" --dpkgopt=force-unsafe-io "$@" "$release" "$target"
 }
 
