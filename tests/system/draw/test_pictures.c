@@ -42,7 +42,8 @@ static void every_kind_of_file_shows_the_same_greys(UNUSED void **state)
 	} kinds[] = {
 		{ "-define png:color-type=3 png:", "%[png:IHDR.color-type-orig]", "3" },
 		{ "-define png:bit-depth=4 -define png:color-type=0 png:", "%[png:IHDR.bit-depth-orig]", "4" },
-		{ "-depth 16 -define png:bit-depth=16 -define png:color-type=4 png:", "%z %A", "16 True" },
+		{ "-depth 16 -define png:bit-depth=16 -define png:color-type=4 png:", "%z %[png:IHDR.color-type-orig]",
+		  "16 4" },
 		{ "png48:", "%z", "16" },
 		{ "-interlace PNG png32:", "%[interlace]", "PNG" },
 		{ "-quality 100 jpg:", "%[colorspace]", "Gray" },
