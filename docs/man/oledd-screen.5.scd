@@ -34,7 +34,8 @@ without the daemon, and lists the values that it expects to be given.
 The screen runs in the foreground. A signal removes its surface, and replacing or clearing the surface ends it with 0.
 While it is hidden, or the daemon is away, it draws nothing and reads only standard input and what its graphs record.
 One that waits for values from a pipe reads on until the daemon comes, even past *--wait*.
-With *--ttl*, each redraw and each line of input restarts the time.
+With *--ttl*, each redraw and each line of input restarts the time. A screen that is given no values on standard input
+restarts it by itself, so it expires only if *oledctl* is stopped or hangs.
 
 *--once* waits for the sources, draws, and leaves the picture. It reads a pipe on standard input to its end, but for
 at most 10 s, and for only half a second if nothing more seems to be needed from it. In that case input

@@ -25,7 +25,7 @@ struct loop {
 	unsigned frames_in_flight;
 	uint64_t next_frame_at;
 	uint64_t committed_at;
-	bool hidden, away;
+	bool hidden, away, keeps_alive;
 	bool lapsed; /* expired or dismissed, until the next frame */
 
 	bool keeps_picture;
@@ -68,6 +68,11 @@ void loop_redraw(struct loop *loop)
 bool loop_is_visible(const struct loop *loop)
 {
 	return !loop->hidden && !loop->away;
+}
+
+void loop_keep_alive(struct loop *loop, bool keep_alive)
+{
+	loop->keeps_alive = keep_alive;
 }
 
 void loop_finish(struct loop *loop)
@@ -232,7 +237,7 @@ static uint64_t renewal_due(const struct loop *loop)
 {
 	const uint64_t ttl = loop->canvas->ttl;
 
-	if (loop_is_visible(loop) || loop->lapsed || loop->committed_at == 0 || ttl == NEVER)
+	if ((loop_is_visible(loop) && !loop->keeps_alive) || loop->lapsed || loop->committed_at == 0 || ttl == NEVER)
 		return NEVER;
 	return time_after(loop->committed_at, ttl / 2);
 }

@@ -44,6 +44,9 @@ void loop_redraw(struct loop *loop);
  */
 bool loop_is_visible(const struct loop *loop);
 
+/* Whether a surface that shows is kept from expiring too, for a picture that is current even while it stands still. */
+void loop_keep_alive(struct loop *loop, bool keep_alive);
+
 /* Both make loop_run() return, and the first call wins. This one draws any frame still owed, hidden or not, and leaves
  * the picture as canvas_show() does. */
 void loop_finish(struct loop *loop);

@@ -24,7 +24,7 @@ struct show {
 	struct canvas *canvas;
 	struct loop *loop;
 	struct loop_timer *timer;
-	bool reads_input;
+	bool reads_input, is_fed;
 	struct lines early; /* reads input until the loop takes over */
 	unsigned warnings;
 	bool has_new_lines;
@@ -226,6 +226,7 @@ static void on_line(void *data, const char *text, size_t length)
 	lines_feed(&show->early, text, length);
 	lines_feed(&show->early, "\n", 1);
 	show->has_new_lines = true;
+	loop_keep_alive(show->loop, false);
 	loop_timer_set(show->timer, 0);
 	/* News wakes the panel, and any line shows that the writer is alive, even if the picture stays the same. */
 	if ((show->canvas->wake && version != screen_values(show->screen)->version) || show->canvas->ttl != NEVER)
@@ -275,6 +276,7 @@ static enum exit_status show_live(struct show *show)
 	    (show->reads_input && loop_read_lines(show->loop, false, on_line, on_end_of_input, show) < 0)) {
 		status = complain_no_memory();
 	} else {
+		loop_keep_alive(show->loop, !show->is_fed);
 		loop_timer_set(show->timer, 0);
 		status = loop_run(show->loop);
 	}
@@ -307,7 +309,8 @@ enum exit_status screen_show(struct screen *screen, const struct invocation *inv
 	bool once = option_given(invocation, "once");
 
 	/* Other screens have only inherited their pipe, and give up on an absent daemon as any command does. */
-	if (!once && show.reads_input && screen_expects_input(screen))
+	show.is_fed = !once && show.reads_input && screen_expects_input(screen);
+	if (show.is_fed)
 		stand_by(&show, invocation);
 
 	enum exit_status status =

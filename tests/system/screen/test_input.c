@@ -57,6 +57,18 @@ static void with_a_time_to_live_it_goes_when_its_writer_falls_silent(UNUSED void
 	}
 }
 
+static void with_no_writer_a_still_screen_expires_only_when_it_is_stopped(UNUSED void **state)
+{
+	start_panel();
+	const pid_t screen = background("exec oledctl screen my.screen --ttl 2s a=1 b=2 </dev/null");
+
+	eventually("oledctl list | grep /my");
+	must("sleep 2.5; oledctl list | grep /my");
+	kill(screen, SIGSTOP);
+	eventually("! oledctl list | grep /my");
+	kill(screen, SIGCONT);
+}
+
 static void it_keeps_reading_while_the_daemon_is_away(UNUSED void **state)
 {
 	pid_t screen;
@@ -120,6 +132,7 @@ int main(void)
 		SYSTEM_TEST(once_does_not_wait_out_a_pipe_that_it_only_inherited),
 		SYSTEM_TEST(lines_that_come_together_make_one_frame_and_the_screen_outlives_them),
 		SYSTEM_TEST(with_a_time_to_live_it_goes_when_its_writer_falls_silent),
+		SYSTEM_TEST(with_no_writer_a_still_screen_expires_only_when_it_is_stopped),
 		SYSTEM_TEST(it_keeps_reading_while_the_daemon_is_away),
 		SYSTEM_TEST(a_fed_screen_can_start_before_the_daemon),
 		SYSTEM_TEST(once_leaves_a_loop_its_lines),
