@@ -227,6 +227,11 @@ void display_stop_hardware(struct display *display, bool exiting)
 {
 	const bool keep_lit = exiting && display->settings.hardware.panel.keep_on_exit;
 
+	/* Now, while the pages of running clients are still there. */
+	if (exiting) {
+		display->scene.staying_changed = true;
+		saving_save_surfaces(display, clock_now());
+	}
 	if (!display->hardware.panel)
 		return;
 	if (keep_lit)

@@ -114,23 +114,46 @@ static void note_activity(struct scene *scene, enum scene_activity activity)
 	scene->activity = MAX(scene->activity, activity);
 }
 
-void scene_show_page(struct scene *scene, struct surface *page, uint64_t now)
+/* For turns that nobody chose, which are not worth a save. */
+static void set_page(struct scene *scene, struct surface *page, uint64_t now)
 {
 	scene->needs_stacking |= scene->page != page;
 	scene->page = page;
 	scene->page_since = now;
 }
 
-void scene_turn_page(struct scene *scene, bool forwards, uint64_t now)
+static struct surface *neighbouring_page(const struct scene *scene, bool forwards)
 {
-	if (!scene->page)
-		return;
 	struct list *link = &scene->page->link;
 
 	do
 		link = forwards ? link->next : link->previous;
 	while (link == &scene->layers[LAYER_PAGE]);
-	scene_show_page(scene, CONTAINER_OF(link, struct surface, link), now);
+	return CONTAINER_OF(link, struct surface, link);
+}
+
+void scene_show_page(struct scene *scene, struct surface *page, uint64_t now)
+{
+	scene->staying_changed |= scene->page != page;
+	scene->awaited_page = (struct front_page){ 0 };
+	set_page(scene, page, now);
+}
+
+void scene_turn_page(struct scene *scene, bool forwards, uint64_t now)
+{
+	if (scene->page)
+		scene_show_page(scene, neighbouring_page(scene, forwards), now);
+}
+
+struct front_page scene_front_page(const struct scene *scene)
+{
+	struct front_page front = scene->awaited_page;
+
+	if (!*front.name && scene->page) {
+		front = (struct front_page){ .user = scene->page->account->user, .held = scene->page_held };
+		memcpy(front.name, scene->page->name, NAME_SIZE);
+	}
+	return front;
 }
 
 static void unplace(struct scene *scene, struct surface *surface, uint64_t now)
@@ -139,7 +162,7 @@ static void unplace(struct scene *scene, struct surface *surface, uint64_t now)
 		return;
 	note_change(scene, surface);
 	if (scene->page == surface)
-		scene_turn_page(scene, true, now);
+		set_page(scene, neighbouring_page(scene, true), now);
 	if (scene->page == surface) {
 		scene->page = NULL;
 		scene->page_held = false;
@@ -193,6 +216,12 @@ static struct list *new_position(struct scene *scene, const struct surface *surf
 	return layer;
 }
 
+static bool is_awaited(const struct scene *scene, const struct surface *page)
+{
+	return page->properties.flags & SURFACE_RESTORED && page->account->user == scene->awaited_page.user &&
+	       strcmp(page->name, scene->awaited_page.name) == 0;
+}
+
 static void place(struct scene *scene, struct surface *surface, uint64_t now)
 {
 	const enum layer layer = surface->properties.layer;
@@ -216,10 +245,16 @@ static void place(struct scene *scene, struct surface *surface, uint64_t now)
 		/* The timer starts when there is first a page to turn to. */
 		const bool second = scene->layers[layer].next->next == scene->layers[layer].previous;
 
-		if (is_new || !scene->page)
+		if (is_awaited(scene, surface)) {
+			scene->page_held = scene->awaited_page.held;
 			scene_show_page(scene, surface, now);
-		else if (second && !in_place)
+		} else if (is_new) {
+			scene_show_page(scene, surface, now);
+		} else if (!scene->page) {
+			set_page(scene, surface, now);
+		} else if (second && !in_place) {
 			scene->page_since = now;
+		}
 	}
 	if (is_new && (layer == LAYER_PAGE || layer == LAYER_NOTIFICATION))
 		note_activity(scene, SCENE_NEWS);
@@ -287,7 +322,7 @@ void scene_advance(struct scene *scene, uint64_t now)
 	if (now >= scene->next_expiry)
 		expire(scene, now);
 	if (now >= next_page_turn(scene))
-		scene_turn_page(scene, true, now);
+		set_page(scene, neighbouring_page(scene, true), now);
 	if (scene->needs_stacking)
 		compose_stack(scene);
 }

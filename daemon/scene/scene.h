@@ -31,6 +31,12 @@ struct key_grab {
 	struct surface *surface;
 };
 
+struct front_page {
+	uint32_t user;
+	char name[NAME_SIZE]; /* "": there is none */
+	bool held;
+};
+
 struct scene {
 	struct size size;
 	uint32_t *frame;
@@ -50,6 +56,7 @@ struct scene {
 	uint64_t page_interval;
 	uint64_t page_since;
 	bool page_held;
+	struct front_page awaited_page; /* from before a restart: it comes to the front when it is restored */
 
 	uint64_t next_expiry;	      /* never later than the true one */
 	enum scene_activity activity; /* the strongest since its reader last reset it */
@@ -89,6 +96,9 @@ void scene_clear(struct scene *scene, uint32_t user, const char *name, uint64_t 
 /* These restart the page timer. */
 void scene_show_page(struct scene *scene, struct surface *page, uint64_t now);
 void scene_turn_page(struct scene *scene, bool forwards, uint64_t now);
+
+/* The page to bring to the front after a restart. */
+struct front_page scene_front_page(const struct scene *scene);
 
 /* The first page of that name, whoever owns it, or NULL. */
 struct surface *scene_find_page(const struct scene *scene, const char *name);

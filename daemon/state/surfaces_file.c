@@ -7,29 +7,19 @@
 #include "common/clock.h"
 #include "common/utf8.h"
 
-#define HEAD_BYTES (sizeof(sd_id128_t))
-#define SURFACE_HEAD_BYTES (NAME_SIZE + 4 + 1 + 1 + 2 + 4 * 2 + 8)
+#define HEAD_BYTES (sizeof(sd_id128_t) + NAME_SIZE + 4 + 1)
+#define SURFACE_HEAD_BYTES (NAME_SIZE + 4 + 1 + 2 + 4 * 2 + 8)
 #define SAVED_FLAGS (SURFACE_TRANSPARENT | SURFACE_STAY | SURFACE_KEEP_AWAKE)
-
-enum front_page {
-	FRONT_PAGE_NO,
-	FRONT_PAGE_YES,
-	FRONT_PAGE_HELD,
-};
 
 const struct record_format surfaces_format = { "OLEDSURF", 1, 8 * LIMIT_PIXEL_BYTES_PER_USER };
 
-static uint8_t *put_surface(uint8_t *next, const struct scene *scene, const struct surface *surface)
+static uint8_t *put_surface(uint8_t *next, const struct surface *surface)
 {
 	const struct surface_properties *properties = &surface->properties;
-	const enum front_page front = surface != scene->page ? FRONT_PAGE_NO
-				      : scene->page_held     ? FRONT_PAGE_HELD
-							     : FRONT_PAGE_YES;
 
 	next = mempcpy(next, surface->name, NAME_SIZE);
 	next = bytes_put(next, 4, surface->account->user);
 	next = bytes_put(next, 1, properties->layer);
-	next = bytes_put(next, 1, front);
 	next = bytes_put(next, 2, properties->flags & SAVED_FLAGS);
 	next = bytes_put(next, 2, (uint16_t)properties->position.x);
 	next = bytes_put(next, 2, (uint16_t)properties->position.y);
@@ -42,6 +32,7 @@ static uint8_t *put_surface(uint8_t *next, const struct scene *scene, const stru
 
 int surfaces_encode(const struct scene *scene, sd_id128_t boot, struct record *record)
 {
+	const struct front_page front = scene_front_page(scene);
 	size_t length = HEAD_BYTES;
 
 	*record = (struct record){ 0 };
@@ -49,40 +40,57 @@ int surfaces_encode(const struct scene *scene, sd_id128_t boot, struct record *r
 		LIST_FOR_EACH(struct surface, surface, &scene->layers[layer], link)
 			if (surface->properties.flags & SURFACE_STAY)
 				length += SURFACE_HEAD_BYTES + surface_bytes(surface->size);
-	if (length == HEAD_BYTES)
+	if (length == HEAD_BYTES && !*front.name)
 		return 0;
 	const int r = record_create(&surfaces_format, length, record);
 
 	if (r < 0)
 		return r;
-	uint8_t *next = mempcpy(record->payload, boot.bytes, HEAD_BYTES);
+	uint8_t *next = mempcpy(record->payload, boot.bytes, sizeof(boot));
 
+	next = mempcpy(next, front.name, NAME_SIZE);
+	next = bytes_put(next, 4, front.user);
+	next = bytes_put(next, 1, front.held);
 	for (size_t layer = 0; layer < LAYER_COUNT; layer++)
 		LIST_FOR_EACH(struct surface, surface, &scene->layers[layer], link)
 			if (surface->properties.flags & SURFACE_STAY)
-				next = put_surface(next, scene, surface);
+				next = put_surface(next, surface);
 	return 0;
 }
 
 struct saved_surface {
 	const char *name;
 	uint32_t user;
-	enum front_page front;
 	struct surface_properties properties;
 	struct size size;
 	uint64_t expires_at;
 	const uint8_t *pixels;
 };
 
+static bool is_name(const uint8_t *bytes)
+{
+	return memchr(bytes, '\0', NAME_SIZE) && utf8_is_plain((const char *)bytes);
+}
+
+static bool take_front_page(const uint8_t **next, struct front_page *front)
+{
+	if (!is_name(*next))
+		return false;
+	utf8_copy(front->name, sizeof(front->name), (const char *)*next);
+	*next += NAME_SIZE;
+	front->user = (uint32_t)bytes_take(next, 4);
+	front->held = bytes_take(next, 1) != 0;
+	return true;
+}
+
 static bool take_surface(const uint8_t **next, const uint8_t *end, struct saved_surface *saved)
 {
-	if (end - *next < SURFACE_HEAD_BYTES)
+	if (end - *next < SURFACE_HEAD_BYTES || !is_name(*next))
 		return false;
 	saved->name = (const char *)*next;
 	*next += NAME_SIZE;
 	saved->user = (uint32_t)bytes_take(next, 4);
 	saved->properties.layer = (enum layer)bytes_take(next, 1);
-	saved->front = (enum front_page)bytes_take(next, 1);
 	saved->properties.flags = (uint16_t)((bytes_take(next, 2) & SAVED_FLAGS) | SURFACE_STAY | SURFACE_RESTORED);
 	saved->properties.position.x = (int16_t)bytes_take(next, 2);
 	saved->properties.position.y = (int16_t)bytes_take(next, 2);
@@ -90,8 +98,7 @@ static bool take_surface(const uint8_t **next, const uint8_t *end, struct saved_
 	saved->size.height = (int)bytes_take(next, 2);
 	saved->expires_at = bytes_take(next, 8);
 	saved->pixels = *next;
-	if (!memchr(saved->name, '\0', NAME_SIZE) || !utf8_is_plain(saved->name) ||
-	    saved->properties.layer >= LAYER_COUNT || !surface_size_is_valid(saved->size) ||
+	if (saved->properties.layer >= LAYER_COUNT || !surface_size_is_valid(saved->size) ||
 	    (size_t)(end - *next) < surface_bytes(saved->size))
 		return false;
 	*next += surface_bytes(saved->size);
@@ -111,10 +118,6 @@ static int restore(struct saved_surface *saved, const struct surfaces_destinatio
 	memcpy(surface->pixels, saved->pixels, surface_bytes(saved->size));
 	saved->properties.ttl = saved->expires_at == NEVER ? NEVER : saved->expires_at - to->now;
 	scene_commit(to->scene, surface, &saved->properties, to->now);
-	if (saved->properties.layer == LAYER_PAGE && saved->front != FRONT_PAGE_NO) {
-		scene_show_page(to->scene, surface, to->now);
-		to->scene->page_held = saved->front == FRONT_PAGE_HELD;
-	}
 	return 0;
 }
 
@@ -124,9 +127,13 @@ int surfaces_decode(const struct record *record, void *destination, struct error
 	const uint8_t *const end = record->payload + record->payload_length;
 	struct saved_surface saved;
 
-	if (record->payload_length < HEAD_BYTES || memcmp(record->payload, to->boot.bytes, HEAD_BYTES) != 0)
+	if (record->payload_length < HEAD_BYTES || memcmp(record->payload, to->boot.bytes, sizeof(to->boot)) != 0)
 		return 0;
-	for (const uint8_t *next = record->payload + HEAD_BYTES; next < end;) {
+	const uint8_t *next = record->payload + sizeof(to->boot);
+
+	if (!take_front_page(&next, &to->scene->awaited_page))
+		return error_set(error, -EBADMSG, "it names an impossible page");
+	while (next < end) {
 		if (!take_surface(&next, end, &saved))
 			return error_set(error, -EBADMSG, "it describes an impossible surface");
 		if (saved.expires_at > to->now && restore(&saved, to) < 0)

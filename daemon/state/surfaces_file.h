@@ -1,4 +1,5 @@
-/* A scene's staying surfaces, as they are saved. Expiry times are on the monotonic clock, so they hold for one boot. */
+/* A scene's staying surfaces and front page, as they are saved. Expiry times are on the monotonic clock, so they hold
+ * for one boot. */
 #pragma once
 
 #include <systemd/sd-id128.h>
@@ -15,7 +16,7 @@ struct surfaces_destination {
 
 extern const struct record_format surfaces_format;
 
-/* With no staying surface, the record has no bytes. */
+/* With no staying surface and no page, the record has no bytes. */
 int surfaces_encode(const struct scene *scene, sd_id128_t boot, struct record *record);
 
 /* For record_load(), with a struct surfaces_destination. A file from another boot restores nothing. */

@@ -90,6 +90,29 @@ static void staying_surfaces_survive_a_restart_and_a_crash(UNUSED void **state)
 	eventually("test ! -e socket.main.surfaces");
 }
 
+static void the_page_of_a_running_client_is_in_front_again_after_a_restart(UNUSED void **state)
+{
+	const char *const shown = "oledctl list --json | jq -r '[.surfaces[] | select(.shown).name] | join(\" \")'";
+
+	daemon_start_sim(MODEL, "[pages]\ninterval = 1s");
+	must("oledctl text --name a Staying");
+	background("exec oledctl screen --name b clock");
+	background("exec oledctl screen --name c clock");
+	for (const int *signal = (const int[]){ SIGTERM, SIGKILL, 0 }; *signal; signal++) {
+		const char *const page = *signal == SIGTERM ? "c" : "b";
+
+		eventually("test $(oledctl list --json | jq '.surfaces | length') = 3");
+		must("oledctl page %s --hold", page);
+		if (*signal == SIGKILL)
+			eventually("test $(od -An -c -j32 -N1 socket.main.surfaces) = %s", page);
+		daemon_stop(*signal);
+		daemon_restart();
+		eventually("test $(oledctl list --json | jq '.surfaces | length') = 3");
+		assert_string_equal(must("%s", shown), page);
+		assert_string_equal(must("sleep 1.2; %s", shown), page);
+	}
+}
+
 static void saved_surfaces_are_set_aside_after_two_quick_crashes(UNUSED void **state)
 {
 	daemon_start_sim(MODEL, "");
@@ -201,6 +224,7 @@ int main(void)
 		SYSTEM_TEST(a_reload_keeps_clients_and_a_bad_one_changes_nothing),
 		SYSTEM_TEST(a_reload_that_changes_no_hardware_sends_nothing),
 		SYSTEM_TEST(staying_surfaces_survive_a_restart_and_a_crash),
+		SYSTEM_TEST(the_page_of_a_running_client_is_in_front_again_after_a_restart),
 		SYSTEM_TEST(saved_surfaces_are_set_aside_after_two_quick_crashes),
 		SYSTEM_TEST(a_chosen_brightness_lasts_until_the_configured_one_is_edited),
 		SYSTEM_TEST(ten_changes_of_brightness_are_saved_at_once_and_more_at_exit),
