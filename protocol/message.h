@@ -81,8 +81,9 @@ enum surface_flag {
 	SURFACE_KEEP_AWAKE = 1 << 2,
 	SURFACE_WANTS_TOUCH = 1 << 3, /* and gestures */
 	SURFACE_WANTS_KEYS = 1 << 4,
-	SURFACE_WAKE = 1 << 5,	   /* this commit is activity, and brings its page to the front */
-	SURFACE_RESTORED = 1 << 6, /* this commit follows a reconnection: not new, so no activity and no page turn */
+	SURFACE_WAKE = 1 << 5,	     /* this commit is activity, and brings its page to the front */
+	SURFACE_RESTORED = 1 << 6,   /* this commit follows a reconnection: not new, so no activity and no page turn */
+	SURFACE_NO_OUTCOME = 1 << 7, /* nobody waits for this commit to reach the glass */
 };
 
 enum outcome {

@@ -54,6 +54,14 @@ cairo_t *oled_surface_begin(struct oled_surface *surface)
 	return cr;
 }
 
+void request_use_image(struct oled_surface *surface, cairo_surface_t *image)
+{
+	if (surface->cr && cairo_get_target(surface->cr) == image)
+		return;
+	cairo_destroy(surface->cr);
+	surface->cr = cairo_create(image);
+}
+
 static int keep_frame(struct oled_surface *surface)
 {
 	cairo_t *cr = surface->cr ? surface->cr : oled_surface_begin(surface);
@@ -132,5 +140,21 @@ int oled_surface_commit(struct oled_surface *surface)
 		return twin_take_refusal(surface);
 	if (oled->state != LINK_UP)
 		twin_report_unsent(surface, OLED_OUTCOME_OFFLINE);
+	return 0;
+}
+
+int request_post(struct oled_surface *surface)
+{
+	if (surface->gone)
+		return explain_removal(surface);
+	if (surface->refusal < 0)
+		return twin_take_refusal(surface);
+
+	const int r = keep_frame(surface);
+
+	if (r < 0)
+		return r;
+	surface->frame.unreported = false;
+	twin_send(surface);
 	return 0;
 }

@@ -62,7 +62,7 @@ struct twin {
 	uint8_t *buffers;
 	uint32_t create_serial;
 	uint32_t buffer_serials[2]; /* of the commits that hold them; 0 if free */
-	uint32_t repeat_serial;	    /* of a commit whose outcome the program has already had */
+	bool buffer_awaited[2];	    /* whether those commits are among `outcomes_due` */
 	unsigned outcomes_due;
 };
 

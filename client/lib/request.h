@@ -20,6 +20,12 @@ void request_observe(struct oled *oled, reply_handler observer, void *data);
 /* Makes the next oled_sync() wait for this panel. */
 void request_mark_changed(struct oled_panel *panel);
 
+/* In place of oled_surface_begin(): commits take the picture from this ARGB32 image, as it is then. */
+void request_use_image(struct oled_surface *surface, cairo_surface_t *image);
+
+/* A commit that waits for nothing and has no OLED_EVENT_PRESENTED. Its refusal is returned by the next one. */
+int request_post(struct oled_surface *surface);
+
 /* For a program that ends by a signal: the picture goes now, whatever was committed. */
 void request_remove_surface(struct oled_surface *surface);
 

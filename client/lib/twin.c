@@ -172,12 +172,14 @@ static int commit(struct oled_surface *surface)
 	struct twin *twin = &surface->twin;
 	const uint8_t buffer = twin->buffer_serials[0] != 0;
 	const bool restored = surface->restoring && !(frame->properties.flags & SURFACE_WAKE);
+	const int flags = frame->properties.flags | (restored ? SURFACE_RESTORED : 0) |
+			  (frame->unreported ? 0 : SURFACE_NO_OUTCOME);
 	struct message request = {
 		.type = MESSAGE_COMMIT,
 		.commit = { .surface = twin->id,
 			    .buffer = buffer,
 			    .layer = frame->properties.layer,
-			    .flags = (uint16_t)(frame->properties.flags | (restored ? SURFACE_RESTORED : 0)),
+			    .flags = (uint16_t)flags,
 			    .x = frame->properties.x,
 			    .y = frame->properties.y,
 			    .ttl_ms = remaining_ttl_ms(frame) },
@@ -192,10 +194,8 @@ static int commit(struct oled_surface *surface)
 	if (r < 0)
 		return r;
 	twin->buffer_serials[buffer] = request.serial;
-	if (frame->unreported)
-		twin->outcomes_due++;
-	else
-		twin->repeat_serial = request.serial;
+	twin->buffer_awaited[buffer] = frame->unreported;
+	twin->outcomes_due += frame->unreported;
 	frame->owed = frame->unreported = surface->restoring = false;
 	/* A restart of the daemon is no reason to wake the panel a second time. */
 	frame->properties.flags &= (uint16_t)~SURFACE_WAKE;
@@ -315,9 +315,9 @@ static void receive_create_result(struct oled_surface *surface, const struct res
 		mark_removed(surface, OLED_REMOVAL_PANEL_GONE);
 }
 
-static void receive_commit_result(struct oled_surface *surface, const struct message *message)
+static void receive_commit_result(struct oled_surface *surface, const struct result_message *result, bool awaited)
 {
-	const int r = explain_result(&message->result, &surface->refusal_error);
+	const int r = explain_result(result, &surface->refusal_error);
 	const uint32_t retired_id = surface->retired_id;
 
 	if (r == 0) {
@@ -327,7 +327,7 @@ static void receive_commit_result(struct oled_surface *surface, const struct mes
 			destroy_now(surface->oled, retired_id);
 		return;
 	}
-	if (message->serial != surface->twin.repeat_serial && surface->twin.outcomes_due > 0) {
+	if (awaited && surface->twin.outcomes_due > 0) {
 		surface->twin.outcomes_due--;
 		if (!surface->committing)
 			report(surface, OLED_OUTCOME_HIDDEN);
@@ -345,7 +345,7 @@ void twin_receive_result(struct oled *oled, const struct message *message)
 		for (size_t i = 0; i < BUFFER_COUNT; i++) {
 			if (surface->twin.buffer_serials[i] == message->serial) {
 				surface->twin.buffer_serials[i] = 0;
-				receive_commit_result(surface, message);
+				receive_commit_result(surface, &message->result, surface->twin.buffer_awaited[i]);
 				return;
 			}
 		}
@@ -363,7 +363,7 @@ static struct oled_surface *find_twin(const struct oled *oled, uint32_t id)
 
 static void receive_outcome(struct oled_surface *surface, const struct outcome_message *outcome)
 {
-	if (outcome->commit == surface->twin.repeat_serial || surface->twin.outcomes_due == 0)
+	if (surface->twin.outcomes_due == 0)
 		return;
 	surface->twin.outcomes_due--;
 	report(surface, (enum oled_outcome)outcome->outcome);

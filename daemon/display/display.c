@@ -82,6 +82,11 @@ static uint64_t panel_is_free_at(const struct display *display)
 	return display->report.done_ticket == display->sent.ticket ? 0 : NEVER;
 }
 
+static bool is_watched(const struct display *display)
+{
+	return !list_is_empty(&display->waiters) || !list_is_empty(&display->observers);
+}
+
 static void send_to_panel(struct display *display, uint64_t now)
 {
 	struct scene *scene = &display->scene;
@@ -90,6 +95,7 @@ static void send_to_panel(struct display *display, uint64_t now)
 		.brightness = care->level,
 		.lit = care->lit,
 		.cycle = display->wants_cycle,
+		.unwatched = !is_watched(display),
 		.ticket = display->sent.ticket + 1,
 	};
 
@@ -130,6 +136,8 @@ void display_update(struct display *display)
 {
 	const struct care_time time = settle(display);
 
+	if (display->sent.unwatched && (has_news_for_panel(display) || is_watched(display)))
+		display_poll_panel(display);
 	if (has_news_for_panel(display) && time.now >= panel_is_free_at(display))
 		send_to_panel(display, time.now);
 	release_waiters(display);
@@ -169,11 +177,12 @@ void display_poll_panel(struct display *display)
 		return;
 	display_sample_wear(display, now);
 	panel_get_report(display->hardware.panel, report);
-	/* A worker that hangs cannot tell us so. */
-	if (report->offline || report->done_ticket == display->sent.ticket)
-		display->check_panel_at = NEVER;
-	else
+	display->sent.unwatched = false;
+	/* A worker that hangs cannot tell us so. A check that is still far off can serve the next frames too. */
+	if (!report->offline && report->done_ticket != display->sent.ticket)
 		display->check_panel_at = MIN(report->stuck_at, now + PANEL_STUCK_AFTER);
+	else if (display->check_panel_at < now + PANEL_STUCK_AFTER / 2)
+		display->check_panel_at = NEVER;
 	if (report->glass_changes != glass_changes)
 		display_announce_glass(display);
 	if (was_offline && !report->offline)

@@ -33,8 +33,7 @@ struct panel {
 	pthread_mutex_t lock; /* over all that follows */
 	struct panel_target target;
 	bool has_target, has_frame;
-	bool room_awaited; /* someone has seen the mailbox full */
-	bool idle;	   /* the worker needs work_fd to wake it */
+	bool idle; /* the worker needs work_fd to wake it */
 	bool stopping, keep_lit, stopped, abandoned;
 	bool stuck, lit;
 	uint64_t hangs, glass_changes;
@@ -76,20 +75,17 @@ static void on_will_block(void *data, uint64_t expected)
 /* Returns whether to go on. */
 static bool take_mail(struct panel *panel)
 {
-	bool stopping, tell;
+	bool stopping;
 
 	pthread_mutex_lock(&panel->lock);
 	if (panel->has_frame)
 		driver_submit_frame(panel->driver, panel->frame);
 	if (panel->has_target)
 		driver_submit(panel->driver, &panel->target);
-	tell = panel->room_awaited;
 	stopping = panel->stopping;
-	panel->has_target = panel->has_frame = panel->room_awaited = panel->idle = false;
+	panel->has_target = panel->has_frame = panel->idle = false;
 	panel->report.stuck_at = clock_now() + PANEL_STUCK_AFTER;
 	pthread_mutex_unlock(&panel->lock);
-	if (tell)
-		doorbell_ring(panel->news_fd);
 	return !stopping;
 }
 
@@ -98,8 +94,8 @@ static bool update_report(struct panel *panel)
 {
 	struct driver_status status = driver_get_status(panel->driver);
 	struct panel_report *report = &panel->report;
-	bool news = panel->stuck || status.offline != report->offline || status.done_ticket != report->done_ticket ||
-		    status.glass_changes != panel->glass_changes;
+	bool progress = status.done_ticket != report->done_ticket || status.glass_changes != panel->glass_changes;
+	bool news = panel->stuck || status.offline != report->offline || (progress && !panel->target.unwatched);
 
 	if (status.frames != report->frames)
 		memcpy(panel->glass, status.frame, layout_frame_bytes(&panel->layout));
@@ -291,8 +287,7 @@ void panel_get_report(struct panel *panel, struct panel_report *report)
 	doorbell_clear(panel->news_fd);
 	pthread_mutex_lock(&panel->lock);
 	*report = panel->report;
-	report->wants_target = !panel->has_target;
-	panel->room_awaited = panel->has_target;
+	panel->target.unwatched = false;
 	if (panel->stuck || clock_now() >= report->stuck_at)
 		report_as_stuck(panel, report);
 	report->errors += panel->hangs;

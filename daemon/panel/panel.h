@@ -18,11 +18,11 @@ struct panel_target {
 	uint16_t brightness;	/* 0 to BRIGHTNESS_FULL */
 	bool lit;		/* false: the controller asleep and the panel supply down */
 	bool cycle;		/* first power down, reset and start again */
+	bool unwatched;		/* reaching it is no news, unless a report is taken first */
 	uint64_t ticket;	/* grows with each target */
 };
 
 struct panel_report {
-	bool wants_target; /* the mailbox is empty */
 	bool offline;
 	uint64_t done_ticket;	/* the newest target that is on the glass */
 	uint64_t glass_changes; /* grows whenever a screenshot may have gone stale */

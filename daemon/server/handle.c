@@ -280,7 +280,8 @@ enum status handle_commit(struct request *request)
 	scene_commit(&handle->display->scene, handle->surface, &properties, clock_now());
 	client_send_result(request->client, request->message.serial, STATUS_OK, "");
 	request->answered = true;
-	await_outcome(handle, request->message.serial);
+	if (!(commit->flags & SURFACE_NO_OUTCOME))
+		await_outcome(handle, request->message.serial);
 	return STATUS_OK;
 }
 

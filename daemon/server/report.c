@@ -90,7 +90,7 @@ static struct message describe_surface(const struct surface *surface, uint64_t n
 			.height = (uint16_t)surface->size.height,
 			.layer = (uint8_t)properties->layer,
 			.shown = surface->shown,
-			.flags = properties->flags & (uint16_t) ~(SURFACE_WAKE | SURFACE_RESTORED),
+			.flags = properties->flags & (uint16_t) ~(SURFACE_WAKE | SURFACE_RESTORED | SURFACE_NO_OUTCOME),
 			.expires_in_ms = surface->expires_at == NEVER ? 0 : MAX(left / MILLISECOND, 1),
 		},
 	};

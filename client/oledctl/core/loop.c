@@ -13,6 +13,9 @@
 
 /* An offline panel answers at once, so the bus no longer sets the pace. */
 #define OFFLINE_FRAME_TIME (SECOND / 25)
+/* Frames this far apart need no pacing. If a bus is slower still, the newest frame wins. */
+#define UNHURRIED_GAP (500 * MILLISECOND)
+#define LONGEST_DOZE SECOND
 #define READ_BYTES ((size_t)64 * 1024)
 
 struct loop {
@@ -26,6 +29,7 @@ struct loop {
 	uint64_t next_frame_at;
 	uint64_t committed_at;
 	bool hidden, away, keeps_alive;
+	bool dozing; /* the daemon is not listened to until something else wakes us */
 	bool lapsed; /* expired or dismissed, until the next frame */
 
 	bool keeps_picture;
@@ -207,16 +211,42 @@ static void draw(struct loop *loop)
 	loop->owes_frame = loop->lapsed = false;
 	oled_surface_set_wake(loop->canvas->surface, loop->owes_wake);
 	loop->owes_wake = false;
-	loop->handlers.draw(loop->data, canvas_begin(loop->canvas));
+	if (loop->handlers.picture)
+		request_use_image(loop->canvas->surface, loop->handlers.picture(loop->data));
+	else
+		loop->handlers.draw(loop->data, canvas_begin(loop->canvas));
+}
+
+static bool is_unhurried(const struct loop *loop)
+{
+	return loop->handlers.picture && oled_surface_is_shown(loop->canvas->surface) &&
+	       clock_now() >= loop->committed_at + UNHURRIED_GAP;
+}
+
+/* At one frame a second, waking up costs more than drawing. So the answer waits for a timer, if one comes soon. */
+static void doze(struct loop *loop)
+{
+	loop->dozing = poller_next_timer(&loop->poller) <= clock_now() + LONGEST_DOZE;
+	if (loop->dozing)
+		loop_remove_fd(loop, oled_get_fd(loop->canvas->session.oled));
+}
+
+static int listen_to_daemon(struct loop *loop)
+{
+	loop->dozing = false;
+	return loop_add_fd(loop, oled_get_fd(loop->canvas->session.oled), dispatch, loop);
 }
 
 static void commit(struct loop *loop)
 {
-	const int r = canvas_commit(loop->canvas);
+	const bool unhurried = is_unhurried(loop);
+	const int r = unhurried ? request_post(loop->canvas->surface) : canvas_commit(loop->canvas);
 
 	oled_surface_set_wake(loop->canvas->surface, false);
 	loop->committed_at = clock_now();
-	if (r == 0)
+	if (r == 0 && unhurried)
+		doze(loop);
+	else if (r == 0)
 		loop->frames_in_flight++;
 	else if (r == -EIDRM)
 		dispatch(loop); /* for the event that says why */
@@ -242,12 +272,21 @@ static uint64_t renewal_due(const struct loop *loop)
 	return time_after(loop->committed_at, ttl / 2);
 }
 
+static void end_doze(struct loop *loop)
+{
+	if (listen_to_daemon(loop) < 0)
+		loop_quit(loop, complain_no_memory());
+	dispatch(loop);
+}
+
 static void run_once(struct loop *loop)
 {
 	const int r = poller_run_once(&loop->poller, MIN(frame_due(loop), renewal_due(loop)));
 
 	if (r < 0)
 		loop_quit(loop, complain(EXIT_FAILED, "cannot wait for events: %s", strerror(-r)));
+	if (loop->dozing)
+		end_doze(loop);
 	if (loop->poller.stopped)
 		return;
 	if (frame_due(loop) <= clock_now()) {
@@ -273,8 +312,7 @@ enum exit_status loop_run(struct loop *loop)
 
 	if (signal_fd < 0)
 		return complain(EXIT_FAILED, "cannot catch signals: %s", strerror(-signal_fd));
-	if (loop_add_fd(loop, signal_fd, stop_on_signal, loop) < 0 ||
-	    loop_add_fd(loop, oled_get_fd(oled), dispatch, loop) < 0)
+	if (loop_add_fd(loop, signal_fd, stop_on_signal, loop) < 0 || listen_to_daemon(loop) < 0)
 		return complain_no_memory();
 	oled_set_event_handler(oled, handle_event, loop);
 	while (!loop->poller.stopped)

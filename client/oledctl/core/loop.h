@@ -20,11 +20,14 @@ struct loop_timer;
 
 typedef void (*loop_callback)(void *data);
 
-/* All but `draw` are optional. */
+/* Give `draw` or `picture`. The others are optional. */
 struct loop_handlers {
 	/* Paints the whole picture, at the canvas's size and depth as they are now. It may call loop_redraw() to be
 	 * called again as soon as this frame is on the glass. */
 	void (*draw)(void *data, cairo_t *cr);
+	/* For a command that keeps an image of the canvas's size up to date by itself, and takes no input. Frames that
+	 * come well apart are sent without waiting for the answer, so it may hear from the daemon a second late. */
+	cairo_surface_t *(*picture)(void *data);
 	/* Every event of the library's, after the canvas has followed it and before the loop acts on it. With
 	 * OLED_EVENT_PANEL_CHANGED, lay out again; a redraw follows. */
 	void (*event)(void *data, const struct oled_event *event);

@@ -77,10 +77,18 @@ void poller_remove_fd(struct poller *poller, int fd)
 			poller->fds[i] = (struct pollfd){ .fd = -1 };
 }
 
-int poller_run_once(struct poller *poller, uint64_t deadline)
+uint64_t poller_next_timer(const struct poller *poller)
 {
+	uint64_t deadline = NEVER;
+
 	for (const struct loop_timer *timer = poller->timers; timer; timer = timer->next)
 		deadline = MIN(deadline, timer->deadline);
+	return deadline;
+}
+
+int poller_run_once(struct poller *poller, uint64_t deadline)
+{
+	deadline = MIN(deadline, poller_next_timer(poller));
 	if (poll(poller->fds, poller->count, clock_poll_timeout(deadline)) < 0)
 		return errno == EINTR ? 0 : -errno;
 

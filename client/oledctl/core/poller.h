@@ -26,5 +26,7 @@ struct loop_timer *poller_add_timer(struct poller *poller, loop_callback fire, v
 int poller_add_fd(struct poller *poller, int fd, loop_callback ready, void *data);
 void poller_remove_fd(struct poller *poller, int fd);
 
+uint64_t poller_next_timer(const struct poller *poller);
+
 /* Sleeps until something is due, but not past `deadline`, and calls back once for each thing that is. */
 int poller_run_once(struct poller *poller, uint64_t deadline);

@@ -7,6 +7,7 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "client/lib/request.h"
 #include "client/oledctl/core/lines.h"
 #include "client/oledctl/core/loop.h"
 #include "client/oledctl/core/signals.h"
@@ -59,24 +60,6 @@ static void clear_answers(struct show *show)
 	eventfd_t count;
 
 	eventfd_read(screen_values(show->screen)->done_fd, &count);
-}
-
-static uint32_t *row_of(cairo_surface_t *image, int y)
-{
-	return (void *)(cairo_image_surface_get_data(image) + y * cairo_image_surface_get_stride(image));
-}
-
-/* An opaque surface shows as if over black, so a copy does what compositing would, for much less. */
-static void paint(const struct show *show, cairo_t *cr)
-{
-	cairo_surface_t *source = screen_picture(show->screen), *target = cairo_get_target(cr);
-	int width = MIN(cairo_image_surface_get_width(source), cairo_image_surface_get_width(target));
-	int height = MIN(cairo_image_surface_get_height(source), cairo_image_surface_get_height(target));
-
-	cairo_surface_flush(target);
-	for (int y = 0; y < height; y++)
-		memcpy(row_of(target, y), row_of(source, y), (size_t)width * sizeof(uint32_t));
-	cairo_surface_mark_dirty(target);
 }
 
 static void read_input(struct lines *lines, int *fd)
@@ -179,7 +162,7 @@ static enum exit_status show_once(struct show *show)
 
 	if (status != EXIT_DONE)
 		return status;
-	paint(show, canvas_begin(show->canvas));
+	request_use_image(show->canvas->surface, screen_picture(show->screen));
 	return canvas_show(show->canvas);
 }
 
@@ -201,13 +184,13 @@ static void advance(void *data)
 		loop_redraw(show->loop);
 }
 
-static void on_draw(void *data, cairo_t *cr)
+static cairo_surface_t *on_picture(void *data)
 {
 	struct show *show = data;
 
 	if (show->has_new_lines)
 		catch_up(show);
-	paint(show, cr);
+	return screen_picture(show->screen);
 }
 
 static void on_answers(void *data)
@@ -261,7 +244,7 @@ static void on_visibility(void *data, bool visible)
 
 static enum exit_status show_live(struct show *show)
 {
-	static const struct loop_handlers handlers = { .draw = on_draw,
+	static const struct loop_handlers handlers = { .picture = on_picture,
 						       .event = on_event,
 						       .visibility = on_visibility };
 	enum exit_status status = gather(show, clock_now() + FIRST_FRAME_PATIENCE, NULL);

@@ -41,11 +41,6 @@ static bool is_offline(struct bench *bench)
 	return bench->report.offline;
 }
 
-static bool has_room(struct bench *bench)
-{
-	return bench->report.wants_target;
-}
-
 static bool has_stopped(struct bench *bench)
 {
 	return panel_has_stopped(bench->panel);
@@ -88,11 +83,50 @@ static void nothing_is_touched_before_the_first_target(void **state UNUSED)
 {
 	struct bench bench = start("");
 
-	await(&bench, has_room);
 	panel_stop(bench.panel, false);
 	assert_int_equal(panel_finish(bench.panel), 0);
 	assert_int_equal(rig_counters(bench.rig).calls, 0);
 	rig_finish(bench.rig);
+}
+
+static bool has_news(const struct bench *bench, int patience_ms)
+{
+	return poll(&(struct pollfd){ panel_get_fd(bench->panel), POLLIN, 0 }, 1, patience_ms) > 0;
+}
+
+static void an_unwatched_target_is_news_only_if_it_fails_or_is_asked_after(void **state UNUSED)
+{
+	static uint32_t screenshot[128 * 64];
+	struct bench bench = start("");
+	uint64_t seed = 1, limit = clock_now() + PATIENCE;
+
+	bench.rig->target.unwatched = true;
+	rig_draw_noise(bench.rig, &seed);
+	submit(&bench);
+	while (memcmp(screenshot, bench.rig->pixels, sizeof(screenshot)) != 0) {
+		assert_false(has_news(&bench, 2) || clock_now() > limit);
+		panel_read_glass(bench.panel, screenshot);
+	}
+	assert_false(has_news(&bench, 20));
+
+	sim_set_hanging(bench.rig->sim, true);
+	rig_draw_noise(bench.rig, &seed);
+	submit(&bench);
+	panel_get_report(bench.panel, &bench.report);
+	sim_set_hanging(bench.rig->sim, false);
+	assert_true(has_news(&bench, PATIENCE / MILLISECOND));
+	await(&bench, is_done);
+
+	sim_set_plugged(bench.rig->sim, false);
+	rig_draw_noise(bench.rig, &seed);
+	submit(&bench);
+	while (!is_offline(&bench)) {
+		assert_true(has_news(&bench, PATIENCE / MILLISECOND));
+		panel_get_report(bench.panel, &bench.report);
+	}
+	sim_set_plugged(bench.rig->sim, true);
+	await(&bench, is_done);
+	finish(&bench);
 }
 
 static void the_newest_target_wins_and_keeps_what_it_leaves_out(void **state UNUSED)
@@ -113,7 +147,7 @@ static void the_newest_target_wins_and_keeps_what_it_leaves_out(void **state UNU
 	bench.rig->target.pixels = NULL;
 	submit(&bench);
 	panel_get_report(bench.panel, &bench.report);
-	assert_false(bench.report.wants_target);
+	assert_false(is_done(&bench));
 
 	sim_set_hanging(bench.rig->sim, false);
 	await(&bench, is_done);
@@ -143,7 +177,6 @@ static void an_absent_panel_is_reported_and_comes_by_itself(void **state UNUSED)
 	assert_contains(bench.report.problem.message, "0x3c");
 	rig_draw_noise(bench.rig, &seed);
 	submit(&bench);
-	await(&bench, has_room);
 	sim_set_plugged(bench.rig->sim, true);
 	await(&bench, is_done);
 	assert_false(bench.report.offline);
@@ -184,6 +217,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(a_hung_transfer_makes_the_panel_offline_and_is_abandoned),
 		cmocka_unit_test(nothing_is_touched_before_the_first_target),
+		cmocka_unit_test(an_unwatched_target_is_news_only_if_it_fails_or_is_asked_after),
 		cmocka_unit_test(the_newest_target_wins_and_keeps_what_it_leaves_out),
 		cmocka_unit_test(an_absent_panel_is_reported_and_comes_by_itself),
 	};
