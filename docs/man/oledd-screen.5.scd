@@ -32,6 +32,7 @@ A wrong file gives _FILE_:_LINE_: and the cause, exits 1, and leaves the panel a
 without the daemon, and lists the values that it expects to be given.
 
 The screen runs in the foreground. A signal removes its surface, and replacing or clearing the surface ends it with 0.
+To save a wake-up, it may learn of that, or of a restart of the daemon, only at its next update, at most a second later.
 While it is hidden, or the daemon is away, it draws nothing and reads only standard input and what its graphs record.
 One that waits for values from a pipe reads on until the daemon comes, even past *--wait*.
 With *--ttl*, each redraw and each line of input restarts the time. A screen that is given no values on standard input

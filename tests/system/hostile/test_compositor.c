@@ -82,6 +82,24 @@ static void a_client_is_told_when_it_is_hidden_and_what_became_of_each_commit(UN
 	assert_int_equal(one.news[page.id].visibilities, 5);
 }
 
+static void a_commit_may_decline_its_outcome_and_still_reaches_the_glass(UNUSED void **state)
+{
+	struct patch page = lighting(5, 1, "page", LAYER_PAGE);
+	const unsigned *outcomes = one.news[page.id].outcomes;
+
+	start("never");
+	page.flags = SURFACE_NO_OUTCOME;
+	peer_draw(&one, page);
+	/* Nobody syncs, so nobody is waiting for the panel. */
+	WAIT_UNTIL((peer_glimpse(&two, &shot), shot_lit(&shot, 0, 0, 128, 64) == 5));
+	peer_must(&one, patch_commit(page));
+	page.flags = 0;
+	peer_must(&one, patch_commit(page));
+	peer_sync(&one);
+	assert_memory_equal(outcomes, ((unsigned[OUTCOME_OFFLINE + 1]){ [OUTCOME_PRESENTED] = 1 }),
+			    sizeof(one.news->outcomes));
+}
+
 static void pages_turn_in_name_order_and_only_a_new_or_waking_one_comes_forward(UNUSED void **state)
 {
 	struct patch a = lighting(1, 1, "a", LAYER_PAGE);
@@ -265,6 +283,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		SHARED_TEST(layers_stack_whatever_the_order_of_drawing),
 		SHARED_TEST(a_client_is_told_when_it_is_hidden_and_what_became_of_each_commit),
+		SHARED_TEST(a_commit_may_decline_its_outcome_and_still_reaches_the_glass),
 		SHARED_TEST(pages_turn_in_name_order_and_only_a_new_or_waking_one_comes_forward),
 		SHARED_TEST(the_timer_turns_pages_unless_one_is_held),
 		SHARED_TEST(a_covered_notification_returns_unless_it_has_expired),
