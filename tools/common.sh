@@ -66,6 +66,10 @@ run_tests() {
 	local status=0
 	rm -f "$1/meson-logs/testlog.json"
 	meson test --no-rebuild --print-errorlogs --num-processes $((3 * $(nproc))) -C "$@" || status=$?
+	if [[ ! -f $1/meson-logs/testlog.json ]]; then
+		echo "No test ran. 'meson test -C $1 --list' gives their names." >&2
+		return 1
+	fi
 	tools/meson-tests.py cases "$1" >>"$TALLY"
 	return "$status"
 }
