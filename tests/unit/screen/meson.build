@@ -1,3 +1,3 @@
-foreach name : ['file', 'manual', 'ready', 'sources', 'values', 'widgets']
+foreach name : ['address', 'file', 'manual', 'ready', 'sources', 'values', 'widgets']
 	unit_tests += [['screen-' + name, files('rig.c', 'test_' + name + '.c'), screen_engine_dep]]
 endforeach

@@ -2,11 +2,14 @@
 #include <arpa/inet.h>
 #include <errno.h>
 #include <ifaddrs.h>
+#include <linux/rtnetlink.h>
 #include <net/if.h>
 #include <netinet/in.h>
+#include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "client/oledctl/screen/sources/readers.h"
 #include "common/clock.h"
@@ -127,12 +130,43 @@ int read_gateway(struct probe *probe)
 	return 0;
 }
 
+/* A socket on which the kernel tells of every change that could alter an address's choice, or -1. */
+static int watch_network(void)
+{
+	const struct sockaddr_nl changes = {
+		.nl_family = AF_NETLINK,
+		.nl_groups = RTMGRP_LINK | RTMGRP_IPV4_IFADDR | RTMGRP_IPV6_IFADDR | RTMGRP_IPV4_ROUTE,
+	};
+	int fd = socket(AF_NETLINK, SOCK_RAW | SOCK_CLOEXEC, NETLINK_ROUTE);
+
+	if (fd < 0 || bind(fd, (const struct sockaddr *)&changes, sizeof(changes)) == 0)
+		return fd;
+	close(fd);
+	return -1;
+}
+
+static bool network_is_unchanged(struct probe *probe)
+{
+	return poll(&(struct pollfd){ .fd = probe->kept_fd, .events = POLLIN }, 1, 0) == 0;
+}
+
 int read_address(struct probe *probe)
 {
 	char interface[IF_NAMESIZE];
+
+	/* A new socket drops the old news, however much there is. It comes first, so that no change falls between. The
+	 * routes under another root may be another network's. */
+	if (probe->kept_fd >= 0)
+		close(probe->kept_fd);
+	probe->kept_fd = *probe->root && !*probe->argument ? -1 : watch_network();
+
 	int r = find_interface(probe, interface);
 
-	return r < 0 ? r : find_address(probe->field, interface, probe->text);
+	if (r == 0)
+		r = find_address(probe->field, interface, probe->text);
+	if (r == 0 && probe->kept_fd >= 0)
+		probe->answer_holds = network_is_unchanged;
+	return r;
 }
 
 /* Keeps the interface's name in `found`, and looks at the routes only now and then. */

@@ -27,7 +27,11 @@ struct probe {
 	int decimals;
 	int cancel_fd; /* readable once the answer is no longer wanted */
 	struct moment now;
-	int kept_fd; /* for probe_reread_file(); -1 until then */
+	int kept_fd; /* the one that a reader keeps open; -1 until then */
+
+	/* A reader may set this to spare its thread the next readings. It is asked on the screen's, so it cannot block.
+	 */
+	bool (*answer_holds)(struct probe *probe);
 
 	struct {
 		bool valid;

@@ -57,15 +57,19 @@ static bool find_processor_sensor(struct probe *probe)
 	return false;
 }
 
+static bool is_too_soon_to_search(struct probe *probe)
+{
+	return probe->now.monotonic < probe->search_at;
+}
+
 int read_temperature(struct probe *probe)
 {
 	char millidegrees[32];
 
-	if (!*probe->found && probe->now.monotonic < probe->search_at)
-		return -ENODEV;
 	if (!*probe->found &&
 	    !(*probe->argument ? find_sensor(probe, probe->argument) : find_processor_sensor(probe))) {
 		probe->search_at = probe->now.monotonic + SEARCH_GAP;
+		probe->answer_holds = is_too_soon_to_search;
 		return -ENODEV;
 	}
 	if (probe_read_file(probe, millidegrees, sizeof(millidegrees), "%s", probe->found) < 0) {

@@ -62,6 +62,9 @@ bool source_start(struct source *source, struct moment now, int done_fd)
 	struct probe *probe = worker_probe(source->worker);
 
 	probe->now = now;
+	if (probe->answer_holds && probe->answer_holds(probe))
+		return false;
+	probe->answer_holds = NULL;
 	probe->timeout = source->timeout;
 	source->retry_at = 0;
 	source->running = true;
