@@ -28,6 +28,7 @@ PLAIN_PLAN = {"stats": 803, "clock": 599, "player": 4348, "log": 1063, "credits"
 class Bench:
     build: Path
     quick: bool
+    warm_up_seconds: int
     boards: contextlib.ExitStack = field(default_factory=contextlib.ExitStack)
 
     def board(self, module: str = PLAIN_MODULE, timed: bool = False) -> Board:
@@ -178,6 +179,7 @@ def system(bench: Bench) -> Iterator[Row]:
 
     for board in boards:
         wait_until("the system screen", lambda: cpu_ns() and is_lit(board.glass_at([time.monotonic_ns()])[0]))
+    work_in_bursts(bench.warm_up_seconds)
     time.sleep(bench.amount(3, 0))
     for machine, pass_time in ("idle", time.sleep), ("busy", work_in_bursts):
         before = cpu_ns()
