@@ -59,6 +59,7 @@ enum format format_detect(struct source *source)
 	/* An editor may put a byte-order mark before a plain PNM. */
 	if (source_want(source, 4) && has(source, 0, BYTES("\xef\xbb\xbfP")))
 		source_skip(source, 3);
+	source_want(source, 4);
 	if (source->available < 3)
 		return FORMAT_OTHER;
 	if (has(source, 0, BYTES("\x89PNG")))
