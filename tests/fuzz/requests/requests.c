@@ -1,6 +1,6 @@
 /* Requests from clients of three users through the real handlers, among frames, bus faults, reloads and passing time.
- * Each request gets one result and each commit one outcome; a refusal changes no surface, and only root changes another
- * user's. */
+ * Each request gets one result and each commit the outcome that it wants; a refusal changes no surface, and only root
+ * changes another user's. */
 #include <sys/epoll.h>
 #include <sys/socket.h>
 #include <unistd.h>
@@ -33,7 +33,7 @@ struct peer {
 /* One for each serial. */
 struct debt {
 	const struct peer *peer; /* NULL once it has left */
-	uint32_t surface;	 /* of a commit */
+	uint32_t surface;	 /* of a commit that wants its outcome */
 	bool result, outcome;
 	enum status status;
 };
@@ -115,8 +115,9 @@ static void request(struct peer *peer, uint32_t serial, struct fuzz_input *input
 		arrive(peer);
 	invent_request(input, serial, &packet);
 	message_decode(packet.bytes, packet.length, &message);
-	debts[serial] = (struct debt){ peer, message.type == MESSAGE_COMMIT ? message.commit.surface : 0, true, false,
-				       STATUS_OK };
+	debts[serial] = (struct debt){ .peer = peer, .result = true };
+	if (message.type == MESSAGE_COMMIT && !(message.commit.flags & SURFACE_NO_OUTCOME))
+		debts[serial].surface = message.commit.surface;
 	request_serve(peer->client, &packet, false);
 	if (packet.fd >= 0)
 		close(packet.fd);

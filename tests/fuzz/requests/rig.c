@@ -10,6 +10,7 @@
 struct panel {
 	int fd;
 	uint64_t ticket;
+	bool unwatched, has_news;
 	struct panel_report report;
 };
 
@@ -51,6 +52,7 @@ void WRAP(panel_submit)(struct panel *panel, const struct panel_target *target)
 	/* One frame at a time, however fast the commits come. */
 	REQUIRE(panel->report.offline || panel->report.done_ticket == panel->ticket);
 	panel->ticket = target->ticket;
+	panel->unwatched = target->unwatched;
 }
 
 int WRAP(panel_get_fd)(const struct panel *panel)
@@ -61,6 +63,7 @@ int WRAP(panel_get_fd)(const struct panel *panel)
 void WRAP(panel_get_report)(struct panel *panel, struct panel_report *report)
 {
 	*report = panel->report;
+	panel->unwatched = panel->has_news = false;
 }
 
 void WRAP(panel_stop)(UNUSED struct panel *panel, UNUSED bool keep_lit)
@@ -126,7 +129,9 @@ void rig_wait(uint64_t duration)
 {
 	now += duration;
 	for (size_t i = 0; i < displays.count; i++) {
-		display_poll_panel(displays.all[i]);
+		/* Only when the real loop would, so that a wake-up that nobody asked for leaves a commit unanswered. */
+		if (displays.all[i]->hardware.panel->has_news || now >= displays.all[i]->check_panel_at)
+			display_poll_panel(displays.all[i]);
 		display_update(displays.all[i]);
 		/* A timer set in the past would spin the loop. */
 		REQUIRE(displays.all[i]->timer.deadline > now);
@@ -138,6 +143,8 @@ void rig_finish_frames(bool offline)
 	for (size_t i = 0; i < displays.count; i++) {
 		struct panel *panel = displays.all[i]->hardware.panel;
 
+		panel->has_news |= offline != panel->report.offline ||
+				   (!offline && !panel->unwatched && panel->report.done_ticket != panel->ticket);
 		panel->report.offline = offline;
 		if (offline)
 			error_set(&panel->report.problem, -EIO, "unplugged");
