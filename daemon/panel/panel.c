@@ -17,6 +17,8 @@
 #include "daemon/panel/driver.h"
 #include "daemon/panel/frame.h"
 
+#define LAST_CHANCE (500 * MILLISECOND)
+
 struct panel {
 	/* Fixed once the worker runs. */
 	char name[NAME_SIZE];
@@ -35,7 +37,7 @@ struct panel {
 	bool has_target, has_frame;
 	bool idle; /* the worker needs work_fd to wake it */
 	bool stopping, keep_lit, stopped, abandoned;
-	bool stuck, lit;
+	bool overdue, stuck, lit;
 	uint64_t hangs, glass_changes;
 	struct panel_report report;
 	uint8_t *glass;
@@ -63,12 +65,30 @@ static void on_supply_changed(void *data, bool on)
 	pthread_mutex_unlock(&panel->listener_lock);
 }
 
+static void set_stuck_at(struct panel *panel, uint64_t deadline)
+{
+	panel->report.stuck_at = deadline;
+	panel->overdue = false;
+}
+
+/* The time may have passed while the whole process stood still, so a worker is given one last chance to move. */
+static bool has_run_out_of_time(struct panel *panel)
+{
+	const uint64_t now = clock_now();
+
+	if (now >= panel->report.stuck_at && !panel->overdue) {
+		panel->report.stuck_at = now + LAST_CHANCE;
+		panel->overdue = true;
+	}
+	return now >= panel->report.stuck_at;
+}
+
 static void on_will_block(void *data, uint64_t expected)
 {
 	struct panel *panel = data;
 
 	pthread_mutex_lock(&panel->lock);
-	panel->report.stuck_at = clock_now() + expected + PANEL_STUCK_AFTER;
+	set_stuck_at(panel, clock_now() + expected + PANEL_STUCK_AFTER);
 	pthread_mutex_unlock(&panel->lock);
 }
 
@@ -84,7 +104,7 @@ static bool take_mail(struct panel *panel)
 		driver_submit(panel->driver, &panel->target);
 	stopping = panel->stopping;
 	panel->has_target = panel->has_frame = panel->idle = false;
-	panel->report.stuck_at = clock_now() + PANEL_STUCK_AFTER;
+	set_stuck_at(panel, clock_now() + PANEL_STUCK_AFTER);
 	pthread_mutex_unlock(&panel->lock);
 	return !stopping;
 }
@@ -124,7 +144,7 @@ static bool publish(struct panel *panel, uint64_t due)
 	pthread_mutex_lock(&panel->lock);
 	news = update_report(panel);
 	idle = panel->idle = due != 0 && !panel->has_target && !panel->stopping;
-	panel->report.stuck_at = idle ? NEVER : clock_now() + PANEL_STUCK_AFTER;
+	set_stuck_at(panel, idle ? NEVER : clock_now() + PANEL_STUCK_AFTER);
 	pthread_mutex_unlock(&panel->lock);
 	if (news)
 		doorbell_ring(panel->news_fd);
@@ -239,7 +259,7 @@ static void unlock_and_wake_worker(struct panel *panel)
 
 	panel->idle = false;
 	if (panel->report.stuck_at == NEVER && !panel->stopped)
-		panel->report.stuck_at = clock_now() + PANEL_STUCK_AFTER;
+		set_stuck_at(panel, clock_now() + PANEL_STUCK_AFTER);
 	pthread_mutex_unlock(&panel->lock);
 	if (idle)
 		doorbell_ring(panel->work_fd);
@@ -286,9 +306,11 @@ void panel_get_report(struct panel *panel, struct panel_report *report)
 {
 	doorbell_clear(panel->news_fd);
 	pthread_mutex_lock(&panel->lock);
+	const bool stuck = panel->stuck || has_run_out_of_time(panel);
+
 	*report = panel->report;
 	panel->target.unwatched = false;
-	if (panel->stuck || clock_now() >= report->stuck_at)
+	if (stuck)
 		report_as_stuck(panel, report);
 	report->errors += panel->hangs;
 	pthread_mutex_unlock(&panel->lock);
@@ -334,15 +356,16 @@ static bool wait_until_stopped(struct panel *panel)
 {
 	struct pollfd news = { panel->news_fd, POLLIN, 0 };
 	uint64_t stuck_at;
-	bool stopped;
+	bool stopped, stuck;
 
 	for (;;) {
 		doorbell_clear(panel->news_fd);
 		pthread_mutex_lock(&panel->lock);
 		stopped = panel->stopped;
+		stuck = has_run_out_of_time(panel);
 		stuck_at = panel->report.stuck_at;
 		pthread_mutex_unlock(&panel->lock);
-		if (stopped || clock_now() >= stuck_at)
+		if (stopped || stuck)
 			return stopped;
 		poll(&news, 1, clock_poll_timeout(stuck_at));
 	}

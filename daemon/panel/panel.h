@@ -27,8 +27,8 @@ struct panel_report {
 	uint64_t done_ticket;	/* the newest target that is on the glass */
 	uint64_t glass_changes; /* grows whenever a screenshot may have gone stale */
 	uint64_t frames, bytes, errors;
-	/* The clock_now() at which, with no more progress, the work in hand counts as stuck; NEVER with none in hand,
-	 * and once it is stuck. A report taken after that time says offline. */
+	/* The clock_now() at which to take another report, since work that is stuck cannot tell of it; NEVER with none
+	 * in hand, and once it is reported as stuck. */
 	uint64_t stuck_at;
 	char model[NAME_SIZE]; /* what `auto` found */
 	struct error problem;  /* while offline */

@@ -187,11 +187,14 @@ static void an_absent_panel_is_reported_and_comes_by_itself(void **state UNUSED)
 
 static void a_hung_transfer_makes_the_panel_offline_and_is_abandoned(void **state UNUSED)
 {
-	struct bench recovering = start(""), abandoned = start("");
+	struct bench recovering = start(""), abandoned = start(""), frozen = start("");
 	uint64_t began = clock_now();
 
 	sim_set_hanging(recovering.rig->sim, true);
 	sim_set_hanging(abandoned.rig->sim, true);
+	sim_set_hanging(frozen.rig->sim, true);
+	submit(&frozen);
+	await_counter(&frozen, true);
 	submit(&recovering);
 	submit(&abandoned);
 	await_counter(&abandoned, true);
@@ -203,6 +206,13 @@ static void a_hung_transfer_makes_the_panel_offline_and_is_abandoned(void **stat
 	await(&recovering, is_done);
 	assert_false(recovering.report.offline);
 	finish(&recovering);
+
+	/* Neither side of this one has run for as long, as in a process that was stopped. */
+	panel_get_report(frozen.panel, &frozen.report);
+	assert_false(frozen.report.offline);
+	sim_set_hanging(frozen.rig->sim, false);
+	await(&frozen, is_done);
+	finish(&frozen);
 
 	panel_stop(abandoned.panel, false);
 	assert_int_equal(panel_finish(abandoned.panel), -ETIMEDOUT);
