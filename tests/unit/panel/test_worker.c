@@ -188,13 +188,15 @@ static void an_absent_panel_is_reported_and_comes_by_itself(void **state UNUSED)
 static void a_hung_transfer_makes_the_panel_offline_and_is_abandoned(void **state UNUSED)
 {
 	struct bench recovering = start(""), abandoned = start(""), frozen = start("");
-	uint64_t began = clock_now();
 
 	sim_set_hanging(recovering.rig->sim, true);
 	sim_set_hanging(abandoned.rig->sim, true);
 	sim_set_hanging(frozen.rig->sim, true);
 	submit(&frozen);
 	await_counter(&frozen, true);
+
+	const uint64_t began = clock_now();
+
 	submit(&recovering);
 	submit(&abandoned);
 	await_counter(&abandoned, true);
