@@ -1,3 +1,5 @@
 subdir('lib')
+subdir('ui')
+subdir('screen')
 subdir('oledctl')
 subdir('examples')

@@ -1,6 +1,4 @@
 subdir('core')
-subdir('render')
-subdir('picture')
 subdir('draw')
 subdir('manage')
 subdir('screen')

@@ -1,7 +1,7 @@
 /* PBM, PGM and PPM streams: each frame suits the panel, and is the same when the bytes trickle through a pipe. */
 #include <unistd.h>
 
-#include "client/oledctl/picture/picture.h"
+#include "client/ui/picture/picture.h"
 #include "common/pixel.h"
 #include "tests/fuzz/fuzz.h"
 

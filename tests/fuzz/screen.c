@@ -1,6 +1,6 @@
 /* Screen files, laid out and painted: a refusal names its line, and the picture does not depend on the spelling. After
  * a NUL, the input is KEY=VALUE lines. No source is ever started, and no file that a screen names is read. */
-#include "client/oledctl/screen/screen.h"
+#include "client/screen/screen.h"
 
 #include <spawn.h>
 

@@ -2,7 +2,7 @@
 #include "client/oledctl/commands.h"
 #include "client/oledctl/core/json.h"
 #include "client/oledctl/core/parse.h"
-#include "client/oledctl/screen/sources/builtin.h"
+#include "client/screen/sources/builtin.h"
 #include "protocol/codec.h"
 
 static void describe_options(struct json *json, const struct command *command)

@@ -3,7 +3,7 @@
 #include <limits.h>
 #include <stdio.h>
 
-#include "client/oledctl/screen/screen.h"
+#include "client/screen/screen.h"
 #include "common/file.h"
 #include "common/paths.h"
 #include "daemon/care/care.h"

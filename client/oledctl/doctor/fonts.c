@@ -1,7 +1,7 @@
 #include "client/oledctl/doctor/fonts.h"
 
 #include "client/oledctl/doctor/findings.h"
-#include "client/oledctl/render/fontmap.h"
+#include "client/ui/text/fontmap.h"
 #include "common/paths.h"
 
 #define HIRAGANA_A 0x3042

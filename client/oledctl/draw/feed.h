@@ -2,7 +2,7 @@
  * not; and the next frame is ready by the time that the bus has taken this one. */
 #pragma once
 
-#include "client/oledctl/picture/picture.h"
+#include "client/ui/picture/picture.h"
 
 #define FEED_LIMIT_REPEATED_BYTES ((size_t)64 * 1024 * 1024)
 

@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-#include "client/oledctl/render/shape.h"
+#include "client/ui/text/shape.h"
 
 #define LEAST_WIDE 64 /* narrower than this, the figure goes under the bar */
 #define FIGURE_COLUMNS 4

@@ -1,7 +1,7 @@
 /* The picture of `progress`: a label, a bar and a figure. Their places are settled once, so nothing jumps. */
 #pragma once
 
-#include "client/oledctl/render/text.h"
+#include "client/ui/text/text.h"
 
 #include "client/lib/oled.h"
 

@@ -5,8 +5,8 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "client/oledctl/render/clean.h"
-#include "client/oledctl/render/fontmap.h"
+#include "client/ui/text/clean.h"
+#include "client/ui/text/fontmap.h"
 #include "common/file.h"
 
 /* "FILE" or "FILE PIXELS". The result lasts as long as the program; NULL after a complaint. */

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "client/oledctl/core/canvas.h"
-#include "client/oledctl/render/text.h"
+#include "client/ui/text/text.h"
 
 /* clang-format off */
 #define FONT_OPTION \

@@ -5,7 +5,7 @@
 #include "client/oledctl/draw/commands.h"
 #include "client/oledctl/draw/lettering.h"
 #include "client/oledctl/draw/line_page.h"
-#include "client/oledctl/render/clean.h"
+#include "client/ui/text/clean.h"
 
 #define KEPT_LINES 64 /* more than any panel has rows */
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "client/oledctl/core/canvas.h"
-#include "client/oledctl/picture/picture.h"
+#include "client/ui/picture/picture.h"
 
 /* clang-format off */
 #define PICTURE_OPTIONS \

@@ -1,6 +1,6 @@
 #include "client/oledctl/draw/popup.h"
 
-#include "client/oledctl/render/shape.h"
+#include "client/ui/text/shape.h"
 
 #define LEAST_FRAMED_WIDTH 64
 #define LEAST_FRAMED_HEIGHT 24

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "client/oledctl/core/canvas.h"
-#include "client/oledctl/render/box.h"
+#include "client/ui/box.h"
 
 /* The room inside the frame. */
 struct box popup_inside(const struct canvas *canvas);

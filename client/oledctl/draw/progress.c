@@ -7,7 +7,7 @@
 #include "client/oledctl/draw/lettering.h"
 #include "client/oledctl/draw/line_page.h"
 #include "client/oledctl/draw/popup.h"
-#include "client/oledctl/render/clean.h"
+#include "client/ui/text/clean.h"
 #include "common/value.h"
 
 struct progress {

@@ -5,7 +5,7 @@
 
 #include "client/oledctl/draw/commands.h"
 #include "client/oledctl/draw/lettering.h"
-#include "client/oledctl/render/shape.h"
+#include "client/ui/text/shape.h"
 
 /* The lit border that the standard asks for. Readers manage with one, which may be all there is. */
 #define QUIET_MODULES 4

@@ -2,8 +2,8 @@
 #include <stdio.h>
 
 #include "client/oledctl/draw/commands.h"
-#include "client/oledctl/render/shape.h"
-#include "client/oledctl/render/text.h"
+#include "client/ui/text/shape.h"
+#include "client/ui/text/text.h"
 
 #define TICK_EVERY 8
 #define CORNER 7

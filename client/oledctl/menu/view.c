@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "client/oledctl/render/clean.h"
-#include "client/oledctl/render/shape.h"
+#include "client/ui/text/clean.h"
+#include "client/ui/text/shape.h"
 #include "common/clock.h"
 
 #define WANTED_ROWS 4

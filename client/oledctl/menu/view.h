@@ -4,7 +4,7 @@
 #include "client/lib/oled.h"
 #include "client/oledctl/menu/cursor.h"
 #include "client/oledctl/menu/items.h"
-#include "client/oledctl/render/text.h"
+#include "client/ui/text/text.h"
 
 struct menu_type {
 	int size;   /* nominal */

@@ -10,7 +10,7 @@
 #include "client/oledctl/core/complete.h"
 #include "client/oledctl/screen/locate.h"
 #include "client/oledctl/screen/show.h"
-#include "client/oledctl/screen/sources/builtin.h"
+#include "client/screen/sources/builtin.h"
 
 static void report_source(const char *name, const char *problem)
 {

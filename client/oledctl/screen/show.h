@@ -2,7 +2,7 @@
 #pragma once
 
 #include "client/oledctl/core/command.h"
-#include "client/oledctl/screen/screen.h"
+#include "client/screen/screen.h"
 
 /* `name` is the surface's, unless an option gives another. */
 enum exit_status screen_show(struct screen *screen, const struct invocation *invocation, const char *name);

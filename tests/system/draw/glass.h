@@ -1,7 +1,7 @@
 /* Questions about what is on the simulated glass. */
 #pragma once
 
-#include "client/oledctl/render/box.h"
+#include "client/ui/box.h"
 #include "tests/support/harness.h"
 
 /* Begins a command line, to cap the CPU time and memory of all that follows. A sanitizer maps terabytes, so under one

@@ -1,6 +1,6 @@
 #include <glib.h>
 
-#include "client/oledctl/render/clean.h"
+#include "client/ui/text/clean.h"
 #include "tests/support/test.h"
 
 #define MARK "\ufffd"

@@ -1,5 +1,5 @@
 /* The PNM parser and the fitting. The other formats are tested on real programs' files, in tests/system/draw. */
-#include "client/oledctl/picture/picture.h"
+#include "client/ui/picture/picture.h"
 #include "common/pixel.h"
 #include "tests/support/test.h"
 

@@ -1,6 +1,6 @@
 /* Dithering, and the bar. */
-#include "client/oledctl/render/dither.h"
-#include "client/oledctl/render/shape.h"
+#include "client/ui/picture/dither.h"
+#include "client/ui/text/shape.h"
 #include "common/pixel.h"
 #include "tests/support/test.h"
 

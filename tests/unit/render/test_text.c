@@ -1,8 +1,8 @@
 #include <errno.h>
 #include <glib.h>
 
-#include "client/oledctl/render/scroll.h"
-#include "client/oledctl/render/text.h"
+#include "client/ui/text/scroll.h"
+#include "client/ui/text/text.h"
 #include "tests/support/test.h"
 
 #define WIDTH 128

@@ -2,8 +2,8 @@
  * working directory. */
 #pragma once
 
-#include "client/oledctl/screen/document.h"
-#include "client/oledctl/screen/screen.h"
+#include "client/screen/document.h"
+#include "client/screen/screen.h"
 #include "common/clock.h"
 #include "tests/support/test.h"
 

@@ -5,8 +5,8 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "client/oledctl/screen/sources/readers.h"
-#include "client/oledctl/screen/sources/source.h"
+#include "client/screen/sources/readers.h"
+#include "client/screen/sources/source.h"
 #include "common/clock.h"
 #include "tests/support/test.h"
 

@@ -1,5 +1,5 @@
 /* Keeps oledd-screen(5) in step with the code, in both directions. */
-#include "client/oledctl/screen/sources/builtin.h"
+#include "client/screen/sources/builtin.h"
 #include "tests/unit/screen/rig.h"
 
 static char *manual;

@@ -7,7 +7,7 @@
 #include <sys/statvfs.h>
 #include <unistd.h>
 
-#include "client/oledctl/screen/sources/builtin.h"
+#include "client/screen/sources/builtin.h"
 #include "tests/unit/screen/rig.h"
 
 #define assert_value(key, expected) assert_string_equal(rig_value(key), expected)

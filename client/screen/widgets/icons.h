@@ -1,0 +1,36 @@
+/* The built-in icons, and one of them as a part of a widget. */
+#pragma once
+
+#include "client/screen/widgets/field.h"
+
+#define ICON_HEIGHT 7
+
+struct icon {
+	const char *name;
+	/* '#' is always lit. A digit is lit from that many tenths of the level up. */
+	const char *rows[ICON_HEIGHT];
+};
+
+/* Ends with an entry that has no name. */
+extern const struct icon icons[];
+
+/* Starts zeroed. One without a name is absent. */
+struct symbol {
+	const struct template *name;
+	const struct template *level; /* optional; a percentage */
+	const struct icon *icon;      /* NULL while the name is not an icon's */
+	int tenths;
+};
+
+/* Refuses a name that the file spells out and that is no icon's. */
+int symbol_check(const struct symbol *symbol, const struct ini_entry *entry, struct error *error);
+
+enum change symbol_refresh(struct symbol *symbol);
+
+/* Before it is enlarged; 0 while there is no icon. */
+int symbol_width(const struct symbol *symbol);
+
+/* The whole-number enlargement that suits a font. */
+int symbol_scale(const struct font_metrics *font);
+
+void symbol_draw(const struct symbol *symbol, const struct brush *brush, struct point at, int scale);
