@@ -42,10 +42,11 @@ subdir('protocol')
 subdir('conf')
 subdir('daemon')
 subdir('client')
+subdir('doctor')
 
 # The two programs are linked here, so that they land at the top of the build tree.
 executable('oledd', dependencies: oledd_dep, c_args: strict, install: true)
-executable('oledctl', dependencies: oledctl_dep, c_args: strict, install: true)
+executable('oledctl', dependencies: [oledctl_dep, doctor_dep], c_args: strict, install: true)
 
 subdir('systemd')
 subdir('docs')

@@ -50,7 +50,8 @@ def oledctl_help_has_every_option_and_true_examples() -> Iterator[str]:
 
 
 def oledctl_reads_the_options_that_it_lists() -> Iterator[str]:
-    code = "".join(path.read_text(encoding="utf-8") for path in SOURCE.glob("client/oledctl/**/*.c"))
+    code = "".join(path.read_text(encoding="utf-8") for folder in ("client/oledctl", "doctor")
+                   for path in (SOURCE / folder).glob("**/*.c"))
     listed = {option.name for command in product.commands() for option in command.options}
     yield from _compare(re.findall(r'\boption_\w+\(\s*[^,()]+,\s*"([^"]+)"', code), listed, "oledctl's tables")
 

@@ -80,7 +80,7 @@ static void every_key_controller_and_finding_is_described(void **state UNUSED)
 		must("grep '^[*]' " PROFILE_PAGE " | grep -F '*%s*'", keys[i]);
 	for (int id = 0; id < CONTROLLER_COUNT; id++)
 		must("grep -F '*%s*' " PROFILE_PAGE, controller_get(id)->name);
-	must("sed -n 's/.*FINDING_.* = \"\\(.*\\)\",/\\1/p' \"$SOURCE_ROOT/client/oledctl/doctor/findings.c\" | sort "
+	must("sed -n 's/.*FINDING_.* = \"\\(.*\\)\",/\\1/p' \"$SOURCE_ROOT/doctor/findings.c\" | sort "
 	     ">kinds");
 	must("test -s kinds && sed -n '/^### Findings/,/^## /s/^| `\\([^`]*\\)` |.*/\\1/p' "
 	     "\"$SOURCE_ROOT/docs/troubleshooting.md\" | sort | diff kinds -");

@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "client/oledctl/core/words.h"
-#include "client/oledctl/doctor/report.h"
 #include "common/utf8.h"
+#include "doctor/report.h"
 
 static void print_path(const char *before, const char *path, const char *after)
 {

@@ -1,11 +1,11 @@
 /* All that can be learnt about this machine: its daemon, its configuration, its buses and what answers on them. */
 #pragma once
 
-#include "client/oledctl/doctor/probe.h"
-#include "client/oledctl/doctor/service.h"
-#include "client/oledctl/doctor/setup.h"
 #include "daemon/host/gpio_catalogue.h"
 #include "daemon/host/node.h"
+#include "doctor/probe.h"
+#include "doctor/service.h"
+#include "doctor/setup.h"
 
 struct survey {
 	struct service service;

@@ -3,11 +3,11 @@
 #include <unistd.h>
 
 #include "client/oledctl/core/command.h"
-#include "client/oledctl/doctor/diagnose.h"
-#include "client/oledctl/doctor/fonts.h"
-#include "client/oledctl/doctor/proposal.h"
-#include "client/oledctl/doctor/report.h"
-#include "client/oledctl/doctor/save.h"
+#include "doctor/diagnose.h"
+#include "doctor/fonts.h"
+#include "doctor/proposal.h"
+#include "doctor/report.h"
+#include "doctor/save.h"
 
 static enum exit_status read_wishes(const struct invocation *invocation, struct profile *profile, struct wishes *wishes)
 {

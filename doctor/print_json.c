@@ -2,7 +2,7 @@
 
 #include "client/oledctl/core/json.h"
 #include "client/oledctl/core/words.h"
-#include "client/oledctl/doctor/report.h"
+#include "doctor/report.h"
 
 static void write_service(struct json *json, const struct service *service)
 {

@@ -1,7 +1,7 @@
 /* Replaces the configuration file, and loses nothing. */
 #pragma once
 
-#include "client/oledctl/doctor/setup.h"
+#include "doctor/setup.h"
 
 /* Whether the file is absent, or one whose lines can be edited. */
 int save_check_file(const struct setup *setup, struct error *error);

@@ -1,8 +1,8 @@
 /* Turns a survey into findings. */
 #pragma once
 
-#include "client/oledctl/doctor/findings.h"
-#include "client/oledctl/doctor/survey.h"
+#include "doctor/findings.h"
+#include "doctor/survey.h"
 
 /* Whether the daemon runs, and on the configuration as it stands. */
 void diagnose_service(const struct survey *survey, GArray *findings);

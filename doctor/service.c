@@ -1,4 +1,4 @@
-#include "client/oledctl/doctor/service.h"
+#include "doctor/service.h"
 
 #include <glib.h>
 #include <strings.h>

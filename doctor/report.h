@@ -1,8 +1,8 @@
 /* What doctor has to say, for people and for programs. */
 #pragma once
 
-#include "client/oledctl/doctor/findings.h"
-#include "client/oledctl/doctor/survey.h"
+#include "doctor/findings.h"
+#include "doctor/survey.h"
 
 struct report {
 	const struct survey *survey;

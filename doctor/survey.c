@@ -1,4 +1,4 @@
-#include "client/oledctl/doctor/survey.h"
+#include "doctor/survey.h"
 
 #include <glib.h>
 #include <pthread.h>

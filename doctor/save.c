@@ -1,4 +1,4 @@
-#include "client/oledctl/doctor/save.h"
+#include "doctor/save.h"
 
 #include <fcntl.h>
 #include <glib.h>

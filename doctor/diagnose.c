@@ -1,4 +1,4 @@
-#include "client/oledctl/doctor/diagnose.h"
+#include "doctor/diagnose.h"
 
 #include <string.h>
 #include <strings.h>

@@ -1,4 +1,4 @@
-#include "client/oledctl/doctor/setup.h"
+#include "doctor/setup.h"
 
 #include <glib.h>
 #include <limits.h>

@@ -1,7 +1,7 @@
 /* The configuration that would drive what a survey found. */
 #pragma once
 
-#include "client/oledctl/doctor/survey.h"
+#include "doctor/survey.h"
 
 struct wishes {
 	const char *model;	/* the user's word for the displays; NULL to go by their answers */

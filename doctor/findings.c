@@ -1,4 +1,4 @@
-#include "client/oledctl/doctor/findings.h"
+#include "doctor/findings.h"
 
 #include <string.h>
 

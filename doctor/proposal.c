@@ -1,4 +1,4 @@
-#include "client/oledctl/doctor/proposal.h"
+#include "doctor/proposal.h"
 
 #include <glib.h>
 #include <string.h>

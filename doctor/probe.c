@@ -1,4 +1,4 @@
-#include "client/oledctl/doctor/probe.h"
+#include "doctor/probe.h"
 
 #include <linux/i2c.h>
 #include <string.h>

@@ -1,8 +1,8 @@
-#include "client/oledctl/doctor/fonts.h"
+#include "doctor/fonts.h"
 
-#include "client/oledctl/doctor/findings.h"
 #include "client/ui/text/fontmap.h"
 #include "common/paths.h"
+#include "doctor/findings.h"
 
 #define HIRAGANA_A 0x3042
 #define HANGUL_GA 0xac00
