@@ -48,6 +48,8 @@ subdir('doctor')
 executable('oledd', dependencies: oledd_dep, c_args: strict, install: true)
 executable('oledctl', dependencies: [oledctl_dep, doctor_dep], c_args: strict, install: true)
 
+meson.add_devenv({'OLED_DATA_DIRECTORY': meson.project_build_root() / 'conf'})
+
 subdir('systemd')
 subdir('docs')
 

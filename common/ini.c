@@ -3,14 +3,11 @@
 
 #include <ctype.h>
 #include <errno.h>
-#include <iconv.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "common/file.h"
 #include "common/utf8.h"
-
-#define BYTE_ORDER_MARK "\xef\xbb\xbf"
 
 struct ini_file {
 	struct ini ini;
@@ -22,18 +19,11 @@ struct ini_file {
 	size_t entry_count;
 };
 
-static char *skip_spaces(char *text)
-{
-	while (utf8_space_length(text) > 0)
-		text += utf8_space_length(text);
-	return text;
-}
-
 static char *trim(char *text)
 {
-	char *start = skip_spaces(text), *end = start;
+	char *start = utf8_skip_spaces(text), *end = start;
 
-	for (char *next = start; *next; next = skip_spaces(next))
+	for (char *next = start; *next; next = utf8_skip_spaces(next))
 		end = ++next;
 	*end = '\0';
 	return start;
@@ -48,7 +38,7 @@ static char *fold(char *word)
 
 static bool is_blank_or_comment(char *text)
 {
-	return strchr("#;", *skip_spaces(text)) != NULL;
+	return strchr("#;", *utf8_skip_spaces(text)) != NULL;
 }
 
 static bool is_quote(char character)
@@ -65,7 +55,7 @@ static bool begins_comment(const char *text, bool prose)
 /* Takes off the comment, and quotes that enclose the whole value. Other quotes stay, and protect what they hold. */
 static char *read_value(char *text, bool prose)
 {
-	char *start = skip_spaces(text), *out = start;
+	char *start = utf8_skip_spaces(text), *out = start;
 	char *closing = is_quote(*start) ? strchr(start + 1, *start) : NULL;
 	bool at_word = true;
 
@@ -104,7 +94,7 @@ static int add_section(struct ini_file *file, char *line, unsigned number, struc
 
 	while (*type_end && utf8_space_length(type_end) == 0)
 		type_end++;
-	char *name = skip_spaces(type_end);
+	char *name = utf8_skip_spaces(type_end);
 
 	*type_end = '\0';
 	const struct ini_section section = {
@@ -174,9 +164,6 @@ static int read_lines(struct ini_file *file, size_t length, struct error *error)
 			return error_set(error, -EINVAL, "%s:%u: this is not a text file; save it as UTF-8", file->path,
 					 number);
 		*stop = '\0';
-		/* On any line, since files get joined together. */
-		while (strncmp(line, BYTE_ORDER_MARK, 3) == 0)
-			line += 3;
 		line = trim(line);
 		if (!is_blank_or_comment(line))
 			r = *line == '[' ? add_section(file, line, number, error)
@@ -186,27 +173,6 @@ static int read_lines(struct ini_file *file, size_t length, struct error *error)
 		line = next;
 	}
 	return 0;
-}
-
-/* Copies into `out`, which has room for twice the length, and returns the new length. Notepad's "Unicode" is UTF-16;
- * if that cannot be converted it stays as it is, and is refused for its NUL bytes. */
-static size_t copy_as_utf8(const char *text, size_t length, char *out)
-{
-	if (length >= 2 && (memcmp(text, "\xff\xfe", 2) == 0 || memcmp(text, "\xfe\xff", 2) == 0)) {
-		iconv_t converter = iconv_open("UTF-8", "UTF-16");
-
-		if (converter != (iconv_t)-1) {
-			size_t unread = length, room = 2 * length;
-			char *from = (char *)text, *to = out;
-			const bool converted = iconv(converter, &from, &unread, &to, &room) != (size_t)-1;
-
-			iconv_close(converter);
-			if (converted)
-				return (size_t)(to - out);
-		}
-	}
-	memcpy(out, text, length);
-	return length;
 }
 
 /* An upper bound for the lines that need this character. */
@@ -230,24 +196,22 @@ int ini_parse(const char *path, const char *text, size_t length, struct ini **ou
 	if (length > INI_MAX_FILE_BYTES)
 		return refuse_size(path, error);
 	struct ini_file *file = calloc(1, sizeof(*file));
+	size_t decoded_length = 0;
 
 	if (!file)
 		return error_no_memory(error);
 	file->path = strdup(path);
-	file->text = malloc(2 * length + 1);
-	file->prose = malloc(2 * length + 1);
+	file->text = utf8_decode(text, length, &decoded_length);
+	file->prose = malloc(decoded_length + 1);
 	file->sections = calloc(count_of(text, length, '[', INI_MAX_SECTIONS), sizeof(*file->sections));
 	file->entries = calloc(count_of(text, length, '=', length / 2 + 1), sizeof(*file->entries));
 	file->ini = (struct ini){ .path = file->path, .sections = file->sections };
 	int r;
 
-	if (file->path && file->text && file->prose && file->sections && file->entries) {
-		length = copy_as_utf8(text, length, file->text);
-		file->text[length] = '\0';
-		r = read_lines(file, length, error);
-	} else {
+	if (file->path && file->text && file->prose && file->sections && file->entries)
+		r = read_lines(file, decoded_length, error);
+	else
 		r = error_no_memory(error);
-	}
 	if (r < 0) {
 		ini_destroy(&file->ini);
 		return r;

@@ -1,6 +1,6 @@
 common = static_library(
 	'common',
-	files('clock.c', 'error.c', 'file.c', 'ini.c', 'ini_keys.c', 'log.c', 'suggest.c', 'utf8.c', 'value.c'),
+	files('clock.c', 'error.c', 'file.c', 'ini.c', 'ini_keys.c', 'log.c', 'suggest.c', 'thread.c', 'utf8.c', 'value.c'),
 	include_directories: root,
 	c_args: strict,
 )
@@ -10,7 +10,6 @@ paths = static_library(
 	'paths',
 	'paths.c',
 	include_directories: root,
-	dependencies: threads,
 	c_args: [
 		strict,
 		'-DOLEDD_DATA_DIRECTORY="@0@"'.format(data_dir),

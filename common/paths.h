@@ -1,7 +1,7 @@
 /* Where the programs find their files. */
 #pragma once
 
-/* Holds panels/, screens/ and fonts/: the build tree's own for a program run from there, else the installed one. */
+/* Holds the shipped panels/, screens/ and fonts/. OLED_DATA_DIRECTORY names another, for programs not yet installed. */
 const char *paths_data_directory(void);
 
 /* Holds oledd.conf, and the user's own panels/ and screens/. */

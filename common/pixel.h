@@ -5,6 +5,13 @@
 
 #define PIXEL_RGB UINT32_C(0x00ffffff)
 
+/* What a panel can show. The numbers go over the socket. */
+enum depth {
+	DEPTH_MONO = 0,
+	DEPTH_GREY = 1,	  /* 16 levels */
+	DEPTH_COLOUR = 2, /* 5-6-5 */
+};
+
 /* Rec. 601 luma, 0 to 255; exact for greys. A one-bit panel lights a pixel from 128 up. */
 static inline uint8_t pixel_luma(uint32_t pixel)
 {

@@ -1,19 +1,13 @@
 /* The picture, as clients see it, is turned clockwise onto the glass. */
 #pragma once
 
+#include "common/geometry.h"
+
 enum rotation {
 	ROTATION_0,
 	ROTATION_90,
 	ROTATION_180,
 	ROTATION_270,
-};
-
-struct point {
-	int x, y;
-};
-
-struct size {
-	int width, height;
 };
 
 /* The picture's size for a glass, and the glass's for a picture. */

@@ -1,7 +1,36 @@
 #include "common/utf8.h"
 
+#include <iconv.h>
 #include <stdint.h>
+#include <stdlib.h>
 #include <string.h>
+
+char *utf8_decode(const char *bytes, size_t length, size_t *decoded_length)
+{
+	size_t room = 2 * length;
+	char *const text = calloc(room + 2, 1), *from = (char *)bytes, *to = text;
+
+	if (!text)
+		return NULL;
+	/* No UTF-8 has these bytes. They begin what Windows saves as "Unicode". */
+	if (length > 0 && (unsigned char)bytes[0] >= 0xfe) {
+		iconv_t converter = iconv_open("UTF-8", "UTF-16");
+
+		if (converter != (iconv_t)-1) {
+			iconv(converter, &from, &length, &to, &room);
+			iconv_close(converter);
+		}
+		*decoded_length = (size_t)(to - text) + (length > 0);
+		return text;
+	}
+	*decoded_length = length;
+	return memcpy(text, bytes, length);
+}
+
+size_t utf8_mark_length(const char *bytes, size_t length)
+{
+	return length >= 3 && memcmp(bytes, "\ufeff", 3) == 0 ? 3 : 0;
+}
 
 static bool is_continuation(char byte)
 {
@@ -66,7 +95,16 @@ size_t utf8_space_length(const char *text)
 		return 1;
 	if (strncmp(text, "\u00a0", 2) == 0)
 		return 2;
-	return strncmp(text, "\u2009", 3) == 0 || strncmp(text, "\u202f", 3) == 0 ? 3 : 0;
+	if (strncmp(text, "\u2009", 3) == 0 || strncmp(text, "\u202f", 3) == 0)
+		return 3;
+	return utf8_mark_length(text, strnlen(text, 3));
+}
+
+char *utf8_skip_spaces(const char *text)
+{
+	while (utf8_space_length(text) > 0)
+		text += utf8_space_length(text);
+	return (char *)text;
 }
 
 bool utf8_copy(char *destination, size_t size, const char *text)

@@ -21,13 +21,6 @@ struct unit {
 	double factor;
 };
 
-static const char *skip_spaces(const char *text)
-{
-	while (utf8_space_length(text) > 0)
-		text += utf8_space_length(text);
-	return text;
-}
-
 static bool is_digit(char character)
 {
 	return character >= '0' && character <= '9';
@@ -36,7 +29,7 @@ static bool is_digit(char character)
 /* Passes over `word` if it comes next. */
 static bool take(const char **cursor, const char *word)
 {
-	const char *next = skip_spaces(*cursor);
+	const char *next = utf8_skip_spaces(*cursor);
 
 	if (strncasecmp(next, word, strlen(word)) != 0)
 		return false;
@@ -46,7 +39,7 @@ static bool take(const char **cursor, const char *word)
 
 static bool at_end(const char *cursor)
 {
-	return *skip_spaces(cursor) == '\0';
+	return *utf8_skip_spaces(cursor) == '\0';
 }
 
 static bool is_one_of(const char *text, size_t length, const char *words)
@@ -59,7 +52,7 @@ static bool is_one_of(const char *text, size_t length, const char *words)
 
 static bool take_integer(const char **cursor, int base, long long lowest, long long highest, int *out)
 {
-	const char *start = skip_spaces(*cursor);
+	const char *start = utf8_skip_spaces(*cursor);
 	char *end;
 	const long long number = strtoll(start, &end, base);
 
@@ -80,7 +73,7 @@ static int take_number(const char **cursor, double *out)
 
 	if (!negative)
 		take(&next, "+");
-	for (next = skip_spaces(next); is_digit(*next); next++, whole_digits++)
+	for (next = utf8_skip_spaces(next); is_digit(*next); next++, whole_digits++)
 		whole = whole * 10 + (*next - '0');
 	const char mark = *next;
 
@@ -108,7 +101,7 @@ static int take_quantity(const char **cursor, const struct unit *units, double *
 
 	if (r < 0)
 		return r;
-	const char *name = skip_spaces(*cursor);
+	const char *name = utf8_skip_spaces(*cursor);
 	size_t length = 0;
 
 	while (isalpha((unsigned char)name[length]))
@@ -146,7 +139,7 @@ int value_bool(const char *text, bool *out, struct error *error)
 int value_int(const char *text, int lowest, int highest, int *out, struct error *error)
 {
 	const char *cursor = text;
-	const int base = strncasecmp(skip_spaces(text), "0x", 2) == 0 ? 16 : 10;
+	const int base = strncasecmp(utf8_skip_spaces(text), "0x", 2) == 0 ? 16 : 10;
 	int number;
 
 	if (!take_integer(&cursor, base, lowest, highest, &number) || !at_end(cursor))

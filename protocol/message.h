@@ -7,6 +7,7 @@
 
 #include <stdint.h>
 
+#include "common/pixel.h"
 #include "protocol/limits.h"
 
 #define PROTOCOL_VERSION 1
@@ -100,12 +101,6 @@ enum removal {
 	REMOVAL_PANEL_GONE = 2,
 	REMOVAL_EXPIRED = 3,
 	REMOVAL_DISMISSED = 4,
-};
-
-enum depth {
-	DEPTH_MONO = 0,
-	DEPTH_GREY = 1,	  /* 16 levels */
-	DEPTH_COLOUR = 2, /* 5-6-5 */
 };
 
 enum panel_state {

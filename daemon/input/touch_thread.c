@@ -6,9 +6,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "common/thread.h"
 #include "daemon/input/touch_reader.h"
 #include "daemon/loop/resume_watch.h"
-#include "daemon/loop/thread.h"
 
 #define QUEUE_LENGTH 256 /* over two seconds of a finger */
 #define PATIENCE (3 * SECOND)

@@ -1,6 +1,6 @@
 loop_library = static_library(
 	'loop',
-	files('resume_watch.c', 'thread.c', 'timer.c'),
+	files('resume_watch.c', 'timer.c'),
 	dependencies: [common_dep, libsystemd, threads],
 	c_args: strict,
 )

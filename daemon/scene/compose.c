@@ -2,42 +2,42 @@
 
 #include <string.h>
 
-static bool box_is_empty(pixman_box32_t box)
+static bool area_is_empty(pixman_box32_t box)
 {
 	return box.x1 >= box.x2 || box.y1 >= box.y2;
 }
 
-static pixman_box32_t box_overlap(pixman_box32_t a, pixman_box32_t b)
+static pixman_box32_t area_overlap(pixman_box32_t a, pixman_box32_t b)
 {
 	return (pixman_box32_t){ MAX(a.x1, b.x1), MAX(a.y1, b.y1), MIN(a.x2, b.x2), MIN(a.y2, b.y2) };
 }
 
 static pixman_box32_t box_on_panel(const struct scene *scene, const struct surface *surface)
 {
-	return box_overlap(surface_box(surface), (pixman_box32_t){ 0, 0, scene->size.width, scene->size.height });
+	return area_overlap(surface_box(surface), (pixman_box32_t){ 0, 0, scene->size.width, scene->size.height });
 }
 
 void compose_damage(struct scene *scene, const struct surface *surface)
 {
 	const pixman_box32_t box = box_on_panel(scene, surface), old = scene->damage;
 
-	if (box_is_empty(old))
+	if (area_is_empty(old))
 		scene->damage = box;
-	else if (!box_is_empty(box))
+	else if (!area_is_empty(box))
 		scene->damage = (pixman_box32_t){ MIN(old.x1, box.x1), MIN(old.y1, box.y1), MAX(old.x2, box.x2),
 						  MAX(old.y2, box.y2) };
 }
 
 bool compose_is_needed(const struct scene *scene)
 {
-	return !box_is_empty(scene->damage);
+	return !area_is_empty(scene->damage);
 }
 
 /* Whether it would show if nothing covered it. */
 static bool is_in_play(const struct scene *scene, const struct surface *surface)
 {
 	return (surface->properties.layer != LAYER_PAGE || surface == scene->page) &&
-	       !box_is_empty(box_on_panel(scene, surface));
+	       !area_is_empty(box_on_panel(scene, surface));
 }
 
 /* A claim begins when the surface shows, so none can be staked from hiding. Being covered does not end it, or another
@@ -122,10 +122,10 @@ static void copy_surface(struct scene *scene, const struct surface *surface, pix
 
 static void draw_surface(struct scene *scene, const struct surface *surface)
 {
-	const pixman_box32_t box = box_overlap(surface_box(surface), scene->damage);
+	const pixman_box32_t box = area_overlap(surface_box(surface), scene->damage);
 	const struct point at = surface->properties.position;
 
-	if (box_is_empty(box))
+	if (area_is_empty(box))
 		return;
 	if (surface->properties.flags & SURFACE_TRANSPARENT)
 		pixman_image_composite32(PIXMAN_OP_OVER, surface->image, NULL, scene->image, box.x1 - at.x,
@@ -139,7 +139,7 @@ static bool lowest_surface_fills_damage(const struct scene *scene)
 	if (list_is_empty(&scene->drawn))
 		return false;
 	const struct surface *lowest = CONTAINER_OF(scene->drawn.next, struct surface, drawn_link);
-	const pixman_box32_t filled = box_overlap(surface_box(lowest), scene->damage);
+	const pixman_box32_t filled = area_overlap(surface_box(lowest), scene->damage);
 
 	return !(lowest->properties.flags & SURFACE_TRANSPARENT) &&
 	       memcmp(&filled, &scene->damage, sizeof(filled)) == 0;
@@ -149,7 +149,7 @@ void compose_frame(struct scene *scene)
 {
 	const pixman_box32_t damage = scene->damage;
 
-	if (box_is_empty(damage))
+	if (area_is_empty(damage))
 		return;
 	if (!lowest_surface_fills_damage(scene))
 		pixman_fill(scene->frame, scene->size.width, 32, damage.x1, damage.y1, damage.x2 - damage.x1,

@@ -11,7 +11,7 @@
 #include "common/file.h"
 #include "common/list.h"
 #include "common/log.h"
-#include "daemon/loop/thread.h"
+#include "common/thread.h"
 
 struct job {
 	struct list link;

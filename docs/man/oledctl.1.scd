@@ -624,6 +624,9 @@ For every command.
 *OLED_PANEL*
 	The default for *--panel*.
 
+*OLED_DATA_DIRECTORY*
+	Where the shipped screens, profiles and fonts are, for a build that is not installed.
+
 *NO_COLOR*, *COLORTERM*
 	Whether *watch* uses no colours, or all of them rather than 256.
 

@@ -52,6 +52,9 @@ is missing or stops answering is _offline_: clients go on drawing, and the newes
 *OLED_SOCKET*
 	The socket's path, for the daemon and for clients. A socket inherited from systemd comes first.
 
+*OLED_DATA_DIRECTORY*
+	Where the shipped profiles are, for a build that is not installed.
+
 *STATE_DIRECTORY*
 	Where wear and brightness are kept. Without it they last only as long as the daemon.
 

@@ -95,7 +95,7 @@ def protocol_tables_are_the_codes() -> Iterator[str]:
     rows = re.findall(r"^\| (\d+) \| `(\w+)` \|([^|\n]*)", product.read("docs/protocol.md"), re.MULTILINE)
     layouts = {message.name: message.fields for message in product.messages()}
     code = [(name.removeprefix("MESSAGE_"), value, layouts.get(name.removeprefix("MESSAGE_")))
-            for name, value in product.enum_values("protocol/message.h").items()]
+            for name, value in product.protocol_numbers().items()]
     document = [(name, int(value), re.findall(r"`(.+?)`", rest) if name in layouts else None)
                 for value, name, rest in rows]
     yield from _compare(code, document, "protocol.md")

@@ -112,6 +112,10 @@ def enum_values(header: str) -> dict[str, int]:
     return values
 
 
+def protocol_numbers() -> dict[str, int]:
+    return enum_values("protocol/message.h") | enum_values("common/pixel.h")
+
+
 def prototypes() -> list[str]:
     """Of oled.h: its functions, and the types of its callbacks."""
     declarations = re.findall(r"^\w[^;{}#]*\);", _code("client/lib/oled.h"), re.MULTILINE)

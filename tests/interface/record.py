@@ -45,7 +45,7 @@ def _library() -> Iterator[str]:
 
 
 def _protocol() -> Iterator[str]:
-    for name, value in product.enum_values("protocol/message.h").items():
+    for name, value in product.protocol_numbers().items():
         yield f"protocol: {name} = {value}"
     for name, text in re.findall(r"#define (PROTOCOL_\w*SOCKET\w*|BRIGHTNESS_FULL|OWNER_CALLER) (\S+)",
                                  product.read("protocol/message.h")):

@@ -2,16 +2,12 @@
 
 #include <string.h>
 
+#include "common/utf8.h"
 #include "common/util.h"
-
-static const char byte_order_mark[] = "\xef\xbb\xbf";
 
 static void deliver(struct lines *lines)
 {
-	const size_t mark_length = sizeof(byte_order_mark) - 1;
-	const bool has_mark = !lines->past_first && lines->length >= mark_length &&
-			      memcmp(lines->text, byte_order_mark, mark_length) == 0;
-	const size_t start = has_mark ? mark_length : 0;
+	const size_t start = utf8_mark_length(lines->text, lines->length);
 	size_t end = lines->length;
 
 	if (end > start && lines->text[end - 1] == '\r')

@@ -1,4 +1,4 @@
-#include "daemon/loop/thread.h"
+#include "common/thread.h"
 
 #include <signal.h>
 #include <sys/eventfd.h>
@@ -8,15 +8,22 @@
 #include "common/clock.h"
 #include "common/util.h"
 
+/* The default of 8 MiB would let a few hundred threads fill a 32-bit address space. */
+#define STACK_BYTES ((size_t)2 << 20)
+
 int thread_start(pthread_t *thread, const char *name, void *(*run)(void *data), void *data)
 {
+	pthread_attr_t attributes;
 	sigset_t all, before;
 
+	pthread_attr_init(&attributes);
+	pthread_attr_setstacksize(&attributes, STACK_BYTES);
 	sigfillset(&all);
 	pthread_sigmask(SIG_SETMASK, &all, &before);
-	const int r = -pthread_create(thread, NULL, run, data);
+	const int r = -pthread_create(thread, &attributes, run, data);
 
 	pthread_sigmask(SIG_SETMASK, &before, NULL);
+	pthread_attr_destroy(&attributes);
 	if (r == 0)
 		pthread_setname_np(*thread, name);
 	return r;

@@ -1,4 +1,4 @@
-/* Threads that do the blocking work for the event loop, and the descriptors that wake either side. */
+/* Threads that do the blocking work for an event loop, and the descriptors that wake either side. */
 #pragma once
 
 #include <pthread.h>
