@@ -39,6 +39,7 @@ cairo = dependency('cairo', include_type: 'system')
 
 subdir('common')
 subdir('protocol')
+subdir('emulator')
 subdir('conf')
 subdir('daemon')
 subdir('client')

@@ -8,24 +8,12 @@ sim_lib = static_library(
 		'board/outputs.c',
 		'board/pins.c',
 		'board/spi.c',
-		'breach.c',
-		'chip/datasheet.c',
-		'chip/emu.c',
-		'chip/glass.c',
-		'chip/module.c',
-		'chip/page.c',
-		'chip/ram.c',
-		'chip/raster.c',
-		'chip/supply.c',
 		'probe.c',
 		'sim.c',
-		'touch/ft6336u.c',
-		'touch/gt911.c',
-		'touch/touch.c',
 		'upset.c',
 	),
 	c_args: strict,
-	dependencies: [common_dep, threads],
+	dependencies: [emulator_dep, threads],
 )
 
-sim_dep = declare_dependency(link_with: sim_lib, dependencies: [common_dep, threads])
+sim_dep = declare_dependency(link_with: sim_lib, dependencies: [emulator_dep, threads])

@@ -3,8 +3,8 @@
 
 #include <stddef.h>
 
-#include "daemon/sim/breach.h"
 #include "daemon/sim/sim.h"
+#include "emulator/breach.h"
 
 /* From the first injected fault on, the simulator runs a second controller that receives what the driver meant to
  * send. That one's breaches are the driver's, and are what sim_breach_count() counts. */

@@ -8,7 +8,7 @@ if is_variable('fake_kernel') and get_option('b_sanitize') == 'none'
 		'touched-kernel',
 		'finger.c',
 		link_whole: fake_kernel_core,
-		link_args: '-Wl,--exclude-libs,libsim.a:libcommon.a',
+		link_args: '-Wl,--exclude-libs,libsim.a:libemulator.a:libcommon.a',
 		dependencies: fake_kernel_deps,
 	)
 

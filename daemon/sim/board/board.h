@@ -4,9 +4,9 @@
 
 #include <pthread.h>
 
-#include "daemon/sim/chip/emu.h"
 #include "daemon/sim/probe.h"
-#include "daemon/sim/touch/touch.h"
+#include "emulator/emu.h"
+#include "emulator/touch/touch.h"
 
 #define BOARD_INPUTS 64
 #define BOARD_QUEUED_EDGES 64

@@ -22,7 +22,7 @@ if cc.sizeof('long') == 8
 	fake_kernel = shared_module(
 		'fake-kernel',
 		link_whole: fake_kernel_core,
-		link_args: '-Wl,--exclude-libs,libsim.a:libcommon.a',
+		link_args: '-Wl,--exclude-libs,libsim.a:libemulator.a:libcommon.a',
 		dependencies: fake_kernel_deps,
 	)
 	# A test that links this is on the fake kernel itself.

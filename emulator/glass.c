@@ -1,7 +1,7 @@
 /* From the glass back to RAM: a pixel is wired to a segment pin and a COM pin, and the registers decide what those
  * pins carry. */
 #include "common/pixel.h"
-#include "daemon/sim/chip/emu.h"
+#include "emulator/emu.h"
 
 #define DARK (-1)
 #define SCROLLED_BY 5 /* a running scroll is shown at one moment of its course */

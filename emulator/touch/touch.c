@@ -1,4 +1,4 @@
-#include "daemon/sim/touch/touch.h"
+#include "emulator/touch/touch.h"
 
 #include <string.h>
 

@@ -1,9 +1,9 @@
 /* One emulated module: a controller, its glass and its supplies. It knows nothing of buses or threads. */
 #pragma once
 
-#include "daemon/sim/basics.h"
-#include "daemon/sim/breach.h"
-#include "daemon/sim/chip/module.h"
+#include "emulator/basics.h"
+#include "emulator/breach.h"
+#include "emulator/module.h"
 
 #define EMU_MAX_CELLS (480 * 128)
 #define EMU_KEPT_ARGUMENTS 4

@@ -1,5 +1,5 @@
 /* Splits the byte stream into commands, arguments and pixels, and runs what both families share. */
-#include "daemon/sim/chip/emu.h"
+#include "emulator/emu.h"
 
 #include <errno.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 /* The Goodix GT911. A report stays in its registers until the host clears the status. */
 #include <string.h>
 
-#include "daemon/sim/touch/touch.h"
+#include "emulator/touch/touch.h"
 
 enum {
 	REGISTER_COMMAND = 0x8040,

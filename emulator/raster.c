@@ -1,7 +1,7 @@
 /* The commands and pixel formats of the grey and colour controllers. */
 #include <string.h>
 
-#include "daemon/sim/chip/emu.h"
+#include "emulator/emu.h"
 
 static int pixels_per_address(const struct emu *emu)
 {

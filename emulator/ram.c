@@ -1,7 +1,7 @@
 /* The display memory, and which of it the host has written. */
 #include <string.h>
 
-#include "daemon/sim/chip/emu.h"
+#include "emulator/emu.h"
 
 size_t emu_cell_size(const struct emu *emu)
 {

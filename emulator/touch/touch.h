@@ -3,9 +3,9 @@
 
 #include <stddef.h>
 
-#include "daemon/sim/basics.h"
-#include "daemon/sim/breach.h"
-#include "daemon/sim/sim.h"
+#include "emulator/basics.h"
+#include "emulator/breach.h"
+#include "emulator/settings.h"
 
 #define EMU_FINGERS 5
 #define EMU_QUEUED_REPORTS 64

@@ -1,7 +1,8 @@
 /* How each module's glass and supplies are wired to its controller. */
 #pragma once
 
-#include "daemon/sim/chip/datasheet.h"
+#include "common/error.h"
+#include "emulator/datasheet.h"
 
 /* The first six name the register setting that gives an upright, whole picture. */
 enum emu_wiring {

@@ -1,4 +1,4 @@
-#include "daemon/sim/chip/module.h"
+#include "emulator/module.h"
 
 #include <errno.h>
 #include <strings.h>

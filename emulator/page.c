@@ -1,7 +1,7 @@
 /* The commands and the RAM pointer of the one-bit controllers. */
 #include <string.h>
 
-#include "daemon/sim/chip/emu.h"
+#include "emulator/emu.h"
 
 #define LOW_NIBBLE 1U
 #define HIGH_NIBBLE 2U

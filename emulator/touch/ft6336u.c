@@ -1,7 +1,7 @@
 /* The FocalTech FT6336U. Its registers show the present, and need no clearing. */
 #include <string.h>
 
-#include "daemon/sim/touch/touch.h"
+#include "emulator/touch/touch.h"
 
 enum {
 	REGISTER_MODE = 0x00,

@@ -1,4 +1,4 @@
-#include "daemon/sim/breach.h"
+#include "emulator/breach.h"
 
 #include <stdarg.h>
 #include <stdio.h>

@@ -1,8 +1,8 @@
-#include "daemon/sim/chip/datasheet.h"
+#include "emulator/datasheet.h"
 
 #include <string.h>
 
-#include "daemon/sim/basics.h"
+#include "emulator/basics.h"
 
 #define ALL_BUSES (EMU_I2C | EMU_SPI | EMU_SPI3 | EMU_PARALLEL)
 

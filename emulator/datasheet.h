@@ -5,7 +5,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "daemon/sim/sim.h"
+#include "emulator/settings.h"
 
 enum emu_chip_id {
 	/* One bit a pixel, in pages of eight rows. */

@@ -1,5 +1,5 @@
 /* The order of supplies, reset and light, and the delays between them. */
-#include "daemon/sim/chip/emu.h"
+#include "emulator/emu.h"
 
 #define VCC_TO_LIGHT (100 * SIM_MS)
 #define VCC_OFF_TO_VDD_OFF (100 * SIM_MS)

@@ -1,0 +1,21 @@
+emulator_lib = static_library(
+	'emulator',
+	files(
+		'breach.c',
+		'datasheet.c',
+		'emu.c',
+		'glass.c',
+		'module.c',
+		'page.c',
+		'ram.c',
+		'raster.c',
+		'supply.c',
+		'touch/ft6336u.c',
+		'touch/gt911.c',
+		'touch/touch.c',
+	),
+	c_args: strict,
+	dependencies: common_dep,
+)
+
+emulator_dep = declare_dependency(link_with: emulator_lib, dependencies: common_dep)
