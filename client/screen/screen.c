@@ -20,6 +20,7 @@ struct screen {
 	struct beat beat;
 	bool has_recorders;
 	bool has_ticked;
+	bool still;
 };
 
 int screen_parse(const char *path, const char *text, size_t length, const struct screen_options *options,
@@ -105,6 +106,7 @@ int screen_set_panel(struct screen *screen, struct size size, enum oled_depth de
 
 void screen_hold_still(struct screen *screen)
 {
+	screen->still = true;
 	for (size_t i = 0; i < screen->document.count; i++) {
 		struct widget *widget = screen->document.widgets[i];
 
@@ -233,7 +235,7 @@ struct screen_step screen_advance(struct screen *screen, struct moment now)
 
 	if (waiting) {
 		step.deadline = newest + GRACE;
-	} else if (screen->has_ticked || !graphs_await_first(screen)) {
+	} else if (screen->has_ticked ? !screen->still : !graphs_await_first(screen)) {
 		screen->has_ticked = true;
 		tick(screen, now);
 		step.deadline = screen->has_recorders ? beat_deadline(&screen->beat, now) : NEVER;

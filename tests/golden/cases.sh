@@ -1,0 +1,100 @@
+#!/bin/sh
+# Each function named show_* draws one golden picture on $OLED_PANEL. `cases.sh NAME` runs one on every panel of
+# $PANELS at once, and leaves the glass in PANEL.png. Every value is made up, and no picture depends on the time.
+set -eu
+
+HISTORY='3 9 20 45 80 100 100 72 31 12 8 8 9 40 62 58 61 25 10 4 30 90 55 37'
+
+once() {
+	oledctl screen --once --root empty "$@" </dev/null
+}
+
+# Starts a command that waits for a person, and returns when its picture is on the glass.
+asking() {
+	oledctl "$@" </dev/null >/dev/null &
+	until oledctl list | grep -q /; do
+		kill -0 $!
+		sleep 0.02
+	done
+	oledctl image --transparent --layer notification --ttl never --fit none --size 1x1 clear.png
+}
+
+show_text() { oledctl text Hello; }
+show_text_lines() { oledctl text 'IP 192.168.1.20' 'CPU 37%, 47°C' 'RAM 537/926 MB' 'Disk 71%, up 12 days'; }
+show_text_wrapped() { oledctl text 'The backup of the photographs ended well at half past three'; }
+show_text_styled() { oledctl text --font 'Bold 16' --colour orange --align right --valign bottom --no-wrap 'Too long for a line'; }
+show_text_scripts() { oledctl text --align centre 'Γειά Привет' '你好 안녕'; }
+show_text_symbols() { oledctl text '⚠ Disk 2' '№ 14 done' '└─ sda1' 'Ångström'; }
+show_image() { oledctl image ramp.ppm; }
+show_image_cover() { oledctl image --fit cover --invert --dither ordered ramp.ppm; }
+show_play() { cat ramp.ppm ramp.ppm | oledctl play -; }
+show_notify() { oledctl test && oledctl notify --ttl never 'Backup finished'; }
+show_notify_long() { oledctl notify --ttl never 'Disk 2 of the array is failing' 'Press a button'; }
+show_progress() { oledctl progress 64 Updating; }
+show_progress_begun() { oledctl progress 0.2; }
+show_progress_nearly() { oledctl progress 99.9 'Almost there'; }
+show_progress_popup() { oledctl progress --layer notification --ttl never 65 Volume; }
+show_qr() { oledctl qr --label 'Scan to join' 'WIFI:S:Attic;;'; }
+show_log() { printf '%s\n' 'Mounted /srv/media' 'eth0: link up, 1000 Mbps, full duplex' 'Lease 192.168.1.20' Ready | oledctl log; }
+show_test() { oledctl test; }
+show_menu() { asking menu --title Settings --default 2 Network Light Restart; }
+show_menu_top() { asking menu 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16; }
+show_menu_middle() { asking menu --title Track --default 9 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16; }
+show_menu_end() { asking menu --default 16 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16; }
+
+show_system() {
+	once system hostname=attic ip=192.168.1.20 cpu=37 memory=58 disk=91 temperature=47 load=0.82 uptime=12d \
+		"cpu-history=$HISTORY"
+}
+
+show_network() {
+	once network interface=wlan0 ip=192.168.1.20 wifi=82 download=37 upload=37 received=38G sent=2.1G \
+		"download-history=$(echo "$HISTORY " | sed 's/ /K /g')" "upload-history=$(echo "$HISTORY " | sed 's/ /00 /g')"
+}
+
+show_storage() {
+	once storage disk-name:1=/ disk:1=38 disk-free:1=18G disk-name:2=media disk:2=71 disk-free:2=1.1T \
+		disk-read=12M disk-write=2.4M
+}
+
+show_clock() {
+	once clock 'time:%H:%M=10:08' 'date:%A %-d %B=Friday 9 May' 'date:%a=Fri' 'date:%-d=9' 'date:%b=May' \
+		'date:%-d %b=9 May' 'date:%A=Friday' 'date:%a %-d %b=Fri 9 May'
+}
+
+show_now_playing() {
+	once now-playing 'title=Clair de lune' 'artist=Claude Debussy' 'album=Suite bergamasque' state=playing \
+		elapsed=1:52 duration=5:04
+}
+
+# Shows the screen whose lines are the arguments.
+screen() {
+	printf '%s\n' "$@" | oledctl screen --once -
+}
+
+show_address() { screen '[text]' 'text = 2001:db8:85a3:8d3:1319:8a2e:370:7348' 'lines = 4'; }
+show_bars_styles() {
+	screen '[bar]' 'label = A' 'value = 1' '[bar]' 'icon = battery' 'value = 99' 'style = line' \
+		'[bar]' 'label = Solid' 'value = 50' 'style = solid'
+}
+show_widgets() {
+	screen '[row]' 'widgets = picture, line, number, sun' '[image picture]' 'file = ramp.ppm' 'width = 24' '[rule line]' \
+		'[number number]' 'value = 21.5' 'unit = °C' '[icon sun]' 'icon = sun'
+}
+
+on_panel() {
+	export OLED_PANEL="$2"
+	"show_$1"
+	oledctl screenshot "$2.png"
+	oledctl clear
+	wait
+}
+
+started=
+for panel in $PANELS; do
+	on_panel "$1" "$panel" &
+	started="$started $!"
+done
+for process in $started; do
+	wait "$process"
+done
