@@ -7,6 +7,14 @@
 
 #define OPCODE_LOCK 0xfd
 
+/* Only the SH1107 documents its low bits; the others are what drivers have seen. */
+static uint8_t usual_status_id(const struct emu_module *module)
+{
+	static const uint8_t ids[EMU_CHIP_COUNT] = { [EMU_SSD1306] = 6, [EMU_SH1106] = 8, [EMU_SH1107] = 7 };
+
+	return module->chip == EMU_SSD1306 && module->glass.height <= 32 ? 3 : ids[module->chip];
+}
+
 int emu_init(struct emu *emu, const struct sim_settings *settings, struct sim_ledger *ledger, struct error *error)
 {
 	if (emu_module_for(settings, &emu->module, error) < 0)
@@ -16,6 +24,7 @@ int emu_init(struct emu *emu, const struct sim_settings *settings, struct sim_le
 	int rows = emu_chip_has_pages(emu->module.chip) ? (chip->lines + 7) / 8 : chip->lines;
 
 	emu->chip = chip;
+	emu->status_id = usual_status_id(&emu->module);
 	emu->ledger = ledger;
 	emu->cell_count = (size_t)rows * (size_t)chip->segments;
 	emu->ram = malloc(emu->cell_count * emu_cell_size(emu));

@@ -33,7 +33,8 @@ struct emu_registers {
 	unsigned nibbles_sent;	     /* since the last RAM write: bit 0 the column's low one, bit 1 its high one */
 	int saved_column;	     /* in read-modify-write mode; otherwise -1 */
 	bool write_enabled;
-	size_t cell_bytes; /* bytes that one RAM address takes */
+	bool data_selected; /* by the last I2C control byte, for a read */
+	size_t cell_bytes;  /* bytes that one RAM address takes */
 
 	uint8_t kept[256][EMU_KEPT_ARGUMENTS];
 	bool was_sent[256];
@@ -64,6 +65,7 @@ struct emu {
 	struct emu_module module;
 	const struct emu_chip *chip;
 	int8_t argument_counts[256];
+	uint8_t status_id;
 	struct sim_ledger *ledger;
 	int64_t now; /* the caller keeps it current */
 
@@ -77,7 +79,7 @@ struct emu {
 	uint8_t written[EMU_MAX_CELLS / 8];
 	bool writes_lost; /* the bytes now arriving do not count as having filled RAM */
 	uint64_t noise;
-	uint64_t command_bytes, data_bytes;
+	uint64_t command_bytes, data_bytes, lit_again;
 };
 
 #define emu_breach(emu, ...) ((emu)->input.interrupted ? (void)0 : sim_ledger_add((emu)->ledger, __VA_ARGS__))
@@ -101,9 +103,14 @@ void emu_set_scrolling(struct emu *emu, bool scrolling);
 void emu_page_reset(struct emu *emu);
 void emu_page_execute(struct emu *emu);
 void emu_page_write(struct emu *emu, uint8_t byte);
+uint8_t emu_page_read(struct emu *emu);
 void emu_raster_reset(struct emu *emu);
 void emu_raster_execute(struct emu *emu);
 void emu_raster_write(struct emu *emu, uint8_t byte);
+
+/* i2c.c: one message each, without the address. */
+void emu_i2c_write(struct emu *emu, const uint8_t *bytes, size_t length);
+void emu_i2c_read(struct emu *emu, uint8_t *bytes, size_t length);
 
 /* ram.c */
 size_t emu_cell_size(const struct emu *emu);

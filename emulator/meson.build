@@ -5,6 +5,7 @@ emulator_lib = static_library(
 		'datasheet.c',
 		'emu.c',
 		'glass.c',
+		'i2c.c',
 		'module.c',
 		'page.c',
 		'ram.c',

@@ -192,9 +192,9 @@ static void check_pointer(struct emu *emu)
 			   registers->row.at);
 }
 
-void emu_page_write(struct emu *emu, uint8_t byte)
+static size_t cell_at_pointer(struct emu *emu)
 {
-	struct emu_registers *registers = &emu->registers;
+	const struct emu_registers *registers = &emu->registers;
 	int width = emu->chip->segments;
 
 	check_pointer(emu);
@@ -202,11 +202,32 @@ void emu_page_write(struct emu *emu, uint8_t byte)
 	bool mirror = registers->mirrored && emu_mirrors_on_write(emu);
 	int cell = registers->row.at * width + (mirror ? width - 1 - registers->column.at : registers->column.at);
 
-	emu_store(emu, (size_t)cell, &byte);
+	return (size_t)cell;
+}
+
+static void advance(struct emu *emu)
+{
+	struct emu_registers *registers = &emu->registers;
+
 	if (uses_window(emu))
 		emu_step_window(registers);
 	else if (registers->addressing == EMU_VERTICAL)
 		registers->row.at = (registers->row.at + 1) % page_count(emu);
 	else
 		registers->column.at++;
+}
+
+void emu_page_write(struct emu *emu, uint8_t byte)
+{
+	emu_store(emu, cell_at_pointer(emu), &byte);
+	advance(emu);
+}
+
+uint8_t emu_page_read(struct emu *emu)
+{
+	size_t cell = cell_at_pointer(emu);
+
+	if (emu->registers.saved_column < 0)
+		advance(emu);
+	return emu->ram ? emu->ram[cell] : 0;
 }

@@ -71,6 +71,7 @@ void emu_set_display(struct emu *emu, bool on)
 {
 	struct emu_supply *supply = &emu->supply;
 
+	emu->lit_again += on && emu->registers.display_on;
 	if (on == emu->registers.display_on)
 		return;
 	emu->registers.display_on = on;

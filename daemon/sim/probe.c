@@ -74,6 +74,14 @@ void sim_read_counters(struct sim *sim, struct sim_counters *out)
 	*out = sim->counters;
 	out->command_bytes = sim->module.command_bytes;
 	out->data_bytes = sim->module.data_bytes;
+	out->lit_again = sim->module.lit_again;
+	board_unlock(sim);
+}
+
+void sim_set_status_id(struct sim *sim, uint8_t id)
+{
+	board_lock(sim);
+	sim->module.status_id = id;
 	board_unlock(sim);
 }
 

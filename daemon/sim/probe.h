@@ -43,6 +43,7 @@ struct sim_counters {
 	uint64_t i2c_clocks; /* to the display: nine a byte, address included, and one each for START and STOP */
 	uint64_t command_bytes, data_bytes; /* as decoded, by D/C level */
 	uint64_t resets;		    /* pulses on RES# */
+	uint64_t lit_again;		    /* AF commands to a chip whose display was on already */
 	uint64_t touch_transfers;
 	uint64_t faults;	 /* calls that a sim_fault has hit */
 	size_t longest_transfer; /* to the display */
@@ -51,6 +52,9 @@ struct sim_counters {
 };
 
 void sim_read_counters(struct sim *sim, struct sim_counters *out);
+
+/* What the I2C status byte reads as from now on, apart from bit 6, which says that the display is off. */
+void sim_set_status_id(struct sim *sim, uint8_t id);
 
 /* For replaying a trace. From the first call on, only this and sleeps move the clock, and nothing really sleeps. */
 void sim_set_clock(struct sim *sim, uint64_t now_ns);

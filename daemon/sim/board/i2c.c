@@ -8,9 +8,6 @@
 
 #define MAX_MESSAGE 8192
 #define MAX_CLOCK_HZ 400000
-#define CONTROL_ONE_BYTE 0x80
-#define CONTROL_DATA 0x40
-#define STATUS_DISPLAY_OFF 0x40
 
 struct board_i2c {
 	struct host_i2c i2c;
@@ -27,24 +24,7 @@ struct exchange {
 
 static void decode_controls(struct emu *emu, const uint8_t *bytes, size_t length, bool dc UNUSED)
 {
-	for (size_t i = 0; i < length;) {
-		uint8_t control = bytes[i++];
-		size_t count = control & CONTROL_ONE_BYTE ? MIN(length - i, 1U) : length - i;
-
-		if (control & ~(CONTROL_ONE_BYTE | CONTROL_DATA))
-			sim_ledger_add(emu->ledger, SIM_BREACH_FRAMING, "%02X is not a control byte", control);
-		emu_receive(emu, control & CONTROL_DATA, bytes + i, count);
-		i += count;
-	}
-}
-
-/* Only the SH1107 documents its low bits; the others are what drivers have seen. */
-static uint8_t status_byte(const struct emu *emu)
-{
-	static const uint8_t ids[EMU_CHIP_COUNT] = { [EMU_SSD1306] = 6, [EMU_SH1106] = 8, [EMU_SH1107] = 7 };
-	uint8_t id = emu->module.chip == EMU_SSD1306 && emu->module.glass.height <= 32 ? 3 : ids[emu->module.chip];
-
-	return emu->registers.display_on ? id : id | STATUS_DISPLAY_OFF;
+	emu_i2c_write(emu, bytes, length);
 }
 
 static uint64_t count_clocks(const struct exchange *exchange)
@@ -73,8 +53,9 @@ static int exchange_with_display(struct sim *sim, const struct exchange *exchang
 		return r;
 	if (!emu_is_awake(&sim->module))
 		return no_answer;
-	if (exchange->in_length)
-		memset(exchange->in, status_byte(&sim->module), exchange->in_length);
+	if (sim->disturbed)
+		emu_i2c_read(&sim->intended, exchange->in, exchange->in_length);
+	emu_i2c_read(&sim->module, exchange->in, exchange->in_length);
 	sim->counters.i2c_clocks += count_clocks(exchange);
 	return 0;
 }

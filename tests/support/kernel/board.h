@@ -67,6 +67,7 @@ struct board_module {
 	size_t pin_count;
 	bool plugged, touched;
 	struct point finger;
+	int status_id;	 /* -1: the chip's usual one */
 	struct sim *sim; /* outlives a change to the file */
 };
 

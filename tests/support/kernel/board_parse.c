@@ -147,6 +147,7 @@ static int parse_module(const struct ini_section *section, struct board_module *
 	snprintf(module->name, sizeof(module->name), "%s", section->name);
 	settings->address = 0x3c;
 	module->plugged = true;
+	module->status_id = -1;
 	module->touched = ini_find(section, "finger");
 	if (TEXT(section, "model", settings->module, error) < 0 || TEXT(section, "device", module->device, error) < 0 ||
 	    TEXT(section, "touch-device", module->touch_device, error) < 0 ||
@@ -155,6 +156,7 @@ static int parse_module(const struct ini_section *section, struct board_module *
 	    ini_keyword(section, "touch", WORDS("none", "gt911", "ft6336u"), &touch, error) < 0 ||
 	    ini_i2c_address(section, "address", &settings->address, error) < 0 ||
 	    ini_bool(section, "plugged", &module->plugged, error) < 0 ||
+	    ini_int(section, "status-id", 0, 255, &module->status_id, error) < 0 ||
 	    ini_point(section, "finger", &module->finger, error) < 0)
 		return -EINVAL;
 	settings->wire = (enum sim_wire)wire;
@@ -162,7 +164,7 @@ static int parse_module(const struct ini_section *section, struct board_module *
 	parse_pins(section, module);
 	return ini_check_keys(section,
 			      WORDS("model", "device", "touch-device", "glass", "wire", "touch", "address", "plugged",
-				    "finger", PIN_KEYS),
+				    "status-id", "finger", PIN_KEYS),
 			      error);
 }
 

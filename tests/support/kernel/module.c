@@ -44,6 +44,8 @@ int modules_attach(struct board *board, const struct board *previous, struct err
 			return -EINVAL;
 		if (module->plugged != (!before || before->plugged))
 			sim_set_plugged(module->sim, module->plugged);
+		if (module->status_id >= 0)
+			sim_set_status_id(module->sim, (uint8_t)module->status_id);
 		if (module->touched)
 			sim_touch(module->sim, 0, module->finger);
 		else if (before && before->touched)

@@ -90,6 +90,53 @@ static void the_status_byte_tells_chip_and_display(void **state UNUSED)
 	}
 }
 
+static void the_status_id_can_be_another(void **state UNUSED)
+{
+	struct rig *rig = rig_open(rig_settings("sh1106-128x64", SIM_WIRE_I2C), 0);
+	uint8_t status = 0;
+
+	sim_set_status_id(rig->sim, 0xc6);
+	rig_run(rig, SH1106_LIT);
+	assert_int_equal(rig->i2c->transfer(rig->i2c, &(uint8_t){ 0 }, 1, &status, 1), 0);
+	assert_int_equal(status, 0x86);
+	rig_close(rig);
+}
+
+static void only_an_sh110x_gives_its_ram_back(void **state UNUSED)
+{
+	static const struct {
+		const char *module;
+		uint8_t control, expected[2];
+	} cases[] = {
+		{ "sh1106-128x64", 0x40, { 0x5a, 0xc3 } },
+		{ "sh1107-128x128", 0xc0, { 0x5a, 0xc3 } },
+		{ "sh1106-128x64", 0x00, { 0x48, 0x48 } },
+		{ "ssd1306-128x64", 0x40, { 0x46, 0x46 } },
+	};
+
+	for (size_t i = 0; i < ARRAY_LENGTH(cases); i++) {
+		struct rig *rig = rig_open(rig_settings(cases[i].module, SIM_WIRE_I2C), 0);
+		uint8_t read[3];
+
+		rig_run(rig, RIG_POWER_UP "B1 04 10 =5A =C3 04 10");
+		assert_int_equal(rig->i2c->transfer(rig->i2c, &cases[i].control, 1, read, sizeof(read)), 0);
+		assert_memory_equal(read + 1, cases[i].expected, 2);
+		rig_expect(rig, 0, cases[i].module);
+		rig_close(rig);
+	}
+}
+
+static void lighting_a_lit_chip_is_counted(void **state UNUSED)
+{
+	struct rig *rig = open_lit(SIM_WIRE_I2C);
+
+	rig_run(rig, "AE AF");
+	assert_int_equal(counters_of(rig).lit_again, 0);
+	rig_run(rig, "AF AF");
+	assert_int_equal(counters_of(rig).lit_again, 2);
+	rig_close(rig);
+}
+
 static void a_transfer_takes_its_clocks(void **state UNUSED)
 {
 	struct rig *rig = open_lit(SIM_WIRE_I2C);
@@ -266,6 +313,9 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(the_kernels_limits_hold),
 		cmocka_unit_test(the_status_byte_tells_chip_and_display),
+		cmocka_unit_test(the_status_id_can_be_another),
+		cmocka_unit_test(only_an_sh110x_gives_its_ram_back),
+		cmocka_unit_test(lighting_a_lit_chip_is_counted),
 		cmocka_unit_test(a_transfer_takes_its_clocks),
 		cmocka_unit_test(real_time_really_passes),
 		cmocka_unit_test(a_hanging_transfer_waits_until_released),
