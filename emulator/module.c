@@ -28,7 +28,7 @@ static const struct emu_module modules[] = {
 	/* Its data set-up and hold times add up to 600 ns. */
 	{ "eo12832g", EMU_SSD1306, { 128, 32 }, 0, TURNED | EMU_NEEDS_PUMP | EMU_VCC_AFTER_RAM, EMU_SPI, 1666667 },
 	{ "weo012832g", EMU_SSD1307, { 128, 32 }, 0, EMU_MIRRORED | EMU_ALTERNATING, EMU_I2C | EMU_SPI | EMU_SPI3, 0 },
-	{ "dep128064h", EMU_SSD1303, { 128, 64 }, 2, USUAL | EMU_EXTERNAL_VCC, EMU_PARALLEL, 0 },
+	{ "dep128064h", EMU_SSD1303, { 128, 64 }, 2, USUAL | EMU_NEEDS_PUMP, EMU_PARALLEL, 0 },
 };
 
 static const struct emu_module *find_module(const char *name)

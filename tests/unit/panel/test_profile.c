@@ -222,7 +222,7 @@ static void the_five_modules_get_their_vendors_values(void **state UNUSED)
 		{ "wep012832a", "AD 8E A8 1F D3 00 DB 3C 81 6F D5 C1 D9 F2 D8 05 DA 12" },
 		{ "eo12832g", "81 9F A8 1F D3 00 D5 80 D9 22 DA 02 DB 30 8D 14" },
 		{ "weo012832g", "D5 91 A8 1F D3 00 DA 12 81 8F D9 22 DB 20" },
-		{ "dep128064h", "AD 8A A8 3F D3 00 DA 12 D5 70 D8 00 D9 22 DB 35 81 8F" },
+		{ "dep128064h", "AD 8B A8 3F D3 00 DA 12 D5 70 D8 00 D9 22 DB 35 81 8F" },
 	};
 
 	for (size_t i = 0; i < ARRAY_LENGTH(modules); i++) {
