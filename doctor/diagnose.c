@@ -94,14 +94,14 @@ static void diagnose_model(const struct panel_settings *panel, const struct plac
 	if (panel->detect || !place || place->presence != PRESENCE_CONFIRMED || place->status < 0)
 		return;
 
-	const struct detection found = detect_from_status((uint8_t)place->status);
-	const enum controller_id named = panel->profile.controller;
+	const struct detection *found = detect_from_status((uint8_t)place->status);
+	const char *named = panel->profile.controller->name;
 
-	if ((named == CONTROLLER_SSD1306 && found.controller == CONTROLLER_SH1106) ||
-	    (named == CONTROLLER_SH1106 && found.controller == CONTROLLER_SSD1306))
+	/* Some SH1106s give an SSD1306's status, so it proves nothing the other way round. */
+	if (strcmp(named, "ssd1306") == 0 && strcmp(found->controller, "sh1106") == 0)
 		findings_add(findings, SEVERITY_ADVICE, FINDING_WRONG_MODEL,
 			     "panel %s is set up as %s, but answers like %s; if its picture is wrong, set model = %s",
-			     panel->name, panel->profile.name, found.model, found.model);
+			     panel->name, panel->profile.name, found->model, found->model);
 }
 
 static void diagnose_bus(const struct survey *survey, const struct panel_settings *panel, GArray *findings)
@@ -260,10 +260,11 @@ void diagnose_buses(const struct survey *survey, GArray *findings)
 			diagnose_display(survey, &sighting, findings);
 			continue;
 		}
-		findings_add(findings, SEVERITY_ADVICE, FINDING_NOT_CONFIGURED,
-			     "the chip at 0x%02x on %s reads like the I/O expander of a relay board; if you know that "
-			     "it is a display, say so with --model auto",
-			     sighting.place->address, sighting.adapter->path);
+		findings_add(
+			findings, SEVERITY_ADVICE, FINDING_NOT_CONFIGURED,
+			"the chip at 0x%02x on %s reads 0x%02x, unlike any known display, and may be a sensor or a "
+			"relay board; if you know that it is a display, name it with --model",
+			sighting.place->address, sighting.adapter->path, (unsigned)sighting.place->status);
 	}
 
 	const bool obstructed = diagnose_obstacles(survey, has_panel ? SEVERITY_ADVICE : SEVERITY_PROBLEM, findings);

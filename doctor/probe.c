@@ -9,8 +9,6 @@
 #include "daemon/profile/detect.h"
 
 #define BUSY_ATTEMPTS 4
-/* What an I/O expander reads while its pins are idle. No display has a reason to set every bit of its status. */
-#define IDLE_EXPANDER 0xff
 #define FT_CHIP_ID_REGISTER 0xa3
 
 void adapter_init(struct adapter *adapter, const char *path)
@@ -59,9 +57,9 @@ static int read_bytes(struct host_i2c *i2c, const uint8_t *reg, size_t reg_lengt
 static enum presence judge_status(struct place *place, uint8_t status, bool asked)
 {
 	place->status = status;
-	if (status == IDLE_EXPANDER)
+	if (!detect_from_status(status))
 		return PRESENCE_STRANGER;
-	return asked && detect_from_status(status).recognised ? PRESENCE_CONFIRMED : PRESENCE_LIKELY;
+	return asked ? PRESENCE_CONFIRMED : PRESENCE_LIKELY;
 }
 
 static enum presence identify(struct host_i2c *i2c, struct place *place)
@@ -163,10 +161,7 @@ const char *chip_kind_name(enum chip_kind kind)
 
 const char *place_model(const struct place *place)
 {
-	if (place->presence < PRESENCE_LIKELY || place->status < 0)
-		return NULL;
-
-	const struct detection found = detect_from_status((uint8_t)place->status);
-
-	return found.recognised ? found.model : NULL;
+	return place->presence < PRESENCE_LIKELY || place->status < 0
+		       ? NULL
+		       : detect_from_status((uint8_t)place->status)->model;
 }

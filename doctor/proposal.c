@@ -22,7 +22,8 @@ struct draft {
 static bool is_display(const struct sighting *sighting, const struct wishes *wishes)
 {
 	return sighting->place->kind == CHIP_DISPLAY && wishes->on_i2c &&
-	       (sighting->place->presence > PRESENCE_STRANGER || sighting->owner || wishes->model);
+	       (sighting->place->presence > PRESENCE_STRANGER || sighting->owner ||
+		(wishes->model && strcasecmp(wishes->model, "auto") != 0));
 }
 
 static size_t count_displays(const struct survey *survey, const struct wishes *wishes)

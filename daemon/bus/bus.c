@@ -58,12 +58,12 @@ int bus_send(struct bus *bus, const struct bus_run *runs, size_t count, struct e
 	return cursor_at_end(&start) ? 0 : bus->driver->send(bus, start, error);
 }
 
-int bus_read_status(struct bus *bus, uint8_t *status, struct error *error)
+int bus_read(struct bus *bus, enum bus_reading what, uint8_t *bytes, size_t length, struct error *error)
 {
-	if (!bus->driver->read_status)
+	if (!bus->driver->read)
 		return error_set(error, -EOPNOTSUPP, "a controller cannot be read over %s; name the model",
 				 bus_kind_names[bus->settings.kind]);
-	return bus->driver->read_status(bus, status, error);
+	return bus->driver->read(bus, what, bytes, length, error);
 }
 
 uint64_t bus_bytes_sent(const struct bus *bus)

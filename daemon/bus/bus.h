@@ -67,8 +67,14 @@ int bus_lower_lines(struct bus *bus, struct error *error);
  * have arrived. */
 int bus_send(struct bus *bus, const struct bus_run *runs, size_t count, struct error *error);
 
-/* The controller's status byte; I2C only. */
-int bus_read_status(struct bus *bus, uint8_t *status, struct error *error);
+enum bus_reading {
+	BUS_READ_UNASKED, /* with nothing written first: whichever of the others was last chosen */
+	BUS_READ_STATUS,
+	BUS_READ_RAM,
+};
+
+/* I2C only. Only RAM comes in more than one byte. */
+int bus_read(struct bus *bus, enum bus_reading what, uint8_t *bytes, size_t length, struct error *error);
 
 /* Bytes handed to the kernel since the bus was opened. */
 uint64_t bus_bytes_sent(const struct bus *bus);

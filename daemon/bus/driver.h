@@ -23,7 +23,7 @@ struct bus_driver {
 	/* NULL where there is nothing to do. */
 	int (*raise_lines)(struct bus *bus, struct error *error);
 	int (*lower_lines)(struct bus *bus, struct error *error);
-	int (*read_status)(struct bus *bus, uint8_t *status, struct error *error);
+	int (*read)(struct bus *bus, enum bus_reading what, uint8_t *bytes, size_t length, struct error *error);
 };
 
 extern const struct bus_driver bus_i2c_driver, bus_spi_driver, bus_spi3_driver, bus_parallel_driver;

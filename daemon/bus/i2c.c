@@ -166,21 +166,27 @@ static int i2c_send(struct bus *bus, struct cursor at, struct error *error)
 	return 0;
 }
 
-static int i2c_read_status(struct bus *bus, uint8_t *status, struct error *error)
+static int i2c_read(struct bus *bus, enum bus_reading what, uint8_t *bytes, size_t length, struct error *error)
 {
-	static const uint8_t control = I2C_CONTROL_COMMAND;
+	static const unsigned protocols[] = {
+		[BUS_READ_UNASKED] = I2C_SMBUS_BYTE,
+		[BUS_READ_STATUS] = I2C_SMBUS_BYTE_DATA,
+		[BUS_READ_RAM] = I2C_SMBUS_I2C_BLOCK_DATA,
+	};
+	const uint8_t control = what == BUS_READ_RAM ? I2C_CONTROL_DATA : I2C_CONTROL_COMMAND;
+	const size_t controls = what != BUS_READ_UNASKED;
 	struct i2c_bus *i2c = i2c_from(bus);
 	struct host_i2c *device = i2c->device;
 	int r, retries = 0;
 
 	do
 		r = adapter_has(i2c, I2C_FUNC_I2C)
-			    ? device->transfer(device, &control, 1, status, 1)
-			    : device->smbus_read(device, I2C_SMBUS_BYTE_DATA, control, status, 1);
+			    ? device->transfer(device, &control, controls, bytes, length)
+			    : device->smbus_read(device, protocols[what], control, bytes, length);
 	while (try_again(i2c, r, &retries));
 	if (r < 0)
 		return explain(bus, r, error);
-	bus->bytes_sent++;
+	bus->bytes_sent += controls;
 	return 0;
 }
 
@@ -191,5 +197,5 @@ const struct bus_driver bus_i2c_driver = {
 	.open = i2c_open,
 	.close = i2c_close,
 	.send = i2c_send,
-	.read_status = i2c_read_status,
+	.read = i2c_read,
 };

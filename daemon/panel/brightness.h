@@ -1,4 +1,4 @@
-/* One perceptual scale for every module: contrast from 1 to the profile's ceiling, and at the very bottom the profile's
+/* One perceptual scale for every module: contrast from 1 to the profile's ceiling, and in the lower half the profile's
  * dim steps as well. */
 #pragma once
 
@@ -17,5 +17,5 @@ struct brightness_level brightness_level(const struct profile *profile, uint16_t
 /* The profile's register `index` at that level. */
 struct chip_command brightness_register(const struct profile *profile, struct brightness_level level, size_t index);
 
-/* From 0 to 1 of the light at full brightness. What the dim steps take off is not documented, so it is left out. */
+/* The share of the light at full brightness. What the dim steps take off is not documented, so it is left out. */
 double brightness_light(const struct profile *profile, uint16_t brightness);

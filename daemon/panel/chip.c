@@ -1,25 +1,30 @@
 #include "daemon/panel/chip.h"
 
 #include <errno.h>
-#include <stdlib.h>
 #include <string.h>
 
+#include "common/clock.h"
+#include "daemon/profile/detect.h"
+
+#define RAREST_BLINK (10 * MINUTE)
+
 enum {
+	REMAP = 0xa0,
 	DISPLAY_OFF = 0xae,
 	DISPLAY_ON = 0xaf,
 };
 
 int chip_init(struct chip *chip, struct wires *wires, const struct profile *profile)
 {
-	struct chip fresh = { .wires = wires, .profile = profile, .controller = controller_get(profile->controller) };
+	struct chip fresh = { .wires = wires, .profile = profile, .controller = profile->controller };
 
 	layout_init(&fresh.layout, profile, wires->settings->depth, wires->settings->rotation);
+	/* Whoever takes over a lit panel cannot read its start line, and would make the picture jump. */
+	if (wires->settings->keep_on_exit)
+		fresh.layout.start_lines = 1;
 	fresh.planner = planner_create(fresh.controller, &fresh.layout);
-	fresh.ram.cells = calloc(1, layout_ram_bytes(&fresh.layout));
-	if (!fresh.planner || !fresh.ram.cells) {
-		chip_finish(&fresh);
+	if (!fresh.planner)
 		return -ENOMEM;
-	}
 	chip_finish(chip);
 	*chip = fresh;
 	return 0;
@@ -28,14 +33,11 @@ int chip_init(struct chip *chip, struct wires *wires, const struct profile *prof
 void chip_finish(struct chip *chip)
 {
 	planner_destroy(chip->planner);
-	free(chip->ram.cells);
 }
 
 void chip_load(struct chip *chip, const uint8_t *frame, uint16_t brightness)
 {
-	memset(chip->ram.cells, 0, layout_ram_bytes(&chip->layout));
-	chip->ram.start_line = 0;
-	layout_place(&chip->layout, frame, 0, chip->ram.cells);
+	planner_load(chip->planner, frame);
 	chip->level = brightness_level(chip->profile, brightness);
 }
 
@@ -58,37 +60,38 @@ int chip_send_attention(struct chip *chip, struct error *error)
 
 int chip_send_sleep(struct chip *chip, struct error *error)
 {
-	bool stops_by_itself = chip->controller->pump_only_while_dark && chip->wires->settings->supply == SUPPLY_PUMP;
+	bool left_on = chip->controller->pump_sleeps_on && chip->wires->settings->supply == SUPPLY_PUMP;
 	struct script script;
 
+	if (chip->identity == IDENTITY_STRANGER)
+		return 0;
 	begin_with_attention(chip, &script);
 	SCRIPT_ADD(&script, DISPLAY_OFF);
-	if (!stops_by_itself && !chip->unidentified)
+	if (!left_on && chip->identity == IDENTITY_KNOWN)
 		script_add_command(&script, &chip->controller->pump_off);
 	return wires_send(chip->wires, &script, error);
 }
 
 static void add_register(const struct chip *chip, struct chip_command command, struct script *script)
 {
-	const struct family *family = family_of(chip->controller);
+	const struct remap_bits *remap = &chip->controller->remap;
+	uint8_t *value = &command.bytes[1];
 
-	if (family->fit_register)
-		family->fit_register(chip->controller, chip->layout.depth, &command);
+	if (command.bytes[0] == REMAP)
+		*value = (uint8_t)((*value & ~remap->cleared) | remap->set[chip->layout.depth] |
+				   (*value & 1 ? 0 : remap->unless_mirrored));
 	script_add_command(script, &command);
 }
 
 static void begin_with_registers(struct chip *chip, struct script *script)
 {
-	const struct family *family = family_of(chip->controller);
-
 	begin_with_attention(chip, script);
 	/* First, since a controller that is scrolling takes no other setting. */
 	script_add_commands(script, chip->controller->plain_picture);
 	for (size_t i = 0; i < chip->profile->registers.count; i++)
 		add_register(chip, brightness_register(chip->profile, chip->level, i), script);
-	family->contrast(script, chip->level.contrast);
-	family->start_line(script, chip->ram.start_line);
-	chip->ram.addressing = ADDRESSING_UNKNOWN;
+	script_add_contrast(script, chip->level.contrast);
+	script_add_start_line(script, planner_start_line(chip->planner));
 }
 
 static void add_pump(const struct chip *chip, bool dark, struct script *script)
@@ -116,42 +119,32 @@ int chip_resend_registers(struct chip *chip, struct error *error)
 	return wires_send(chip->wires, &script, error);
 }
 
-static int run_plan(struct chip *chip, const struct plan *plan, const uint8_t *frame, struct error *error)
+static int send_plan(struct chip *chip, struct error *error)
 {
 	enum bus_kind bus = chip->wires->settings->bus.kind;
 	struct script script;
 	int r = 0;
 
-	plan_apply(chip->planner, plan, frame, &chip->ram);
-	for (size_t i = 0; r >= 0 && i < plan->count; i++) {
-		plan_write_script(chip->planner, plan, i, &chip->ram, &script);
-		/* On SPI this chip takes a byte of pixels only when another byte follows it. */
-		if (bus == BUS_SPI && controller_is(chip->controller, CONTROLLER_SSD1303))
+	while (r >= 0 && plan_next_transfer(chip->planner, &script)) {
+		if (bus == BUS_SPI && chip->controller->spi_needs_no_op)
 			SCRIPT_ADD(&script, chip->controller->no_op);
 		r = wires_send(chip->wires, &script, error);
 	}
 	return r;
 }
 
-static const struct plan *plan_rows(struct chip *chip, int first, int count)
-{
-	struct bus_model model = bus_get_model(chip->wires->bus);
-	struct area rows = { 0, (uint8_t)first, (uint8_t)(chip->layout.ram.width - 1), (uint8_t)(first + count - 1) };
-
-	return plan_rewrite(chip->planner, &model, &chip->ram, rows);
-}
-
 int chip_send_rows(struct chip *chip, int first, int count, struct error *error)
 {
-	return run_plan(chip, plan_rows(chip, first, count), NULL, error);
+	plan_rewrite(chip->planner, first, count);
+	return send_plan(chip, error);
 }
 
 int chip_rows_in(struct chip *chip, uint64_t duration)
 {
-	uint64_t rows = (uint64_t)chip->layout.ram.height;
-	uint64_t for_all = wires_duration(chip->wires, plan_rows(chip, 0, (int)rows)->cost);
+	struct bus_model model = bus_get_model(chip->wires->bus);
+	uint64_t for_one = wires_duration(chip->wires, plan_row_cost(chip->planner, &model));
 
-	return (int)(for_all <= duration ? rows : MAX(1, rows * duration / for_all));
+	return (int)MAX(1, MIN(duration / MAX(1, for_one), LAYOUT_MAX_ROWS));
 }
 
 int chip_send_pump(struct chip *chip, bool dark, struct error *error)
@@ -169,14 +162,28 @@ int chip_send_display_on(struct chip *chip, struct error *error)
 
 	script_begin(&script, chip->controller);
 	SCRIPT_ADD(&script, DISPLAY_ON);
+	chip->display_on_sent_at = wires_now(chip->wires);
 	return wires_send(chip->wires, &script, error);
 }
 
-int chip_update_frame(struct chip *chip, const uint8_t *frame, struct error *error)
+int chip_resend_display_on(struct chip *chip, struct error *error)
+{
+	uint8_t status;
+	bool due = !chip->controller->blinks_if_lit_again;
+
+	if (!due && bus_read(chip->wires->bus, BUS_READ_STATUS, &status, 1, error) == 0)
+		due = !status_says_lit(status);
+	else if (!due)
+		due = wires_now(chip->wires) - chip->display_on_sent_at >= RAREST_BLINK;
+	return due ? chip_send_display_on(chip, error) : 0;
+}
+
+int chip_update_frame(struct chip *chip, const uint8_t *shown, const uint8_t *frame, struct error *error)
 {
 	struct bus_model model = bus_get_model(chip->wires->bus);
 
-	return run_plan(chip, plan_update(chip->planner, &model, &chip->ram, frame), frame, error);
+	plan_update(chip->planner, &model, shown, frame);
+	return send_plan(chip, error);
 }
 
 int chip_update_brightness(struct chip *chip, uint16_t brightness, struct error *error)
@@ -193,7 +200,7 @@ int chip_update_brightness(struct chip *chip, uint16_t brightness, struct error 
 			add_register(chip, after, &script);
 	}
 	if (memcmp(level.contrast, was.contrast, sizeof(level.contrast)) != 0)
-		family_of(chip->controller)->contrast(&script, level.contrast);
+		script_add_contrast(&script, level.contrast);
 	chip->level = level;
 	return wires_send(chip->wires, &script, error);
 }

@@ -8,15 +8,21 @@
 #include "daemon/panel/plan.h"
 #include "daemon/panel/wires.h"
 
+enum identity {
+	IDENTITY_KNOWN,
+	IDENTITY_UNSURE,   /* it may be another controller, with other pump commands */
+	IDENTITY_STRANGER, /* it may be no display at all, and gets no byte */
+};
+
 struct chip {
 	struct wires *wires;
 	const struct profile *profile;
 	const struct controller *controller;
 	struct layout layout;
 	struct planner *planner;
-	struct ram ram;
 	struct brightness_level level;
-	bool unidentified; /* it may be another controller, with other pump commands */
+	enum identity identity;
+	uint64_t display_on_sent_at;
 };
 
 /* Starts from a zeroed chip, or from one that turns out to be another model. A failure leaves it as it was. */
@@ -38,9 +44,11 @@ int chip_send_rows(struct chip *chip, int first, int count, struct error *error)
 /* Pump on, unless the supply is external. `dark` says that the display is known to be off. */
 int chip_send_pump(struct chip *chip, bool dark, struct error *error);
 int chip_send_display_on(struct chip *chip, struct error *error);
+/* The same for a display that should be on already, where that cannot make it blink. */
+int chip_resend_display_on(struct chip *chip, struct error *error);
 
 /* These two send only what differs from what the controller holds. */
-int chip_update_frame(struct chip *chip, const uint8_t *frame, struct error *error);
+int chip_update_frame(struct chip *chip, const uint8_t *shown, const uint8_t *frame, struct error *error);
 int chip_update_brightness(struct chip *chip, uint16_t brightness, struct error *error);
 
 /* How many whole rows of RAM can be sent in `duration`; at least one. */

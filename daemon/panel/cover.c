@@ -10,95 +10,58 @@ static struct area area_union(struct area a, struct area b)
 	return (struct area){ MIN(a.left, b.left), MIN(a.top, b.top), MAX(a.right, b.right), MAX(a.bottom, b.bottom) };
 }
 
-static size_t mark_row(const struct layout *layout, const uint8_t *restrict before, const uint8_t *restrict after,
-		       uint8_t *restrict cells)
+static size_t next_difference(const uint8_t *before, const uint8_t *after, size_t at, size_t length)
 {
-	int columns = layout->ram.width, size = layout->cell_bytes;
-	size_t count = 0;
-
-	/* A cell has one to three bytes, and those of a three-byte one are all alike. */
-	for (int x = 0, last = size - 1; x < columns; x++, before += size, after += size) {
-		cells[x] = ((before[0] ^ after[0]) | (before[last] ^ after[last])) != 0;
-		count += cells[x];
-	}
-	return count;
+	while (at + sizeof(uint64_t) <= length && memcmp(before + at, after + at, sizeof(uint64_t)) == 0)
+		at += sizeof(uint64_t);
+	while (at < length && before[at] == after[at])
+		at++;
+	return at;
 }
 
-void changes_find(const struct layout *layout, const uint8_t *before, const uint8_t *after, struct changes *out)
+/* Moves `end` on for as long as another byte differs within `reach` of it. */
+static size_t end_of_run(const uint8_t *before, const uint8_t *after, size_t end, size_t reach, size_t length)
 {
-	size_t stride = layout_ram_stride(layout), columns = (size_t)layout->ram.width;
+	for (;;) {
+		size_t further = MIN(end + reach, length);
 
-	out->count = 0;
-	for (int y = 0; y < layout->ram.height; y++, before += stride, after += stride) {
-		uint8_t *cells = out->cells[y];
-		struct area row = { .top = (uint8_t)y, .bottom = (uint8_t)y };
-		bool first = out->count == 0;
-
-		out->in_row[y] = memcmp(before, after, stride) != 0;
-		if (!out->in_row[y]) {
-			memset(cells, 0, columns);
-			continue;
-		}
-		out->count += mark_row(layout, before, after, cells);
-		row.left = (uint8_t)((uint8_t *)memchr(cells, 1, columns) - cells);
-		row.right = (uint8_t)((uint8_t *)memrchr(cells, 1, columns) - cells);
-		out->bounds = first ? row : area_union(out->bounds, row);
+		while (further > end && before[further - 1] == after[further - 1])
+			further--;
+		if (further == end)
+			return end;
+		end = further;
 	}
 }
 
-int changes_extent(const struct changes *changes, struct area area, bool down)
+void cover_add_row(struct cover *cover, const struct layout *layout, const struct prices *prices, int row,
+		   const uint8_t *before, const uint8_t *after)
 {
-	int extent = area_width(area) * area_height(area);
+	const size_t size = (size_t)layout->cell_bytes, length = layout_ram_stride(layout);
+	const size_t reach = (size_t)(prices->hop / prices->cell + 1) * size;
 
-	for (int i = area.bottom; down && i > area.top && !changes->cells[i][area.right]; i--)
-		extent--;
-	for (int i = area.right; !down && i > area.left && !changes->cells[area.bottom][i]; i--)
-		extent--;
-	return extent;
-}
+	for (size_t at = 0; (at = next_difference(before, after, at, length)) < length;) {
+		/* Room is kept for one run in each row. */
+		bool crowded = cover->count + LAYOUT_MAX_ROWS >= COVER_MAX_AREAS;
+		size_t last = (end_of_run(before, after, at + 1, crowded ? length : reach, length) - 1) / size;
 
-/* Adds the runs of one row or column. False if there is no room for them. */
-static bool add_runs(const struct changes *changes, int line, bool down, int longest_gap, struct cover *out)
-{
-	const uint8_t *cells = (const uint8_t *)changes->cells + (down ? line : line * LAYOUT_MAX_COLUMNS);
-	int step = down ? LAYOUT_MAX_COLUMNS : 1, end = down ? changes->bounds.bottom : changes->bounds.right;
-
-	for (int i = down ? changes->bounds.top : changes->bounds.left; i <= end; i++) {
-		int first = i, last = i;
-
-		if (!cells[i * step])
-			continue;
-		for (; i < end && i - last <= longest_gap; i++)
-			last = cells[(i + 1) * step] ? i + 1 : last;
-		if (out->count == COVER_MAX_AREAS)
-			return false;
-		out->areas[out->count++] =
-			down ? (struct area){ (uint8_t)line, (uint8_t)first, (uint8_t)line, (uint8_t)last }
-			     : (struct area){ (uint8_t)first, (uint8_t)line, (uint8_t)last, (uint8_t)line };
-	}
-	return true;
-}
-
-void cover_with_runs(const struct changes *changes, const struct prices *prices, bool down, struct cover *out)
-{
-	struct area bounds = changes->bounds;
-	bool fits = false;
-
-	/* One run a line always fits. */
-	for (int longest_gap = prices->hop / prices->cell; !fits; longest_gap = 2 * longest_gap + 1) {
-		out->count = 0;
-		fits = true;
-		for (int line = down ? bounds.left : bounds.top; fits && line <= (down ? bounds.right : bounds.bottom);
-		     line++)
-			if (down || changes->in_row[line])
-				fits = add_runs(changes, line, down, longest_gap, out);
+		cover->areas[cover->count++] =
+			(struct area){ (uint8_t)(at / size), (uint8_t)row, (uint8_t)last, (uint8_t)row };
+		at = (last + 1) * size;
 	}
 }
 
 static int area_price(const struct prices *prices, struct area area)
 {
-	return (area.top == area.bottom ? prices->row_address : prices->window_address) +
-	       prices->cell * area_width(area) * area_height(area);
+	return prices->address + prices->cell * area_width(area) * area_height(area);
+}
+
+int cover_price(const struct cover *cover, const struct prices *prices)
+{
+	int price = 0;
+
+	for (size_t i = 0; i < cover->count; i++)
+		price += area_price(prices, cover->areas[i]);
+	return price;
 }
 
 static int saving(const struct prices *prices, struct area a, struct area b)
@@ -152,29 +115,23 @@ static bool join_best_pair(const struct prices *prices, struct cover *cover)
 	return true;
 }
 
-/* Areas of the same rows end up side by side, where the second needs no row address. */
-static int rank(struct area area)
+void cover_join(struct cover *cover, const struct prices *prices)
 {
-	return area.top << 16 | area.bottom << 8 | area.left;
-}
+	struct area bounds;
 
-static void sort_areas(struct cover *cover)
-{
-	for (size_t i = 1; i < cover->count; i++) {
-		struct area area = cover->areas[i];
-		size_t j = i;
-
-		for (; j > 0 && rank(cover->areas[j - 1]) > rank(area); j--)
-			cover->areas[j] = cover->areas[j - 1];
-		cover->areas[j] = area;
-	}
-}
-
-void cover_join(const struct prices *prices, struct cover *cover)
-{
+	if (cover->count < 2)
+		return;
 	for (int pass = 0; pass < 2 && cover->count > FEW_AREAS; pass++)
 		join_neighbours(prices, cover);
 	while (cover->count <= FEW_AREAS && join_best_pair(prices, cover))
 		continue;
-	sort_areas(cover);
+
+	/* Joining all may save where joining no two does. */
+	bounds = cover->areas[0];
+	for (size_t i = 1; i < cover->count; i++)
+		bounds = area_union(bounds, cover->areas[i]);
+	if (area_price(prices, bounds) < cover_price(cover, prices)) {
+		cover->areas[0] = bounds;
+		cover->count = 1;
+	}
 }

@@ -25,7 +25,7 @@ struct driver {
 	struct panel_settings settings;
 	struct wires wires;
 	struct chip chip;
-	struct identity identity;
+	int logged_identity;
 	struct power power;
 	struct refresh refresh;
 	struct outage outage;
@@ -146,7 +146,7 @@ static int start(struct driver *driver, struct error *error)
 	driver->may_take_over = false;
 	driver->target.cycle = false;
 	if (r >= 0 && driver->settings.detect)
-		r = identify_chip(&driver->identity, &driver->chip, error);
+		r = identify_chip(&driver->chip, &driver->logged_identity, error);
 	return r < 0 || taken_over ? r : power_sleep(&driver->power, error);
 }
 
@@ -183,7 +183,7 @@ static int update(struct driver *driver, struct error *error)
 	int r = 0;
 
 	if (frame_is_new(driver)) {
-		r = chip_update_frame(&driver->chip, driver->frame, error);
+		r = chip_update_frame(&driver->chip, driver->sent_frame, driver->frame, error);
 		if (r >= 0)
 			note_frame_sent(driver);
 	}

@@ -15,17 +15,16 @@ static void choose_format(struct layout *layout, const struct controller *contro
 		[DEPTH_COLOUR] = { CELL_RGB565, 2 },
 	};
 
-	switch (controller->family) {
-	case FAMILY_SSD130X:
-	case FAMILY_SH110X:
+	switch (controller->memory) {
+	case MEMORY_PAGES:
 		layout->format = CELL_PAGE;
 		layout->cell_bytes = 1;
 		break;
-	case FAMILY_SSD132X:
+	case MEMORY_GREYS:
 		layout->format = CELL_NIBBLES;
 		layout->cell_bytes = controller->column_pixels / 2;
 		break;
-	case FAMILY_SSD135X:
+	case MEMORY_CHANNELS:
 		layout->format = of_three_channels[layout->depth].format;
 		layout->cell_bytes = of_three_channels[layout->depth].bytes;
 		break;
@@ -45,9 +44,9 @@ static ptrdiff_t picture_index(const struct layout *layout, enum rotation rotati
 
 void layout_init(struct layout *layout, const struct profile *profile, enum depth depth, enum rotation rotation)
 {
-	const struct controller *controller = controller_get(profile->controller);
+	const struct controller *controller = profile->controller;
 	struct size glass = profile->glass;
-	bool paged = controller_has_pages(controller);
+	bool paged = controller->memory == MEMORY_PAGES;
 
 	*layout = (struct layout){
 		.depth = depth,
@@ -72,7 +71,7 @@ void layout_init(struct layout *layout, const struct profile *profile, enum dept
  * neighbour. */
 static uint64_t blend(uint64_t to, uint64_t from, int shift, uint8_t mask)
 {
-	uint64_t masks = EVERY_BYTE(mask);
+	uint64_t masks = UINT64_C(0x0101010101010101) * mask;
 
 	return (to & ~masks) | ((shift >= 0 ? from << shift : from >> -shift) & masks);
 }

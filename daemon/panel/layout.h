@@ -12,9 +12,6 @@
 #define LAYOUT_MAX_ROWS 128
 #define LAYOUT_MAX_WIDTH 480
 
-/* For working on eight cells of a page controller at once. */
-#define EVERY_BYTE(value) (UINT64_C(0x0101010101010101) * (value))
-
 enum cell_format {
 	CELL_PAGE,	  /* a bit for each of eight rows */
 	CELL_NIBBLES,	  /* four bits a pixel, the first pixel high */
@@ -22,6 +19,21 @@ enum cell_format {
 	CELL_GREY_TRIPLE, /* the same six-bit level on three channels */
 	CELL_RGB565,
 };
+
+/* RAM cells; both ends are included. */
+struct area {
+	uint8_t left, top, right, bottom;
+};
+
+static inline int area_width(struct area area)
+{
+	return area.right - area.left + 1;
+}
+
+static inline int area_height(struct area area)
+{
+	return area.bottom - area.top + 1;
+}
 
 struct layout {
 	enum cell_format format;

@@ -1,36 +1,15 @@
-/* The update planner: from what the controller holds and a new frame, the cheapest transfers that it can find. It does
- * no I/O and keeps nothing between calls. */
+/* The update planner: keeps a copy of the controller's RAM, and turns a new frame into transfers. It does no I/O.
+ * At every byte of a plan each pixel has its old or its new value, unless the whole picture has scrolled.
+ *
+ * Each plan sets the RAM pointer afresh, so that a pointer which noise has moved spoils one update and not all that
+ * follow. */
 #pragma once
 
 #include <stdbool.h>
-#include <stddef.h>
 #include <stdint.h>
 
-#include "daemon/panel/cover.h"
-#include "daemon/panel/family.h"
 #include "daemon/panel/layout.h"
-
-/* What the controller holds. Its pointer is not part of this: each plan sets that afresh, so that a pointer which
- * noise has moved spoils one update and not all that follow. */
-struct ram {
-	uint8_t *cells; /* layout_ram_bytes() */
-	int start_line;
-	enum addressing addressing;
-};
-
-/* One transfer. */
-struct plan_step {
-	struct address address;
-	int cells; /* from the area's first; 0 in a step that only moves the start line */
-	bool set_start_line;
-};
-
-struct plan {
-	uint32_t cost; /* as bus_cost() counts */
-	int start_line;
-	size_t count;
-	struct plan_step steps[COVER_MAX_AREAS];
-};
+#include "daemon/panel/script.h"
 
 struct planner;
 
@@ -38,17 +17,18 @@ struct planner;
 struct planner *planner_create(const struct controller *controller, const struct layout *layout);
 void planner_destroy(struct planner *planner);
 
-/* A plan lasts until the planner makes another. An unchanged frame gives one of no steps. */
-const struct plan *plan_update(struct planner *planner, const struct bus_model *bus, const struct ram *ram,
-			       const uint8_t *frame);
+/* Starts afresh with that frame at start line 0, for plan_rewrite() to send. */
+void planner_load(struct planner *planner, const uint8_t *frame);
+int planner_start_line(const struct planner *planner);
 
-/* Writes an area of RAM whatever it holds. */
-const struct plan *plan_rewrite(struct planner *planner, const struct bus_model *bus, const struct ram *ram,
-				struct area area);
+/* Plans the way from the frame that is `shown` to another, and takes it as sent. */
+void plan_update(struct planner *planner, const struct bus_model *bus, const uint8_t *shown, const uint8_t *frame);
 
-/* Makes `ram` what it will be after the plan. `frame` is NULL for a rewrite. */
-void plan_apply(const struct planner *planner, const struct plan *plan, const uint8_t *frame, struct ram *ram);
+/* Plans to write whole rows of RAM, whatever they hold. */
+void plan_rewrite(struct planner *planner, int first, int count);
 
-/* One step's bytes, from a `ram` that the plan has been applied to. They last until the planner is next used. */
-void plan_write_script(struct planner *planner, const struct plan *plan, size_t step, const struct ram *ram,
-		       struct script *script);
+/* False when the plan has no more. The script's pixels last until the planner is next used. */
+bool plan_next_transfer(struct planner *planner, struct script *script);
+
+/* The bus_cost() of rewriting one row. */
+uint32_t plan_row_cost(const struct planner *planner, const struct bus_model *bus);

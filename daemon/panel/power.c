@@ -1,5 +1,6 @@
 #include "daemon/panel/power.h"
 
+#include "daemon/panel/identify.h"
 #include "daemon/profile/detect.h"
 
 /* Each step of a power-down is worth repeating, since those after it wait on it. */
@@ -101,7 +102,7 @@ bool power_take_over(struct power *power)
 {
 	struct wires *wires = wires_of(power);
 	const struct controller *controller = power->chip->controller;
-	bool can_ask = wires->settings->bus.kind == BUS_I2C && controller_has_pages(controller);
+	bool can_ask = wires->settings->bus.kind == BUS_I2C && controller->memory == MEMORY_PAGES;
 	bool must_ask = wires_has(wires, PIN_RESET) || controller->pump_only_while_dark || wires->settings->detect;
 	struct error ignored;
 	uint8_t status;
@@ -110,7 +111,7 @@ bool power_take_over(struct power *power)
 		return false;
 	/* It may have been switched on a moment ago. */
 	wires_wait(wires, delays_of(power)->logic_wait + delays_of(power)->reset_wait);
-	if (must_ask && (bus_read_status(wires->bus, &status, &ignored) < 0 || !status_says_lit(status) ||
+	if (must_ask && (identify_read_status(power->chip, &status, &ignored) < 0 || !status_says_lit(status) ||
 			 wires_set(wires, PIN_RESET, true, &ignored) < 0))
 		return false;
 	power->state = POWER_LIT;
@@ -145,7 +146,7 @@ int power_light(struct power *power, struct error *error)
 	if (r < 0)
 		return r;
 	wires_wait(wires_of(power), delays_of(power)->supply_wait);
-	return chip_send_display_on(chip, error);
+	return dark ? chip_send_display_on(chip, error) : chip_resend_display_on(chip, error);
 }
 
 static int send_sleep(struct power *power, struct error *error)

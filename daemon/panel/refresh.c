@@ -65,5 +65,5 @@ int refresh_send_slice(struct refresh *refresh, struct chip *chip, struct error 
 	}
 	refresh->rounds++;
 	refresh_restart(refresh, wires_now(chip->wires));
-	return chip_send_display_on(chip, error);
+	return chip_resend_display_on(chip, error);
 }

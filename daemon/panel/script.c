@@ -2,6 +2,12 @@
 
 #include <assert.h>
 
+enum {
+	COLUMN_LOW = 0x00,
+	COLUMN_HIGH = 0x10,
+	WRITE_RAM = 0x5c,
+};
+
 void script_begin(struct script *script, const struct controller *controller)
 {
 	script->controller = controller;
@@ -42,6 +48,50 @@ void script_add_commands(struct script *script, const struct chip_command *until
 {
 	for (; until_empty->length; until_empty++)
 		script_add_command(script, until_empty);
+}
+
+static void add_number(struct script *script, struct number_command command, int number)
+{
+	if (command.has_argument)
+		SCRIPT_ADD(script, command.opcode, (uint8_t)number);
+	else if (command.opcode)
+		SCRIPT_ADD(script, (uint8_t)(command.opcode + number));
+}
+
+void script_add_address(struct script *script, struct area area, bool set_columns, bool set_rows)
+{
+	const struct controller *controller = script->controller;
+
+	if (!controller->column_window) {
+		if (set_rows)
+			add_number(script, controller->pointer_row, area.top);
+		/* Always both halves: no datasheet says what a lone one is joined to. */
+		SCRIPT_ADD(script, COLUMN_LOW | (area.left & 0x0f));
+		SCRIPT_ADD(script, COLUMN_HIGH | area.left >> 4);
+		return;
+	}
+	if (set_columns)
+		SCRIPT_ADD(script, controller->column_window, area.left, area.right);
+	if (set_rows)
+		SCRIPT_ADD(script, controller->row_window, area.top, area.bottom);
+	if (controller->arguments_are_data)
+		SCRIPT_ADD(script, WRITE_RAM);
+}
+
+void script_add_start_line(struct script *script, int line)
+{
+	add_number(script, script->controller->start_line, line);
+}
+
+void script_add_contrast(struct script *script, const uint8_t *channels)
+{
+	const struct controller *controller = script->controller;
+
+	if (controller->contrast_channels == 3 && !controller->contrast_by_channel)
+		SCRIPT_ADD(script, controller->contrast_opcode, channels[0], channels[1], channels[2]);
+	else
+		for (int i = 0; i < controller->contrast_channels; i++)
+			SCRIPT_ADD(script, (uint8_t)(controller->contrast_opcode + i), channels[i]);
 }
 
 void script_add_pixels(struct script *script, const uint8_t *pixels, size_t length)

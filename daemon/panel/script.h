@@ -5,7 +5,7 @@
 #include <stdint.h>
 
 #include "daemon/bus/bus.h"
-#include "daemon/profile/controller.h"
+#include "daemon/panel/layout.h"
 
 /* Enough for every register of any controller. */
 #define SCRIPT_MAX_RUNS 64
@@ -28,6 +28,12 @@ void script_add(struct script *script, const uint8_t *bytes, size_t length);
 
 void script_add_command(struct script *script, const struct chip_command *command);
 void script_add_commands(struct script *script, const struct chip_command *until_empty);
+
+/* All that must go before the pixels of an area. Where the transfer before has left its columns or its rows in place,
+ * they need not be set. */
+void script_add_address(struct script *script, struct area area, bool set_columns, bool set_rows);
+void script_add_start_line(struct script *script, int line);
+void script_add_contrast(struct script *script, const uint8_t *channels);
 
 /* `pixels` is not copied, and may be NULL in a script that is only priced. */
 void script_add_pixels(struct script *script, const uint8_t *pixels, size_t length);

@@ -1,5 +1,6 @@
 /* Opcodes, limits and reset values, from each controller's datasheet. Those of the SSD1303, SSD1307 and SSD1357 come
- * from the datasheets of modules that use them, and their limits from their sister chips. */
+ * from the datasheets of modules that use them, and their limits from their sister chips. docs/panels.md says which
+ * others rest on public drivers alone; their limits are what those drivers use. */
 #include "daemon/profile/controller.h"
 
 #include "common/clock.h"
@@ -18,165 +19,203 @@
 #define COMMON_BUSES (1U << BUS_SPI | 1U << BUS_8080 | 1U << BUS_6800)
 #define WITH_I2C (1U << BUS_I2C)
 #define WITH_SPI3 (1U << BUS_SPI3)
+#define ALL_BUSES (COMMON_BUSES | WITH_I2C | WITH_SPI3)
 #define MEGAHERTZ 1000000
 
-#define PAGE_CONTROLLER \
-	.column_pixels = 1, .depths = 1U << DEPTH_MONO, .no_op = 0xe3, .multiplex_opcode = 0xa8, .offset_opcode = 0xd3, \
-	.contrast_channels = 1
+#define ONE_BIT .memory = MEMORY_PAGES, .column_pixels = 1, .depths = 1U << DEPTH_MONO
+#define SIXTEEN_GREYS(pixels) .memory = MEMORY_GREYS, .column_pixels = (pixels), .depths = 1U << DEPTH_GREY | 1U << DEPTH_MONO
+#define THREE_CHANNELS .memory = MEMORY_CHANNELS, .column_pixels = 1, .contrast_channels = 3
+#define ONE_CONTRAST(opcode) .contrast_opcode = (opcode), .contrast_channels = 1
 
-#define PAGE_SETTINGS(rows, clock, vcomh) \
+/* The SSD1306's opcodes, which most others of one bit share. */
+#define LINE_OPCODES .no_op = 0xe3, .multiplex_opcode = 0xa8, .offset_opcode = 0xd3, ONE_CONTRAST(0x81)
+#define PAGE_CONTROLLER ONE_BIT, LINE_OPCODES, .pointer_row = { 0xb0 }, .start_line = { 0x40 }
+#define COM_PINS_IN_DA .com_opcode = 0xda, .com_alternates = 0x10
+#define ORIENTATION \
 	{ USUAL(0xa0), .other_opcodes = 0x01 },				/* segment order */ \
-	{ USUAL(0xc0), .other_opcodes = 0x08 },				/* scan direction */ \
+	{ USUAL(0xc0), .other_opcodes = 0x08 }				/* scan direction */
+#define DRIVE(clock, vcomh) { USUAL(0xd5, clock) }, { USUAL(0xd9, 0x22) } /* pre-charge */, { USUAL(0xdb, vcomh) }
+#define PAGE_SETTINGS(rows, clock, vcomh) \
+	ORIENTATION, \
 	{ USUAL(0xa8, (rows) - 1), .highest = (rows) - 1 },		/* multiplex */ \
 	{ USUAL(0xd3, 0x00), .highest = (rows) - 1 },			/* display offset */ \
-	{ USUAL(0xd5, clock) }, \
-	{ USUAL(0xd9, 0x22) },						/* pre-charge */ \
-	{ USUAL(0xdb, vcomh) }
-
+	DRIVE(clock, vcomh)
 #define COM_PINS { USUAL(0xda, 0x12), .highest = 0x32 }
+#define PUMP_VOLTAGE { USUAL(0x32), .other_opcodes = 0x03 }
+#define CHARGE_PUMP .pump_on = COMMAND(0x8d, 0x14), .pump_off = COMMAND(0x8d, 0x10)
+/* Sino Wealth's chips and their copies. */
+#define CONVERTER(on, off) \
+	.pump_on = COMMAND(0xad, on), .pump_off = COMMAND(0xad, off), .pump_only_while_dark = true, \
+	.pump_sleeps_on = true, .blinks_if_lit_again = true
+
+/* The opcodes of the chips that go row by row. */
+#define ROW_CONTROLLER(multiplex) \
+	.column_window = 0x15, .row_window = 0x75, .start_line = { 0xa1, true }, .multiplex_opcode = (multiplex), \
+	.offset_opcode = 0xa2
+#define ROW_SETTINGS(multiplex, rows) \
+	{ USUAL(0xa2, 0x00), .highest = (rows) - 1 }, { USUAL(multiplex, (rows) - 1), .highest = (rows) - 1 }
+#define COM_PINS_IN_REMAP(bit) .com_opcode = 0xa0, .com_alternates = (bit)
+/* Row by row, the high nibble first: on these chips that takes exactly one of bits 0 and 1. */
+#define REMAP_OF_PAIRS .remap = { .cleared = 0x06, .unless_mirrored = 0x02 }, COM_PINS_IN_REMAP(0x40)
+/* Row by row, with the size of a pixel in the top bits. */
+#define REMAP_OF_CHANNELS \
+	.remap = { .cleared = 0xc1, .set = { [DEPTH_COLOUR] = 0x40, [DEPTH_GREY] = 0x80 } }, COM_PINS_IN_REMAP(0x20)
+
 #define STOP_SCROLLING COMMAND(0x2e)
+#define WHOLE_SCROLL_AREA COMMAND(0xa3, 0x00, 0x40)		/* the start line wraps within it */
+/* The datasheets can be read to say that the pointer wraps at the window in page mode too, so the window is opened
+ * wide first, in a mode that has one. */
+#define PAGE_MODE(columns, pages) \
+	COMMAND(0x20, 0x00), COMMAND(0x21, 0x00, (columns) - 1), COMMAND(0x22, 0x00, (pages) - 1), COMMAND(0x20, 0x02)
 #define END_READ_MODIFY_WRITE COMMAND(0xee)
-#define NO_FADE_OR_ZOOM COMMAND(0x23, 0x00), COMMAND(0xd6, 0x00)
+#define NO_FADE COMMAND(0x23, 0x00)
+#define NO_ZOOM COMMAND(0xd6, 0x00)
 #define SHOW_RAM_PLAINLY COMMAND(0xa4), COMMAND(0xa6)
 #define UNLOCK COMMAND(0xfd, 0x12)
 #define LINEAR_GREYS COMMAND(0xb9)
 
-static const struct controller controllers[CONTROLLER_COUNT] = {
-	[CONTROLLER_SSD1303] = {
-		.name = "ssd1303", .family = FAMILY_SH110X, .ram = { 132, 64 }, PAGE_CONTROLLER,
+static const struct controller controllers[] = {
+	{
+		.name = "ssd1303", .ram = { 132, 64 }, PAGE_CONTROLLER, COM_PINS_IN_DA,
 		.buses = COMMON_BUSES | WITH_I2C, .max_speed_hz = 4 * MEGAHERTZ, .min_reset_time = 10,
-		.longest_command = 4,
+		.longest_command = 4, .spi_needs_no_op = true,
 		.settings = SETTINGS(PAGE_SETTINGS(64, 0x70, 0x35), COM_PINS, { USUAL(0xd8, 0x00) }),
 		.unlock = NO_COMMANDS, .plain_picture = COMMANDS(STOP_SCROLLING, SHOW_RAM_PLAINLY),
-		.pump_on = COMMAND(0xad, 0x8b), .pump_off = COMMAND(0xad, 0x8a),
+		.pump_on = COMMAND(0xad, 0x8b), .pump_off = COMMAND(0xad, 0x8a), .pump_sleeps_on = true,
 	},
-	[CONTROLLER_SSD1305] = {
-		.name = "ssd1305", .family = FAMILY_SSD130X, .ram = { 132, 64 }, PAGE_CONTROLLER,
+	{
+		.name = "ssd1305", .ram = { 132, 64 }, PAGE_CONTROLLER, COM_PINS_IN_DA,
 		.buses = COMMON_BUSES | WITH_I2C, .max_speed_hz = 4 * MEGAHERTZ, .min_reset_time = 3,
 		.can_scroll = true, .longest_command = 5,
 		.settings = SETTINGS(PAGE_SETTINGS(64, 0x70, 0x34), COM_PINS, { USUAL(0xd8, 0x00) },
 				     { USUAL(0xad, 0x8e), .lowest = 0x8e, .highest = 0x8e }),
 		.unlock = NO_COMMANDS,
-		.plain_picture = COMMANDS(STOP_SCROLLING, END_READ_MODIFY_WRITE, SHOW_RAM_PLAINLY),
+		.plain_picture = COMMANDS(STOP_SCROLLING, END_READ_MODIFY_WRITE, PAGE_MODE(132, 8), WHOLE_SCROLL_AREA,
+					  SHOW_RAM_PLAINLY),
 	},
-	[CONTROLLER_SSD1306] = {
-		.name = "ssd1306", .family = FAMILY_SSD130X, .ram = { 128, 64 }, PAGE_CONTROLLER,
-		.buses = COMMON_BUSES | WITH_I2C | WITH_SPI3, .max_speed_hz = 10 * MEGAHERTZ, .min_reset_time = 3,
-		.can_scroll = true, .longest_command = 7,
+	{
+		.name = "ssd1306", .ram = { 128, 64 }, PAGE_CONTROLLER, COM_PINS_IN_DA, CHARGE_PUMP,
+		.buses = ALL_BUSES, .max_speed_hz = 10 * MEGAHERTZ, .min_reset_time = 3,
+		.can_scroll = true, .strips_are_sequential = true, .longest_command = 7,
 		.settings = SETTINGS(PAGE_SETTINGS(64, 0x80, 0x20), COM_PINS, { USUAL(0xad, 0x00), .optional = true }),
-		.unlock = NO_COMMANDS, .plain_picture = COMMANDS(STOP_SCROLLING, NO_FADE_OR_ZOOM, SHOW_RAM_PLAINLY),
-		.pump_on = COMMAND(0x8d, 0x14), .pump_off = COMMAND(0x8d, 0x10),
+		.unlock = NO_COMMANDS,
+		/* An SH1106 that is taken for this chip runs the window's 7F as a start line, and the 40 after it too. */
+		.plain_picture = COMMANDS(STOP_SCROLLING, NO_FADE, NO_ZOOM, PAGE_MODE(128, 8), WHOLE_SCROLL_AREA,
+					  SHOW_RAM_PLAINLY),
 	},
-	[CONTROLLER_SSD1307] = {
-		.name = "ssd1307", .family = FAMILY_SSD130X, .ram = { 128, 39 }, PAGE_CONTROLLER,
-		.buses = COMMON_BUSES | WITH_I2C | WITH_SPI3, .max_speed_hz = 10 * MEGAHERTZ, .min_reset_time = 4,
-		.longest_command = 7,
+	{
+		.name = "ssd1307", .ram = { 128, 39 }, PAGE_CONTROLLER, COM_PINS_IN_DA,
+		.buses = ALL_BUSES, .max_speed_hz = 10 * MEGAHERTZ, .min_reset_time = 4, .longest_command = 7,
 		.settings = SETTINGS(PAGE_SETTINGS(39, 0x91, 0x20), COM_PINS),
-		.unlock = NO_COMMANDS, .plain_picture = COMMANDS(STOP_SCROLLING, SHOW_RAM_PLAINLY),
+		.unlock = NO_COMMANDS, .plain_picture = COMMANDS(STOP_SCROLLING, PAGE_MODE(128, 5), SHOW_RAM_PLAINLY),
 	},
-	[CONTROLLER_SSD1309] = {
-		.name = "ssd1309", .family = FAMILY_SSD130X, .ram = { 128, 64 }, PAGE_CONTROLLER,
-		.buses = COMMON_BUSES | WITH_I2C | WITH_SPI3, .max_speed_hz = 10 * MEGAHERTZ, .min_reset_time = 3,
+	{
+		.name = "ssd1309", .ram = { 128, 64 }, PAGE_CONTROLLER, COM_PINS_IN_DA,
+		.buses = ALL_BUSES, .max_speed_hz = 10 * MEGAHERTZ, .min_reset_time = 3,
 		.can_scroll = true, .longest_command = 7,
 		.settings = SETTINGS(PAGE_SETTINGS(64, 0x70, 0x34), COM_PINS, { USUAL(0xdc, 0x00), .optional = true }),
-		.unlock = COMMANDS(UNLOCK), .plain_picture = COMMANDS(STOP_SCROLLING, SHOW_RAM_PLAINLY),
+		.unlock = COMMANDS(UNLOCK),
+		.plain_picture = COMMANDS(STOP_SCROLLING, PAGE_MODE(128, 8), WHOLE_SCROLL_AREA, SHOW_RAM_PLAINLY),
 	},
-	[CONTROLLER_SSD1315] = {
-		.name = "ssd1315", .family = FAMILY_SSD130X, .ram = { 128, 64 }, PAGE_CONTROLLER,
-		.buses = COMMON_BUSES | WITH_I2C | WITH_SPI3, .max_speed_hz = 10 * MEGAHERTZ, .min_reset_time = 3,
-		.can_scroll = true, .longest_command = 7,
+	{
+		.name = "ssd1315", .ram = { 128, 64 }, PAGE_CONTROLLER, COM_PINS_IN_DA, CHARGE_PUMP,
+		.buses = ALL_BUSES, .max_speed_hz = 10 * MEGAHERTZ, .min_reset_time = 3,
+		.can_scroll = true, .strips_are_sequential = true, .longest_command = 7,
 		.settings = SETTINGS(PAGE_SETTINGS(64, 0x80, 0x20), COM_PINS, { USUAL(0xad, 0x00), .highest = 0x30 }),
-		.unlock = NO_COMMANDS, .plain_picture = COMMANDS(STOP_SCROLLING, NO_FADE_OR_ZOOM, SHOW_RAM_PLAINLY),
-		.pump_on = COMMAND(0x8d, 0x14), .pump_off = COMMAND(0x8d, 0x10),
+		.unlock = NO_COMMANDS,
+		.plain_picture = COMMANDS(STOP_SCROLLING, NO_FADE, NO_ZOOM, PAGE_MODE(128, 8), WHOLE_SCROLL_AREA,
+					  SHOW_RAM_PLAINLY),
 	},
-	[CONTROLLER_SH1106] = {
-		.name = "sh1106", .family = FAMILY_SH110X, .ram = { 132, 64 }, PAGE_CONTROLLER,
-		.buses = COMMON_BUSES | WITH_I2C | WITH_SPI3, .max_speed_hz = 4 * MEGAHERTZ, .min_reset_time = 10,
-		.can_scroll = true, .longest_command = 1,
-		.settings = SETTINGS(PAGE_SETTINGS(64, 0x50, 0x35), COM_PINS,
-				     { USUAL(0x32), .other_opcodes = 0x03 }), /* pump voltage */
+	{
+		.name = "sh1106", .ram = { 132, 64 }, PAGE_CONTROLLER, COM_PINS_IN_DA, CONVERTER(0x8b, 0x8a),
+		.buses = ALL_BUSES, .max_speed_hz = 4 * MEGAHERTZ, .min_reset_time = 10,
+		.can_scroll = true, .strips_are_sequential = true, .longest_command = 1,
+		.settings = SETTINGS(PAGE_SETTINGS(64, 0x50, 0x35), COM_PINS, PUMP_VOLTAGE),
 		.unlock = NO_COMMANDS, .plain_picture = COMMANDS(END_READ_MODIFY_WRITE, SHOW_RAM_PLAINLY),
-		.pump_on = COMMAND(0xad, 0x8b), .pump_off = COMMAND(0xad, 0x8a), .pump_only_while_dark = true,
 	},
-	[CONTROLLER_SH1107] = {
-		.name = "sh1107", .family = FAMILY_SH110X, .ram = { 128, 128 }, PAGE_CONTROLLER,
-		.buses = COMMON_BUSES | WITH_I2C | WITH_SPI3, .max_speed_hz = 4 * MEGAHERTZ, .min_reset_time = 10,
-		.sideways = true, .longest_command = 1,
+	{
+		.name = "sh1107", .ram = { 128, 128 }, ONE_BIT, LINE_OPCODES, CONVERTER(0x81, 0x8a),
+		.pointer_row = { 0xb0 }, .start_line = { 0xdc, true }, .sideways = true,
+		.buses = ALL_BUSES, .max_speed_hz = 4 * MEGAHERTZ, .min_reset_time = 10, .longest_command = 1,
 		.settings = SETTINGS(PAGE_SETTINGS(128, 0x50, 0x35)),
-		.unlock = NO_COMMANDS, .plain_picture = COMMANDS(END_READ_MODIFY_WRITE, SHOW_RAM_PLAINLY),
-		.pump_on = COMMAND(0xad, 0x81), .pump_off = COMMAND(0xad, 0x8a), .pump_only_while_dark = true,
+		.unlock = NO_COMMANDS,
+		.plain_picture = COMMANDS(END_READ_MODIFY_WRITE, COMMAND(0x20) /* page mode */, SHOW_RAM_PLAINLY),
 	},
-	[CONTROLLER_SSD1322] = {
-		.name = "ssd1322", .family = FAMILY_SSD132X, .ram = { 480, 128 }, .column_pixels = 4,
-		.buses = COMMON_BUSES | WITH_SPI3, .depths = 1U << DEPTH_GREY | 1U << DEPTH_MONO,
+	{
+		.name = "ssd1322", .ram = { 480, 128 }, SIXTEEN_GREYS(4), ROW_CONTROLLER(0xca), ONE_CONTRAST(0xc1),
+		.remap = { .cleared = 0x01, .set = { 0x04, 0x04 } }, COM_PINS_IN_REMAP(0x20),
+		.buses = COMMON_BUSES | WITH_SPI3,
 		.max_speed_hz = 10 * MEGAHERTZ, .min_reset_time = 100, .min_reset_wait = 300 * MILLISECOND,
 		.arguments_are_data = true, .no_op = 0xa9, /* it has none, but partial display is never on */
-		.multiplex_opcode = 0xca, .offset_opcode = 0xa2, .contrast_channels = 1,
-		.settings = SETTINGS({ USUAL(0xa0, 0x14, 0x11) }, { USUAL(0xa2, 0x00), .highest = 127 },
-				     { USUAL(0xca, 0x7f), .highest = 127 }, { USUAL(0xab, 0x01) }, { USUAL(0xb1, 0xe2) },
-				     { USUAL(0xb3, 0x91) }, { USUAL(0xb4, 0xa0, 0xfd) }, { USUAL(0xb6, 0x08) },
-				     { USUAL(0xbb, 0x1f) }, { USUAL(0xbe, 0x07) }, { USUAL(0xc7, 0x0f), .highest = 15 },
-				     { USUAL(0xd1, 0xa2, 0x20) }, { USUAL(0xb5, 0x00), .optional = true }),
+		.settings = SETTINGS({ USUAL(0xa0, 0x14, 0x11) }, ROW_SETTINGS(0xca, 128), { USUAL(0xab, 0x01) },
+				     { USUAL(0xb1, 0xe2) }, { USUAL(0xb3, 0x91) }, { USUAL(0xb4, 0xa0, 0xfd) },
+				     { USUAL(0xb6, 0x08) }, { USUAL(0xbb, 0x1f) }, { USUAL(0xbe, 0x07) },
+				     { USUAL(0xc7, 0x0f), .highest = 15 }, { USUAL(0xd1, 0xa2, 0x20) },
+				     { USUAL(0xb5, 0x00), .optional = true }),
 		.unlock = COMMANDS(UNLOCK), .plain_picture = COMMANDS(LINEAR_GREYS, COMMAND(0xa6), COMMAND(0xa9)),
 	},
-	[CONTROLLER_SSD1327] = {
-		.name = "ssd1327", .family = FAMILY_SSD132X, .ram = { 128, 128 }, .column_pixels = 2,
-		.buses = COMMON_BUSES | WITH_I2C | WITH_SPI3, .depths = 1U << DEPTH_GREY | 1U << DEPTH_MONO,
+	{
+		.name = "ssd1327", .ram = { 128, 128 }, SIXTEEN_GREYS(2), ROW_CONTROLLER(0xa8), ONE_CONTRAST(0x81),
+		REMAP_OF_PAIRS, .buses = ALL_BUSES,
 		.max_speed_hz = 6250000, .min_reset_time = 100, .min_reset_wait = 300 * MILLISECOND,
 		.can_scroll = true, .no_op = 0xb2, .longest_command = 15,
-		.multiplex_opcode = 0xa8, .offset_opcode = 0xa2, .contrast_channels = 1,
-		.settings = SETTINGS({ USUAL(0xa0, 0x51) }, { USUAL(0xa2, 0x00), .highest = 127 },
-				     { USUAL(0xa8, 0x7f), .highest = 127 }, { USUAL(0xab, 0x01) }, { USUAL(0xb1, 0x51) },
-				     { USUAL(0xb3, 0x01) }, { USUAL(0xb6, 0x01) }, { USUAL(0xbc, 0x08) },
-				     { USUAL(0xbe, 0x07) }, { USUAL(0xd5, 0x62) }, { USUAL(0xb5, 0x00), .optional = true }),
+		.settings = SETTINGS({ USUAL(0xa0, 0x51) }, ROW_SETTINGS(0xa8, 128), { USUAL(0xab, 0x01) },
+				     { USUAL(0xb1, 0x51) }, { USUAL(0xb3, 0x01) }, { USUAL(0xb6, 0x01) },
+				     { USUAL(0xbc, 0x08) }, { USUAL(0xbe, 0x07) }, { USUAL(0xd5, 0x62) },
+				     { USUAL(0xb5, 0x00), .optional = true }),
 		.unlock = COMMANDS(UNLOCK), .plain_picture = COMMANDS(STOP_SCROLLING, LINEAR_GREYS, COMMAND(0xa4)),
 	},
-	[CONTROLLER_SSD1331] = {
-		.name = "ssd1331", .family = FAMILY_SSD135X, .ram = { 96, 64 }, .column_pixels = 1,
+	{
+		.name = "ssd1331", .ram = { 96, 64 }, THREE_CHANNELS, ROW_CONTROLLER(0xa8), REMAP_OF_CHANNELS,
+		.contrast_opcode = 0x81, .contrast_by_channel = true,
 		.buses = COMMON_BUSES, .depths = 1U << DEPTH_COLOUR, .max_speed_hz = 6600000, .min_reset_time = 3,
 		.can_scroll = true, .no_op = 0xe3, .longest_command = 32,
-		.multiplex_opcode = 0xa8, .offset_opcode = 0xa2, .contrast_channels = 3,
-		.settings = SETTINGS({ USUAL(0xa0, 0x72) }, { USUAL(0xa2, 0x00), .highest = 63 },
-				     { USUAL(0xa8, 0x3f), .highest = 63 },
+		.settings = SETTINGS({ USUAL(0xa0, 0x72) }, ROW_SETTINGS(0xa8, 64),
 				     { USUAL(0xad, 0x8e), .lowest = 0x8e, .highest = 0x8e }, { USUAL(0xb0, 0x0b) },
 				     { USUAL(0xb1, 0x31) }, { USUAL(0xb3, 0xf0) }, { USUAL(0x8a, 0x64) },
 				     { USUAL(0x8b, 0x78) }, { USUAL(0x8c, 0x64) }, { USUAL(0xbb, 0x3a) },
 				     { USUAL(0xbe, 0x3e) }, { USUAL(0x87, 0x06), .highest = 15 }),
 		.unlock = COMMANDS(UNLOCK), .plain_picture = COMMANDS(STOP_SCROLLING, LINEAR_GREYS, COMMAND(0xa4)),
 	},
-	[CONTROLLER_SSD1351] = {
-		.name = "ssd1351", .family = FAMILY_SSD135X, .ram = { 128, 128 }, .column_pixels = 1,
-		.buses = COMMON_BUSES | WITH_SPI3, .depths = 1U << DEPTH_COLOUR,
+	{
+		.name = "ssd1351", .ram = { 128, 128 }, THREE_CHANNELS, ROW_CONTROLLER(0xca), REMAP_OF_CHANNELS,
+		.contrast_opcode = 0xc1, .buses = COMMON_BUSES | WITH_SPI3, .depths = 1U << DEPTH_COLOUR,
 		.max_speed_hz = 20 * MEGAHERTZ, .min_reset_time = 2,
 		.arguments_are_data = true, .can_scroll = true, .no_op = 0xe3,
-		.multiplex_opcode = 0xca, .offset_opcode = 0xa2, .contrast_channels = 3,
-		.settings = SETTINGS({ USUAL(0xa0, 0x74) }, { USUAL(0xa2, 0x00), .highest = 127 },
-				     { USUAL(0xca, 0x7f), .highest = 127 }, { USUAL(0xab, 0x01) }, { USUAL(0xb1, 0x32) },
-				     { USUAL(0xb3, 0xf1) }, { USUAL(0xb4, 0xa0, 0xb5, 0x55) }, { USUAL(0xb5, 0x00) },
-				     { USUAL(0xb6, 0x01) }, { USUAL(0xbb, 0x17) }, { USUAL(0xbe, 0x05) },
-				     { USUAL(0xc7, 0x0f), .highest = 15 }),
+		.settings = SETTINGS({ USUAL(0xa0, 0x74) }, ROW_SETTINGS(0xca, 128), { USUAL(0xab, 0x01) },
+				     { USUAL(0xb1, 0x32) }, { USUAL(0xb3, 0xf1) }, { USUAL(0xb4, 0xa0, 0xb5, 0x55) },
+				     { USUAL(0xb5, 0x00) }, { USUAL(0xb6, 0x01) }, { USUAL(0xbb, 0x17) },
+				     { USUAL(0xbe, 0x05) }, { USUAL(0xc7, 0x0f), .highest = 15 }),
 		/* Without the second, it ignores the offset, the clock and the voltages. */
 		.unlock = COMMANDS(UNLOCK, COMMAND(0xfd, 0xb1)),
 		.plain_picture = COMMANDS(COMMAND(0x9e), LINEAR_GREYS, COMMAND(0xa6)),
 	},
-	[CONTROLLER_SSD1357] = {
-		.name = "ssd1357", .family = FAMILY_SSD135X, .ram = { 128, 128 }, .column_pixels = 1,
+	{
+		.name = "ssd1357", .ram = { 128, 128 }, THREE_CHANNELS, ROW_CONTROLLER(0xca), REMAP_OF_CHANNELS,
+		.contrast_opcode = 0xc1,
 		.buses = COMMON_BUSES | WITH_I2C, .depths = 1U << DEPTH_COLOUR | 1U << DEPTH_GREY | 1U << DEPTH_MONO,
 		.max_speed_hz = 10 * MEGAHERTZ, .min_reset_time = 5 * MILLISECOND, .min_reset_wait = 300 * MILLISECOND,
 		.arguments_are_data = true, .no_op = 0xe3,
-		.multiplex_opcode = 0xca, .offset_opcode = 0xa2, .contrast_channels = 3,
-		.settings = SETTINGS({ USUAL(0xa0, 0x12, 0x10) }, { USUAL(0xa2, 0x00), .highest = 127 },
-				     { USUAL(0xca, 0x7f), .highest = 127 }, { USUAL(0xb1, 0xff) }, { USUAL(0xb3, 0x20) },
-				     { USUAL(0xb6, 0x0f) }, { USUAL(0xbb, 0x1f) }, { USUAL(0xbe, 0x07) },
-				     { USUAL(0xc7, 0x0f), .highest = 15 }),
+		.settings = SETTINGS({ USUAL(0xa0, 0x12, 0x10) }, ROW_SETTINGS(0xca, 128), { USUAL(0xb1, 0xff) },
+				     { USUAL(0xb3, 0x20) }, { USUAL(0xb6, 0x0f) }, { USUAL(0xbb, 0x1f) },
+				     { USUAL(0xbe, 0x07) }, { USUAL(0xc7, 0x0f), .highest = 15 }),
 		.unlock = COMMANDS(UNLOCK), .plain_picture = COMMANDS(COMMAND(0x9e), LINEAR_GREYS, COMMAND(0xa6)),
 	},
 };
 /* clang-format on */
 
-const struct controller *controller_get(enum controller_id id)
+const char *const *controller_names(void)
 {
-	return &controllers[id];
+	static const char *names[ARRAY_LENGTH(controllers) + 1];
+
+	for (size_t i = 0; i < ARRAY_LENGTH(controllers); i++)
+		names[i] = controllers[i].name;
+	return names;
+}
+
+const struct controller *controller_get(int index)
+{
+	return &controllers[index];
 }
 
 const struct setting *controller_find_setting(const struct controller *controller, uint8_t opcode)

@@ -1,41 +1,30 @@
-/* What each display controller has and allows. */
+/* What each display controller has and allows. No other code knows one controller from another. */
 #pragma once
 
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
-#include "common/rotation.h"
+#include "common/geometry.h"
 
-#define COMMAND_MAX_ARGUMENTS 3
+#define COMMAND_MAX_ARGUMENTS 8
 
 struct chip_command {
 	uint8_t length; /* with the opcode; 0 for no command */
 	uint8_t bytes[1 + COMMAND_MAX_ARGUMENTS];
 };
 
-enum controller_id {
-	CONTROLLER_SSD1303,
-	CONTROLLER_SSD1305,
-	CONTROLLER_SSD1306,
-	CONTROLLER_SSD1307,
-	CONTROLLER_SSD1309,
-	CONTROLLER_SSD1315,
-	CONTROLLER_SH1106,
-	CONTROLLER_SH1107,
-	CONTROLLER_SSD1322,
-	CONTROLLER_SSD1327,
-	CONTROLLER_SSD1331,
-	CONTROLLER_SSD1351,
-	CONTROLLER_SSD1357,
-	CONTROLLER_COUNT,
+/* What one address of RAM holds. */
+enum controller_memory {
+	MEMORY_PAGES,	 /* one bit for each of eight rows */
+	MEMORY_GREYS,	 /* four bits for each of `column_pixels` pixels */
+	MEMORY_CHANNELS, /* the three channels of one pixel, whether or not the glass has colours */
 };
 
-enum controller_family {
-	FAMILY_SSD130X, /* a byte is eight rows; page addressing, and windows in either direction */
-	FAMILY_SH110X,	/* a byte is eight rows; page addressing only. The SSD1303 too */
-	FAMILY_SSD132X, /* sixteen greys, row by row, in windows */
-	FAMILY_SSD135X, /* three channels, row by row, in windows. The SSD1331 too */
+/* A command that carries one number. An opcode of 0 means that the controller lacks it. */
+struct number_command {
+	uint8_t opcode;
+	bool has_argument; /* if not, the number is added to the opcode */
 };
 
 /* A register that a profile may set. */
@@ -46,10 +35,17 @@ struct setting {
 	bool optional;		   /* sent only where the profile gives it */
 };
 
+/* The bits of the remap register, A0, that must agree with how frames are packed, whatever a profile says. */
+struct remap_bits {
+	uint8_t cleared;
+	uint8_t set[3];		 /* by enum depth */
+	uint8_t unless_mirrored; /* set only while bit 0 is clear */
+};
+
 /* Lists of commands and of settings end with one of length 0. */
 struct controller { // NOLINT(clang-analyzer-optin.performance.Padding): a small table, ordered for its readers
 	const char *name;
-	enum controller_family family;
+	enum controller_memory memory;
 	struct size ram;   /* in pixels */
 	int column_pixels; /* in one column address */
 	unsigned buses;	   /* bit n is enum bus_kind n */
@@ -58,26 +54,38 @@ struct controller { // NOLINT(clang-analyzer-optin.performance.Padding): a small
 	uint64_t min_reset_time, min_reset_wait;
 
 	bool arguments_are_data; /* they go with D/C# high, and pixels follow a write command */
-	bool can_scroll;	 /* its start line is known to wrap round the RAM */
-	bool sideways;		 /* rows and offset act on columns, and columns wrap */
 	uint8_t no_op;
 	uint8_t longest_command; /* the most command bytes that it can be left waiting for */
+	bool spi_needs_no_op;	 /* on SPI it takes a byte of pixels only when another byte follows it */
+
+	uint8_t column_window, row_window; /* 0 where it has only a pointer, whose column goes in two halves */
+	struct number_command pointer_row;
+	struct number_command start_line;
+	bool can_scroll; /* its start line is known to wrap round the RAM */
+	bool sideways;	 /* multiplex and offset act on columns, and columns wrap */
 	uint8_t multiplex_opcode, offset_opcode;
+	uint8_t com_opcode, com_alternates; /* the register, and its bit, for the wiring of the rows */
+	bool strips_are_sequential;	    /* a long, low glass usually takes all its rows from one side of the chip */
+	struct remap_bits remap;
+
+	uint8_t contrast_opcode;
 	int contrast_channels;
+	bool contrast_by_channel; /* each has its own opcode, counting up */
+	bool contrast_is_7_bits;
 
 	const struct setting *settings;
 	const struct chip_command *unlock;
 	const struct chip_command *plain_picture; /* ends scrolling, inversion and every other effect */
 	struct chip_command pump_on, pump_off;
-	bool pump_only_while_dark; /* such a pump also stops by itself when the display is off */
+	bool pump_only_while_dark; /* it may not be switched while the display is on */
+	bool pump_sleeps_on;	   /* reset leaves it on, and so does sleep */
+	bool blinks_if_lit_again;  /* as owners of such chips report; no datasheet says so */
 };
 
-const struct controller *controller_get(enum controller_id id);
+/* Ends with NULL. */
+const char *const *controller_names(void);
+/* By its place among the names. */
+const struct controller *controller_get(int index);
 
 /* NULL when `opcode` is none of its settings. */
 const struct setting *controller_find_setting(const struct controller *controller, uint8_t opcode);
-
-static inline bool controller_has_pages(const struct controller *controller)
-{
-	return controller->family == FAMILY_SSD130X || controller->family == FAMILY_SH110X;
-}

@@ -74,23 +74,21 @@ static int read_choices(const struct ini_entry *entry, const char *const *names,
 
 static int read_controller(struct profile_source *source, struct profile *profile, struct error *error)
 {
-	const char *names[CONTROLLER_COUNT + 1] = { NULL };
+	const char *const *names = controller_names();
 	int own = 0, id = 0;
 
-	for (int i = 0; i < CONTROLLER_COUNT; i++)
-		names[i] = controller_get((enum controller_id)i)->name;
 	if (ini_require(source->file, "controller", "ssd1306", error) < 0 ||
 	    ini_keyword(source->file, "controller", names, &own, error) < 0 ||
 	    ini_keyword(source_section(source, "controller"), "controller", names, &id, error) < 0)
 		return -EINVAL;
-	profile->controller = (enum controller_id)id;
+	profile->controller = controller_get(id);
 	source->other_controller = id != own;
 	return 0;
 }
 
 static int read_size(struct profile_source *source, struct profile *profile, struct error *error)
 {
-	const struct controller *controller = controller_get(profile->controller);
+	const struct controller *controller = profile->controller;
 	struct size own, *glass = &profile->glass;
 
 	if (ini_require(source->file, "size", "128x64", error) < 0 ||
@@ -111,7 +109,7 @@ static int read_size(struct profile_source *source, struct profile *profile, str
 
 static int read_abilities(const struct profile_source *source, struct profile *profile, struct error *error)
 {
-	const struct controller *controller = controller_get(profile->controller);
+	const struct controller *controller = profile->controller;
 	const struct ini_entry *supplies = source_find(source, "supplies"), *depths = source_find(source, "depths");
 
 	if (ini_require(source->file, "buses", "i2c, spi", error) < 0 ||
@@ -145,7 +143,7 @@ static int read_speeds(const struct profile_source *source, struct profile *prof
 {
 	const struct ini_entry *speed = source_find(source, "speed");
 
-	profile->max_speed_hz = controller_get(profile->controller)->max_speed_hz;
+	profile->max_speed_hz = profile->controller->max_speed_hz;
 	if (ini_frequency(source_section(source, "max-speed"), "max-speed", &profile->max_speed_hz, error) < 0)
 		return -EINVAL;
 	profile->speed_hz = MIN(DEFAULT_SPEED_HZ, profile->max_speed_hz);
@@ -175,7 +173,7 @@ static int read_delay(const struct profile_source *source, const char *key, uint
 /* The usual values suit every module; the least are the datasheets'. */
 static int read_delays(const struct profile_source *source, struct profile *profile, struct error *error)
 {
-	const struct controller *controller = controller_get(profile->controller);
+	const struct controller *controller = profile->controller;
 	struct profile_delays *delays = &profile->delays;
 	const uint64_t settle = 100 * MILLISECOND;
 

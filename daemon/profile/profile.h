@@ -51,7 +51,7 @@ struct profile_delays {
 struct profile {
 	char name[NAME_SIZE];
 	bool shipped; /* loaded by name from the data directory, and still of that controller and size */
-	enum controller_id controller;
+	const struct controller *controller;
 	struct size glass;
 	int column_offset; /* in pixels */
 	bool mirror_x, mirror_y;

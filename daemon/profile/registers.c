@@ -6,7 +6,6 @@
 #include "daemon/profile/source.h"
 
 #define OPCODE_COM_PINS 0xda
-#define OPCODE_REMAP 0xa0
 #define LOWEST_MULTIPLEX 16
 
 enum com_pins {
@@ -73,16 +72,6 @@ static int merge_init_section(const struct reading *reading)
 	return merge_commands(reading, ini_find(reading->source->file, "init"));
 }
 
-/* On hobby boards a long, low glass takes all its rows from one side of the chip. Other glasses take them from both in
- * turn, and so do the low ones that are known on the SSD1305 and SSD1307. */
-static bool is_usually_sequential(const struct profile *profile)
-{
-	const enum controller_id id = profile->controller;
-
-	return (id == CONTROLLER_SSD1306 || id == CONTROLLER_SSD1315 || id == CONTROLLER_SH1106) &&
-	       profile->glass.width >= 4 * profile->glass.height;
-}
-
 /* Values that follow from the size. Where the configuration has changed the size, the file's no longer hold. */
 static void derive_from_size(const struct reading *reading)
 {
@@ -90,7 +79,8 @@ static void derive_from_size(const struct reading *reading)
 	struct size glass = reading->profile->glass;
 	bool resized = reading->source->resized;
 
-	if (!controller->sideways && (resized || !find_register(reading, controller->multiplex_opcode)))
+	if (controller->multiplex_opcode && !controller->sideways &&
+	    (resized || !find_register(reading, controller->multiplex_opcode)))
 		set_register(reading, controller->multiplex_opcode, MAX(glass.height, LOWEST_MULTIPLEX) - 1);
 	/* A narrow glass sits on the middle lines of a sideways chip. */
 	if (controller->sideways && (resized || !find_register(reading, controller->offset_opcode)))
@@ -98,7 +88,8 @@ static void derive_from_size(const struct reading *reading)
 			     (controller->ram.width + glass.width) / 2 % controller->ram.width);
 	if (controller_find_setting(controller, OPCODE_COM_PINS) &&
 	    (resized || !find_register(reading, OPCODE_COM_PINS)))
-		set_register(reading, OPCODE_COM_PINS, is_usually_sequential(reading->profile) ? 0x02 : 0x12);
+		set_register(reading, OPCODE_COM_PINS,
+			     controller->strips_are_sequential && glass.width >= 4 * glass.height ? 0x02 : 0x12);
 }
 
 static void add_usual_values(const struct reading *reading)
@@ -112,14 +103,13 @@ static int read_com_pins(const struct reading *reading, const struct ini_section
 {
 	const struct controller *controller = reading->controller;
 	const struct ini_entry *entry = ini_find(section, "com-pins");
-	bool paged = controller_has_pages(controller);
-	struct chip_command *command = find_register(reading, paged ? OPCODE_COM_PINS : OPCODE_REMAP);
-	unsigned bit = paged ? 0x10 : reading->profile->controller == CONTROLLER_SSD1327 ? 0x40 : 0x20;
+	struct chip_command *command = find_register(reading, controller->com_opcode);
+	unsigned bit = controller->com_alternates;
 	int wiring = COM_SEQUENTIAL;
 
 	if (!entry)
 		return 0;
-	if (!command)
+	if (!command || !bit)
 		return ini_fail(entry, reading->error, "the %s has only one way to wire its rows; remove this line",
 				controller->name);
 	if (ini_keyword(section, "com-pins", com_pins_names, &wiring, reading->error) < 0)
@@ -227,7 +217,7 @@ static int read_pump(const struct reading *reading)
 
 int registers_read(const struct profile_source *source, struct profile *profile, struct error *error)
 {
-	const struct reading reading = { source, controller_get(profile->controller), profile, error };
+	const struct reading reading = { source, profile->controller, profile, error };
 
 	if (merge_init_section(&reading) < 0)
 		return -EINVAL;

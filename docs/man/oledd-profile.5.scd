@@ -88,8 +88,8 @@ The first three keys are required.
 	The byte for 100% brightness, *01* to *FF*; the default is *7F*. A colour controller also takes three.
 
 *dim*
-	Commands, as in *[init]*, that take effect one after another at the low end of the brightness scale, where
-	contrast alone is too bright: *D9 22, DB 00*.
+	Commands, as in *[init]*, that take effect one after another below 50% brightness, since on many boards
+	contrast alone does little: *D9 22, DB 00*.
 
 *supplies*
 	*pump* if the module makes its own panel voltage, *external* if it is fed one, or both. The first is the default.

@@ -42,9 +42,9 @@ def run(arguments: argparse.Namespace) -> None:
         print(f"Measuring: {MEASURES[name].__doc__}", file=sys.stderr)
         with bench.boards:
             rows += MEASURES[name](bench)
-    results = f"\n{table.markdown(rows)}\n{machine}\n"
-    print(results, end="")
+    print(f"\n{table.markdown(rows, with_targets=True)}\n{machine}")
     if arguments.write:
+        results = f"\n{table.markdown(rows, with_targets=False)}\n{machine}\n"
         arguments.write.write_text(results.join(table.page_around_results(arguments.write)))
 
 

@@ -19,9 +19,9 @@ from table import Row, against_luma, quantity, under
 
 MICROSECOND, MILLISECOND, SECOND = 1e3, 1e6, 1e9
 
-# Clocks a frame for a plain plan: the changed runs of each page, or one window, and the start line.
-PLAIN_PLAN = {"stats": 803, "clock": 599, "player": 4348, "log": 1063, "credits": 958, "menu": 3740, "sprites": 1344,
-              "noise": 9450}
+# Clocks a frame, as computed in tests/scenes/README.md.
+PLAIN_PLAN = {"stats": 803, "clock": 688, "player": 4348, "log": 1063, "credits": 958, "menu": 4261, "sprites": 1337,
+              "noise": 9752}
 
 
 @dataclass
@@ -84,9 +84,9 @@ def clocks(bench: Bench) -> Iterator[Row]:
         ours, theirs = clocks_a_frame(board, scene, count), clocks_a_frame(bench.board(), scene, count)
         results.append((ours, theirs))
         yield Row(f"I2C clocks a frame, `{scene}`", quantity(ours, ""), quantity(theirs, ""), f"1/{theirs / ours:.2f}",
-                  f"at most {plan}", ours <= plan)
+                  f"within 5% of {plan}", abs(ours - plan) <= plan / 20)
     ours, theirs = map(statistics.geometric_mean, zip(*results))
-    yield against_luma("I2C clocks a frame, geometric mean", ours, theirs, "", 5.2)
+    yield against_luma("I2C clocks a frame, geometric mean", ours, theirs, "", 4.75)
 
 
 def cpu_a_frame(show: Show, payer: Process, count: int) -> float:

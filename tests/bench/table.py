@@ -38,9 +38,10 @@ def under(measure: str, ours: float, unit: str, limit: float) -> Row:
     return Row(measure, quantity(ours, unit), "", "", f"under {limit} {unit}", ours < limit)
 
 
-def markdown(rows: Sequence[Row]) -> str:
+def markdown(rows: Sequence[Row], with_targets: bool) -> str:
     lines: list[tuple[str, ...]] = [("Measure", "oledd", "luma.oled", "Ratio", "Target", "Result")]
     lines += [(*astuple(row)[:-1], VERDICTS[row.met]) for row in rows]
+    lines = [line if with_targets else line[:-2] for line in lines]
     widths = [max(map(len, column)) for column in zip(*lines)]
     text = ["| " + " | ".join(cell.ljust(width) for cell, width in zip(line, widths)) + " |\n" for line in lines]
     return "".join([text[0], "|" + "".join("-" * (width + 2) + "|" for width in widths) + "\n", *text[1:]])

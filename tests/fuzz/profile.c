@@ -14,8 +14,7 @@ static void require_fits_ram(const struct profile *profile, enum depth depth)
 	REQUIRE(layout.frame.width >= 1 && layout.frame.width <= layout.ram.width);
 	REQUIRE(layout.first_column >= 0 && layout.first_column < layout.ram.width);
 	/* Only a sideways controller's columns wrap round. */
-	REQUIRE(controller_get(profile->controller)->sideways ||
-		layout.first_column + layout.frame.width <= layout.ram.width);
+	REQUIRE(profile->controller->sideways || layout.first_column + layout.frame.width <= layout.ram.width);
 	REQUIRE(layout.ram.width <= LAYOUT_MAX_COLUMNS && layout.ram.height <= LAYOUT_MAX_ROWS);
 	uint8_t *frame = calloc(1, layout_frame_bytes(&layout)), *ram = calloc(1, layout_ram_bytes(&layout));
 

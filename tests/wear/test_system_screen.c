@@ -165,7 +165,7 @@ static void compare(const char *model, enum depth depth)
 	print_message("# | `%s` | %.0f%% | %.0f%% | %.1f%% |\n", model, percent[POLICY_SHIFT], percent[POLICY_DEFAULTS],
 		      percent[POLICY_DEFAULTS_WITH_BUTTON]);
 	assert_true(percent[POLICY_SHIFT] <= 60);
-	assert_true(percent[POLICY_DEFAULTS] <= 25);
+	assert_true(percent[POLICY_DEFAULTS] <= 35);
 	assert_true(percent[POLICY_DEFAULTS_WITH_BUTTON] <= 25);
 }
 

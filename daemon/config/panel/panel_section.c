@@ -152,7 +152,7 @@ static int read_bus_kind(const struct ini_section *section, bool simulated, stru
 				"auto needs I2C, since %s cannot be read; name the model, such as " DEFAULT_MODEL,
 				bus_kind_names[kind]);
 	settings->bus.kind = (enum bus_kind)kind;
-	settings->bus.no_op = controller_get(profile->controller)->no_op;
+	settings->bus.no_op = profile->controller->no_op;
 	return 0;
 }
 

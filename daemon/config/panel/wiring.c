@@ -177,7 +177,7 @@ static int describe_module(const struct ini_section *section, const struct panel
 				module.glass.width, module.glass.height);
 	if (module.shipped)
 		utf8_copy(sim->module, sizeof(sim->module), module.name);
-	utf8_copy(sim->controller, sizeof(sim->controller), controller_get(module.controller)->name);
+	utf8_copy(sim->controller, sizeof(sim->controller), module.controller->name);
 	sim->glass = module.glass;
 	sim->first_column = module.column_offset;
 	sim->external_supply = settings->supply == SUPPLY_EXTERNAL;

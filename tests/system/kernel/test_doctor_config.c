@@ -86,12 +86,17 @@ static void a_touch_chip_is_driven_only_once_it_is_known(void **state UNUSED)
 
 static void a_chip_like_a_relay_board_needs_the_users_word(void **state UNUSED)
 {
-	fake_board("[i2c 1]\n" CHIP("/dev/i2c-1", "0x3c", "0xff"));
-	assert_int_equal(shell(WRITE), 1);
-	assert_contains(shell_output(), "relay board; if you know that it is a display, say so with --model auto");
-	assert_int_equal(access("oledd.conf", F_OK), -1);
-	must(WRITE " --model auto");
-	assert_string_equal(check(), "main: auto, 128x64, i2c on /dev/i2c-1 at 0x3c");
+	static const char *const readings[] = { "0xff", "0xfe", "0x80" };
+
+	for (size_t i = 0; i < ARRAY_LENGTH(readings); i++) {
+		fake_board("[i2c 1]\n" CHIP("/dev/i2c-1", "0x3c", "%s"), readings[i]);
+		assert_int_equal(shell(WRITE), 1);
+		assert_contains(shell_output(), "relay board; if you know that it is a display, name it with --model");
+		assert_int_equal(shell(WRITE " --model auto"), 1);
+		assert_int_equal(access("oledd.conf", F_OK), -1);
+	}
+	must(WRITE " --model ssd1309-128x64");
+	assert_string_equal(check(), "main: ssd1309-128x64, 128x64, i2c on /dev/i2c-1 at 0x3c");
 }
 
 static void the_users_lines_and_every_old_file_are_kept(void **state UNUSED)

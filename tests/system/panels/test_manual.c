@@ -25,7 +25,7 @@ static void check_row(const char *model)
 	char row[256];
 
 	assert_int_equal(profile_load(model, NULL, &profile, &error), 0);
-	snprintf(row, sizeof(row), " %s", controller_get(profile.controller)->name);
+	snprintf(row, sizeof(row), " %s", profile.controller->name);
 	for (char *letter = row; *letter; letter++)
 		*letter = (char)toupper(*letter);
 	snprintf(row + strlen(row), sizeof(row) - strlen(row), " | %dx%d", profile.glass.width, profile.glass.height);
@@ -78,8 +78,8 @@ static void every_key_controller_and_finding_is_described(void **state UNUSED)
 
 	for (size_t i = 0; i < ARRAY_LENGTH(keys); i++)
 		must("grep '^[*]' " PROFILE_PAGE " | grep -F '*%s*'", keys[i]);
-	for (int id = 0; id < CONTROLLER_COUNT; id++)
-		must("grep -F '*%s*' " PROFILE_PAGE, controller_get(id)->name);
+	for (const char *const *name = controller_names(); *name; name++)
+		must("grep -F '*%s*' " PROFILE_PAGE, *name);
 	must("sed -n 's/.*FINDING_.* = \"\\(.*\\)\",/\\1/p' \"$SOURCE_ROOT/doctor/findings.c\" | sort "
 	     ">kinds");
 	must("test -s kinds && sed -n '/^### Findings/,/^## /s/^| `\\([^`]*\\)` |.*/\\1/p' "

@@ -106,7 +106,7 @@ static void every_adapter_reads_the_status(void **state UNUSED)
 		for (int round = 0; round < 2; round++) {
 			uint8_t status = 0;
 
-			assert_int_equal(bus_read_status(bus, &status, &error), 0);
+			assert_int_equal(bus_read(bus, BUS_READ_STATUS, &status, 1, &error), 0);
 			assert_int_equal(status, 0x46);
 			assert_contains(fake_take_calls(), " 3c w=00 r=1 = 0\n");
 		}

@@ -11,4 +11,4 @@ foreach name : ['faults', 'healing', 'picture', 'plan', 'power', 'profile', 'wor
 endforeach
 
 # It runs gzip.
-system_tests += [['panel-scenes', files('test_scenes.c', 'plain_plan.c'), panel_rig_dep]]
+system_tests += [['panel-scenes', files('test_scenes.c'), panel_rig_dep]]

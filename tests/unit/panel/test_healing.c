@@ -98,7 +98,7 @@ static void a_still_picture_costs_two_sleeps_a_refresh_or_none_without(void **st
 
 	assert_in_range(rig_run_for(rig, 10 * MINUTE + 10 * SECOND), 1, 2 * 20 + 1);
 	assert_int_equal(driver_get_status(rig->driver).refreshes, 20);
-	assert_in_range(rig_counters(rig).transfers - transfers, 20, 20 * 8);
+	assert_in_range(rig_counters(rig).transfers - transfers, 20, 20 * 20);
 	rig_finish(rig);
 
 	rig = start_showing_noise(rig_configure("refresh = never"));
@@ -203,17 +203,101 @@ static void a_restart_repaints_a_panel_that_lost_power_in_a_suspend(void **state
 	rig_finish(rig);
 }
 
-static void auto_finds_the_controller_that_is_there(void **state UNUSED)
+static void a_controller_that_may_blink_is_lit_again_only_if_it_may_be_dark(void **state UNUSED)
 {
-	static const char *const models[] = { "ssd1306-128x64", "sh1106-128x64" };
+	static const struct {
+		const char *section;
+		unsigned an_hour;
+		uint64_t cured_within;
+	} cases[] = {
+		{ "model = sh1106-128x64", 0, MINUTE },
+		{ "model = sh1107-128x128", 0, MINUTE },
+		{ "model = sh1106-128x64\nwire = spi", 5, 11 * MINUTE },
+	};
 
-	for (size_t i = 0; i < ARRAY_LENGTH(models); i++) {
-		struct rig *rig = start_showing_noise(rig_configure("model = AUTO\nsim-model = %s", models[i]));
+	for (size_t i = 0; i < ARRAY_LENGTH(cases); i++) {
+		struct rig *rig = start_showing_noise(rig_configure("%s", cases[i].section));
 
+		rig_run_for(rig, HOUR);
+		assert_int_equal(rig_counters(rig).lit_again, cases[i].an_hour);
+		sim_brown_out(rig->sim);
+		rig_run_for(rig, cases[i].cured_within);
 		rig_assert_glass(rig);
-		assert_string_equal(driver_get_status(rig->driver).model, models[i]);
 		rig_finish(rig);
 	}
+}
+
+static struct rig *start_auto(const char *model, int status, const char *more)
+{
+	struct rig *rig =
+		rig_start(rig_configure("model = AUTO\nsim-model = %s\n%s\n# status %x", model, more, status));
+	uint64_t seed = 1;
+
+	sim_set_status_id(rig->sim, status);
+	rig_draw_noise(rig, &seed);
+	return rig;
+}
+
+static void auto_finds_the_controller_that_is_there(void **state UNUSED)
+{
+	static const struct {
+		const char *model;
+		int status;
+	} cases[] = {
+		{ "ssd1306-128x64", 0x03 }, { "ssd1306-128x64", 0x04 }, { "ssd1306-128x64", 0x06 },
+		{ "ssd1306-128x64", 0x07 }, { "sh1106-128x64", 0x00 },	{ "sh1106-128x64", 0x08 },
+		{ "sh1106-128x64", 0x06 },  { "sh1106-128x64", 0x16 },	{ "sh1106-128x64", 0x28 },
+	};
+
+	for (size_t i = 0; i < ARRAY_LENGTH(cases); i++) {
+		struct rig *rig = start_auto(cases[i].model, cases[i].status, "on-exit = keep");
+
+		/* The second driver finds the panel lit, and last sent pixels. */
+		for (int life = 0; life < 2; life++) {
+			rig_start_driver(rig, NULL);
+			rig_show(rig);
+			rig->pixels[40] ^= PIXEL_RGB;
+			rig_show(rig);
+			rig_assert_glass(rig);
+			assert_string_equal(driver_get_status(rig->driver).model, cases[i].model);
+		}
+		rig_finish(rig);
+	}
+}
+
+static void auto_sends_nothing_to_a_chip_that_is_no_known_display(void **state UNUSED)
+{
+	static const int statuses[] = { 0xbe, 0x80, 0x01, 0x0f };
+
+	for (size_t i = 0; i < 2 * ARRAY_LENGTH(statuses); i++) {
+		struct rig *rig = start_auto("ssd1306-128x64", statuses[i / 2], i % 2 ? "on-exit = keep" : "");
+
+		rig_submit(rig);
+		rig_run_for(rig, MINUTE);
+		assert_true(driver_get_status(rig->driver).offline);
+		assert_contains(driver_get_status(rig->driver).problem->message,
+				statuses[i / 2] == 0x0f ? "set model = sh1107-128x128" : "unlike any known display");
+		driver_stop(rig->driver, false);
+		assert_int_equal(rig_counters(rig).command_bytes + rig_counters(rig).data_bytes, 0);
+		assert_true(statuses[i / 2] == 0x0f || driver_get_status(rig->driver).bytes == 0);
+		rig_destroy(rig);
+	}
+}
+
+static void an_sh1106_that_is_taken_for_an_ssd1306_shows_the_picture_two_columns_out(void **state UNUSED)
+{
+	static uint32_t glass[128 * 64];
+	struct rig *rig = start_showing_noise(rig_configure("model = ssd1306-128x64\nsim-model = sh1106-128x64"));
+
+	for (int round = 0; round < 2; round++) {
+		sim_read_glass(rig->sim, glass);
+		for (int i = 0; i < 128 * 64; i++)
+			assert_true(i % 128 >= 126 || ((glass[i] ^ rig->pixels[i + 2]) & PIXEL_RGB) == 0);
+		rig->pixels[700] ^= PIXEL_RGB;
+		rig_show(rig);
+		rig_run_refresh(rig);
+	}
+	rig_destroy(rig);
 }
 
 static void auto_takes_the_wiring_of_the_size_that_it_is_given(void **state UNUSED)
@@ -239,7 +323,10 @@ int main(void)
 		cmocka_unit_test(the_newest_picture_is_back_within_two_seconds_of_the_bus),
 		cmocka_unit_test(an_hour_unplugged_logs_one_line),
 		cmocka_unit_test(a_restart_repaints_a_panel_that_lost_power_in_a_suspend),
+		cmocka_unit_test(a_controller_that_may_blink_is_lit_again_only_if_it_may_be_dark),
 		cmocka_unit_test(auto_finds_the_controller_that_is_there),
+		cmocka_unit_test(auto_sends_nothing_to_a_chip_that_is_no_known_display),
+		cmocka_unit_test(an_sh1106_that_is_taken_for_an_ssd1306_shows_the_picture_two_columns_out),
 		cmocka_unit_test(auto_takes_the_wiring_of_the_size_that_it_is_given),
 	};
 

@@ -112,7 +112,7 @@ static void check_brightness_scale(const char *model)
 {
 	struct rig *rig = rig_start(rig_configure("model = %s\nrefresh = never", model));
 	const struct profile *profile = &rig->settings.profile;
-	int channels = controller_get(profile->controller)->contrast_channels, before = UINT8_MAX;
+	int channels = profile->controller->contrast_channels, before = UINT8_MAX;
 
 	rig_show(rig);
 	assert_memory_equal(rig_state(rig).contrast, profile->contrast, channels);
@@ -127,7 +127,7 @@ static void check_brightness_scale(const char *model)
 		assert_in_range(contrast, 1, before);
 		assert_in_range(is.command_bytes + is.data_bytes - was.command_bytes - was.data_bytes, 0, 6);
 		assert_float_equal(panel_relative_light(&rig->settings, brightness),
-				   (float)contrast / profile->contrast[0], 1e-6);
+				   0.2 + 0.8 * contrast / profile->contrast[0], 1e-6);
 		/* Half of the scale looks half as bright, which is about a fifth of the light. */
 		if (brightness == BRIGHTNESS_FULL / 2)
 			assert_in_range(100 * contrast / profile->contrast[0], 20, 24);
@@ -154,13 +154,13 @@ static void assert_drive_at(struct rig *rig, uint16_t brightness, int pre_charge
 	}
 }
 
-static void only_the_low_end_uses_the_dim_steps_and_only_where_listed(void **state UNUSED)
+static void only_the_lower_half_uses_the_dim_steps_and_only_where_listed(void **state UNUSED)
 {
 	struct rig *rig = rig_start(rig_configure("model = ssd1306-128x64"));
 
-	assert_drive_at(rig, 100, 0xf1, 0x30);
-	assert_drive_at(rig, 90, 0x22, 0x30);
-	assert_drive_at(rig, 50, 0x22, 0x20);
+	assert_drive_at(rig, 500, 0xf1, 0x30);
+	assert_drive_at(rig, 450, 0x22, 0x30);
+	assert_drive_at(rig, 300, 0x22, 0x20); /* the screensaver's, by default */
 	assert_drive_at(rig, 0, 0x22, 0x00);
 	assert_drive_at(rig, 600, 0xf1, 0x30);
 	rig_finish(rig);
@@ -196,7 +196,7 @@ int main(void)
 		cmocka_unit_test(an_offset_that_wraps_keeps_every_pixel),
 		cmocka_unit_test(a_ramp_keeps_the_levels_of_the_depth),
 		cmocka_unit_test(brightness_runs_from_the_ceiling_to_one_in_cheap_steps),
-		cmocka_unit_test(only_the_low_end_uses_the_dim_steps_and_only_where_listed),
+		cmocka_unit_test(only_the_lower_half_uses_the_dim_steps_and_only_where_listed),
 		cmocka_unit_test(frames_counts_only_changed_pictures),
 	};
 

@@ -1,7 +1,6 @@
 /* The update planner, judged by what arrives on a simulated glass and by what that costs. */
 #include "common/pixel.h"
 #include "daemon/panel/frame.h"
-#include "daemon/panel/plan.h"
 #include "tests/unit/panel/rig.h"
 
 static void fill(struct rig *rig, int left, int top, int width, int height, uint64_t *seed, bool solid)
@@ -110,66 +109,31 @@ static void odd_glasses_are_planned_right(void **state UNUSED)
 	}
 }
 
-/* The planner alone, with no module. */
-struct desk {
-	struct layout layout;
-	struct planner *planner;
-	struct bus_model bus;
-	struct ram ram;
-	uint8_t cells[4 * RIG_MAX_PIXELS], frame[4 * RIG_MAX_PIXELS];
-};
-
-/* Sent plainly at start line 0, with the mode and the start line set first. */
-static uint32_t whole_frame_cost(struct desk *desk, const struct controller *controller)
+static uint64_t bytes_to_show(struct rig *rig)
 {
-	const struct layout *layout = &desk->layout;
-	struct area glass = { layout->first_column, 0, layout->first_column + layout->frame.width - 1,
-			      layout->frame.height - 1 };
-	struct ram unknown = { .cells = desk->cells };
-	const struct plan *plan = plan_rewrite(desk->planner, &desk->bus, &unknown, glass);
-	struct plan with_start_line = *plan;
-	struct script script;
-	uint32_t cost = 0;
+	const uint64_t before = driver_get_status(rig->driver).bytes;
 
-	with_start_line.steps[plan->count - 1].set_start_line = layout->frame.height < layout->ram.height;
-	for (size_t i = 0; i < plan->count; i++) {
-		plan_write_script(desk->planner, &with_start_line, i, &unknown, &script);
-		assert_ptr_equal(script.controller, controller);
-		cost += bus_cost(&desk->bus, script.runs, script.run_count);
-	}
-	return cost;
+	rig_show(rig);
+	return driver_get_status(rig->driver).bytes - before;
 }
 
-static void check_costs(const char *model, const char *bus)
+static void check_costs(const char *model)
 {
-	static struct desk desk;
 	static uint64_t seed = 3;
-	struct rig *rig = rig_configure("model = %s\nwire = %s", model, bus);
-	const struct controller *controller = controller_get(rig->settings.profile.controller);
-	uint32_t limit;
+	struct rig *rig = rig_start(rig_configure("model = %s\nrefresh = never", model));
+	const uint64_t to_light = bytes_to_show(rig);
 
-	layout_init(&desk.layout, &rig->settings.profile, rig->settings.depth, ROTATION_0);
-	desk.planner = planner_create(controller, &desk.layout);
-	desk.bus = bus_expected_model(&rig->settings.bus);
-	desk.ram = (struct ram){ .cells = memset(desk.cells, 0, sizeof(desk.cells)) };
-	limit = whole_frame_cost(&desk, controller);
 	for (int kind = 0; kind < 16; kind++) {
-		const struct plan *plan;
-
 		change_picture(rig, kind, &seed);
-		frame_reduce(&desk.layout, rig->pixels, desk.frame);
-		plan = plan_update(desk.planner, &desk.bus, &desk.ram, desk.frame);
-		assert_in_range(plan->cost, 0, limit);
-		plan_apply(desk.planner, plan, desk.frame, &desk.ram);
-		assert_int_equal(plan_update(desk.planner, &desk.bus, &desk.ram, desk.frame)->count, 0);
+		assert_in_range(bytes_to_show(rig), 0, to_light);
+		assert_int_equal(bytes_to_show(rig), 0);
 	}
-	planner_destroy(desk.planner);
-	free(rig);
+	rig_finish(rig);
 }
 
-static void no_plan_costs_more_than_a_whole_frame_and_a_repeat_costs_nothing(void **state UNUSED)
+static void no_update_costs_more_than_sending_everything_and_a_repeat_costs_nothing(void **state UNUSED)
 {
-	for_each_profile_and_bus(check_costs);
+	for_each_profile(check_costs);
 }
 
 static uint64_t data_bytes_to_show(struct rig *rig)
@@ -225,20 +189,21 @@ static void start_line_stays_where_it_is_not_known_to_be_safe(void **state UNUSE
 	}
 }
 
-static void an_upright_line_goes_in_one_transfer(void **state UNUSED)
+/* The second is the first moved down, apart from one pixel: as two texts of one size can be. */
+static void a_picture_that_has_only_nearly_scrolled_stays_put(void **state UNUSED)
 {
-	static const char *const models[] = { "ssd1306-128x64", "sh1107-128x128" };
+	static const char *const models[] = { "ssd1306-128x64", "ssd1306-128x32", "ssd1327-128x128" };
+	uint64_t seed = 8;
 
 	for (size_t i = 0; i < ARRAY_LENGTH(models); i++) {
 		struct rig *rig = rig_start(rig_configure("model = %s", models[i]));
-		uint64_t before;
 
+		rig_draw_noise(rig, &seed);
 		rig_show(rig);
-		before = rig_counters(rig).transfers;
-		for (int y = 0; y < rig->size.height; y++)
-			rig->pixels[y * rig->size.width + 40] = PIXEL_RGB;
-		assert_int_equal(data_bytes_to_show(rig), rig->size.height / 8);
-		assert_int_equal(rig_counters(rig).transfers - before, 2); /* the address, and the pixels */
+		scroll(rig, -3, &seed);
+		rig->pixels[10 * rig->size.width + 10] ^= PIXEL_RGB;
+		data_bytes_to_show(rig);
+		assert_int_equal(rig_state(rig).start_line, 0);
 		rig_finish(rig);
 	}
 }
@@ -288,10 +253,10 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(glass_equals_the_frame_after_every_plan),
 		cmocka_unit_test(odd_glasses_are_planned_right),
-		cmocka_unit_test(no_plan_costs_more_than_a_whole_frame_and_a_repeat_costs_nothing),
+		cmocka_unit_test(no_update_costs_more_than_sending_everything_and_a_repeat_costs_nothing),
 		cmocka_unit_test(scrolling_sends_only_the_new_rows),
 		cmocka_unit_test(start_line_stays_where_it_is_not_known_to_be_safe),
-		cmocka_unit_test(an_upright_line_goes_in_one_transfer),
+		cmocka_unit_test(a_picture_that_has_only_nearly_scrolled_stays_put),
 		cmocka_unit_test(one_bit_panels_light_any_colour_by_its_luma),
 		cmocka_unit_test(a_touch_chip_on_the_bus_never_waits_for_a_frame),
 	};

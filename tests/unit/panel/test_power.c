@@ -22,6 +22,7 @@ static const struct module {
 	{ "model = eo12832g", "spi", 1024, START(100), LIGHT_WITH_PUMP, DARKEN_WITH_PUMP },
 	{ "model = eo12832g\nsupply = external", "spi", 1024, START(100), LIGHT, DARKEN },
 	{ "model = weo012832g", "spi spi3 i2c", 128 * 5, START(100), LIGHT, DARKEN },
+	{ "model = dep128064h", "8080", 132 * 8, START(100), LIGHT, DARKEN },
 	/* Its converter is on after reset, and must be off before an outside supply comes. */
 	{ "model = dep128064h\nsupply = external", "8080 6800", 132 * 8, START(100) "pump off, ", LIGHT, DARKEN },
 	{ "model = ssd1306-128x64", "i2c spi", 1024, START(100), LIGHT_WITH_PUMP, DARKEN_WITH_PUMP },

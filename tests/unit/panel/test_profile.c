@@ -27,8 +27,7 @@ static void accept_section(const char *text)
 
 static int argument_of(struct profile *profile, uint8_t opcode)
 {
-	const struct chip_command *command =
-		commands_find(&profile->registers, controller_get(profile->controller), opcode);
+	const struct chip_command *command = commands_find(&profile->registers, profile->controller, opcode);
 
 	return command ? command->bytes[1] : -1;
 }
@@ -244,12 +243,15 @@ static void the_status_byte_names_a_shipped_profile(void **state UNUSED)
 {
 	struct profile profile;
 
-	assert_int_equal(detect_from_status(0x48).controller, CONTROLLER_SH1106);
-	assert_int_equal(detect_from_status(0x46).controller, CONTROLLER_SSD1306);
-	assert_false(detect_from_status(0x40).recognised);
-	for (int status = 0; status < 16; status++) {
-		assert_int_equal(profile_load(detect_from_status(status).model, NULL, &profile, &error), 0);
-		assert_int_equal(profile.controller, detect_from_status(status).controller);
+	assert_string_equal(detect_from_status(0x48)->controller, "sh1106");
+	assert_string_equal(detect_from_status(0x46)->controller, "ssd1306");
+	for (int status = 0; status <= UINT8_MAX; status++) {
+		const struct detection *found = detect_from_status(status);
+
+		if (!found)
+			continue;
+		assert_int_equal(profile_load(found->model, NULL, &profile, &error), 0);
+		assert_string_equal(profile.controller->name, found->controller);
 	}
 }
 
