@@ -18,14 +18,33 @@ static void copy_integer(uint8_t *to, const uint8_t *from, size_t size)
 		to[i] = from[__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? i : size - 1 - i];
 }
 
+static uint8_t *encode_keys(uint8_t *next, const struct key_list *keys)
+{
+	next = bytes_put(next, sizeof(keys->count), keys->count);
+	for (size_t i = 0; i < keys->count; i++)
+		next = bytes_put(next, sizeof(*keys->codes), keys->codes[i]);
+	return next;
+}
+
+static bool is_all_zero(const uint8_t *start, const uint8_t *end)
+{
+	while (start < end && *start == 0)
+		start++;
+	return start == end;
+}
+
 size_t message_encode(const struct message *message, uint8_t packet[static LIMIT_MESSAGE_BYTES])
 {
-	uint8_t *next = bytes_put(bytes_put(packet, 2, message->type), 4, message->serial);
+	uint8_t *next = bytes_put(bytes_put(packet, 2, message->type), 4, message->serial), *optional = NULL;
 
 	for (const struct field_layout *field = message_layout(message->type)->fields; field->name; field++) {
 		const uint8_t *value = (const uint8_t *)message + field->offset;
 
-		if (field->kind == FIELD_TEXT) {
+		if (field->optional && !optional)
+			optional = next;
+		if (field->kind == FIELD_KEYS) {
+			next = encode_keys(next, (const void *)value);
+		} else if (field->kind == FIELD_TEXT) {
 			const size_t length = strnlen((const char *)value, field->size - 1);
 
 			next = mempcpy(bytes_put(next, TEXT_LENGTH_BYTES, length), value, length);
@@ -34,7 +53,7 @@ size_t message_encode(const struct message *message, uint8_t packet[static LIMIT
 			next += field->size;
 		}
 	}
-	return (size_t)(next - packet);
+	return (size_t)((optional && is_all_zero(optional, next) ? optional : next) - packet);
 }
 
 static int decode_text(const uint8_t **next, const uint8_t *end, char *text, size_t size)
@@ -50,6 +69,21 @@ static int decode_text(const uint8_t **next, const uint8_t *end, char *text, siz
 	memcpy(text, *next, length);
 	*next += length;
 	return strlen(text) == length && utf8_is_plain(text) ? 0 : -EILSEQ;
+}
+
+static int decode_keys(const uint8_t **next, const uint8_t *end, struct key_list *keys)
+{
+	if ((size_t)(end - *next) < sizeof(keys->count))
+		return -EBADMSG;
+	const size_t count = (size_t)bytes_take(next, sizeof(keys->count));
+
+	if ((size_t)(end - *next) < count * sizeof(*keys->codes))
+		return -EBADMSG;
+	if (count > LIMIT_SURFACE_KEYS)
+		return -E2BIG;
+	while (keys->count < count)
+		keys->codes[keys->count++] = (uint16_t)bytes_take(next, sizeof(*keys->codes));
+	return 0;
 }
 
 int message_decode(const uint8_t *packet, size_t length, struct message *message)
@@ -68,8 +102,11 @@ int message_decode(const uint8_t *packet, size_t length, struct message *message
 	for (const struct field_layout *field = layout->fields; field->name; field++) {
 		uint8_t *value = (uint8_t *)message + field->offset;
 
-		if (field->kind == FIELD_TEXT) {
-			const int r = decode_text(&next, end, (char *)value, field->size);
+		if (field->optional && next == end)
+			break;
+		if (field->kind == FIELD_TEXT || field->kind == FIELD_KEYS) {
+			const int r = field->kind == FIELD_TEXT ? decode_text(&next, end, (char *)value, field->size)
+								: decode_keys(&next, end, (void *)value);
 
 			if (r < 0)
 				return r;

@@ -13,6 +13,7 @@ enum field_kind {
 	FIELD_UNSIGNED,
 	FIELD_SIGNED,
 	FIELD_TEXT,
+	FIELD_KEYS, /* a struct key_list */
 };
 
 struct field_layout {
@@ -20,6 +21,7 @@ struct field_layout {
 	enum field_kind kind;
 	size_t offset; /* in struct message */
 	size_t size;
+	bool optional; /* the message may end before it, and the rest is then zero */
 };
 
 struct message_layout {
@@ -35,5 +37,6 @@ const struct message_layout *message_layout(uint16_t type);
 size_t message_encode(const struct message *message, uint8_t packet[static LIMIT_MESSAGE_BYTES]);
 
 /* Fails with -EPROTO without a whole header. With one, `type` and `serial` are set even on failure: -ENOMSG for an
- * unknown type, -EBADMSG for a missing field, -ENAMETOOLONG for a text too long, -EILSEQ for one that is not plain. */
+ * unknown type, -EBADMSG for a missing field, -ENAMETOOLONG for a text too long, -EILSEQ for one that is not plain,
+ * -E2BIG for too many keys. */
 int message_decode(const uint8_t *packet, size_t length, struct message *message);

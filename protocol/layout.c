@@ -1,17 +1,19 @@
-/* The fields of each message, in their order on the wire. New ones go at the end. */
+/* The fields of each message, in their order on the wire. New ones go at the end, and the first of them is optional. */
 #include "protocol/codec.h"
 
 #include "common/util.h"
 
 /* NOLINTBEGIN(bugprone-macro-parentheses) */
-#define FIELD(kind, body, name)                                                                                        \
+#define FIELD(kind, body, name, optional)                                                                              \
 	{                                                                                                              \
-#name, kind, offsetof(struct message, body.name), sizeof((struct message){ 0 }.body.name)              \
+#name, kind, offsetof(struct message, body.name), sizeof((struct message){ 0 }.body.name), optional    \
 	}
 /* NOLINTEND(bugprone-macro-parentheses) */
-#define UNSIGNED(body, name) FIELD(FIELD_UNSIGNED, body, name)
-#define SIGNED(body, name) FIELD(FIELD_SIGNED, body, name)
-#define TEXT(body, name) FIELD(FIELD_TEXT, body, name)
+#define UNSIGNED(body, name) FIELD(FIELD_UNSIGNED, body, name, false)
+#define SIGNED(body, name) FIELD(FIELD_SIGNED, body, name, false)
+#define TEXT(body, name) FIELD(FIELD_TEXT, body, name, false)
+#define KEYS(body, name) FIELD(FIELD_KEYS, body, name, false)
+#define OPTIONAL(body, name) FIELD(FIELD_UNSIGNED, body, name, true)
 #define MESSAGE(name, ...)                                                                                             \
 	{                                                                                                              \
 		MESSAGE_##name, #name, (const struct field_layout[])                                                   \
@@ -30,7 +32,8 @@ static const struct message_layout layouts[] = {
 		UNSIGNED(create_surface, height), UNSIGNED(create_surface, stride), TEXT(create_surface, panel),
 		TEXT(create_surface, name)),
 	MESSAGE(COMMIT, UNSIGNED(commit, surface), UNSIGNED(commit, buffer), UNSIGNED(commit, layer),
-		UNSIGNED(commit, flags), SIGNED(commit, x), SIGNED(commit, y), UNSIGNED(commit, ttl_ms)),
+		UNSIGNED(commit, flags), SIGNED(commit, x), SIGNED(commit, y), UNSIGNED(commit, ttl_ms),
+		OPTIONAL(commit, dwell_ms), KEYS(commit, keys)),
 	MESSAGE(DESTROY_SURFACE, UNSIGNED(destroy_surface, surface), UNSIGNED(destroy_surface, remove)),
 	MESSAGE(SYNC, TEXT(on_panel, panel)),
 	MESSAGE(LIST, TEXT(on_panel, panel)),
@@ -61,7 +64,8 @@ static const struct message_layout layouts[] = {
 	MESSAGE(VISIBILITY, UNSIGNED(visibility, surface), UNSIGNED(visibility, shown)),
 	MESSAGE(REMOVED, UNSIGNED(removed, surface), UNSIGNED(removed, reason)),
 	MESSAGE(INPUT, UNSIGNED(input, surface), UNSIGNED(input, kind), UNSIGNED(input, finger),
-		UNSIGNED(input, direction), UNSIGNED(input, key), SIGNED(input, x), SIGNED(input, y)),
+		UNSIGNED(input, direction), UNSIGNED(input, key), SIGNED(input, x), SIGNED(input, y),
+		OPTIONAL(input, extra_steps), UNSIGNED(input, knob)),
 	MESSAGE(GLASS_CHANGED, TEXT(on_panel, panel)),
 };
 

@@ -8,6 +8,8 @@
 #define LIMIT_PANELS 16
 #define LIMIT_SURFACE_SIDE 2048
 #define LIMIT_ROW_PADDING_BYTES 256
+#define LIMIT_SURFACE_KEYS 32 /* that one surface may ask for by name */
+#define LIMIT_DWELL_SECONDS 60
 
 /* Each user has these to themselves, root too. */
 #define LIMIT_CLIENTS_PER_USER 256

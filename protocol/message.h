@@ -5,6 +5,7 @@
  * messages grow only by appended fields. */
 #pragma once
 
+#include <stdbool.h>
 #include <stdint.h>
 
 #include "common/pixel.h"
@@ -74,6 +75,7 @@ enum layer {
 	LAYER_PAGE = 1,
 	LAYER_OVERLAY = 2,
 	LAYER_NOTIFICATION = 3,
+	LAYER_ALERT = 4,
 };
 
 enum surface_flag {
@@ -85,6 +87,10 @@ enum surface_flag {
 	SURFACE_WAKE = 1 << 5,	     /* this commit is activity, and brings its page to the front */
 	SURFACE_RESTORED = 1 << 6,   /* this commit follows a reconnection: not new, so no activity and no page turn */
 	SURFACE_NO_OUTCOME = 1 << 7, /* nobody waits for this commit to reach the glass */
+	SURFACE_SECRET = 1 << 8,
+	SURFACE_HIDDEN = 1 << 9,   /* it keeps its name, and shows nothing */
+	SURFACE_FORWARD = 1 << 10, /* as SURFACE_WAKE, but a panel that was switched off stays so */
+	SURFACE_UNNAMED = 1 << 11, /* its name was made up */
 };
 
 enum outcome {
@@ -132,7 +138,8 @@ enum power_request {
 
 enum subscription {
 	SUBSCRIBE_INPUT = 1 << 0,
-	SUBSCRIBE_GLASS = 1 << 1, /* one GLASS_CHANGED after each SCREENSHOT, when it has gone stale */
+	SUBSCRIBE_GLASS = 1 << 1,   /* one GLASS_CHANGED after each SCREENSHOT, when it has gone stale */
+	SUBSCRIBE_UNTAKEN = 1 << 2, /* narrows SUBSCRIBE_INPUT */
 };
 
 enum input_kind {
@@ -145,6 +152,7 @@ enum input_kind {
 	INPUT_SWIPE = 6, /* x and y are where it began */
 	INPUT_KEY_PRESS = 7,
 	INPUT_KEY_RELEASE = 8,
+	INPUT_KEY_REPEAT = 9,
 };
 
 enum swipe_direction {
@@ -179,6 +187,11 @@ struct create_surface_message {
 	char name[NAME_SIZE]; /* "" gets a name of its own from the daemon */
 };
 
+struct key_list {
+	uint16_t count;
+	uint16_t codes[LIMIT_SURFACE_KEYS];
+};
+
 /* Every property travels with every commit, so that it changes in the same frame as the pixels. */
 struct commit_message {
 	uint32_t surface;
@@ -187,6 +200,8 @@ struct commit_message {
 	uint16_t flags; /* enum surface_flag */
 	int16_t x, y;
 	uint64_t ttl_ms; /* 0: never expires */
+	uint32_t dwell_ms;
+	struct key_list keys; /* none: every key */
 };
 
 struct destroy_surface_message {
@@ -317,7 +332,14 @@ struct input_message {
 	uint8_t direction; /* enum swipe_direction */
 	uint16_t key;	   /* from linux/input-event-codes.h */
 	int16_t x, y;
+	uint16_t extra_steps; /* beyond the one that any press or repeat is worth */
+	uint8_t knob;	      /* 1: the key is an encoder's detent */
 };
+
+static inline bool input_is_key(const struct input_message *input)
+{
+	return input->kind == INPUT_KEY_PRESS || input->kind == INPUT_KEY_RELEASE || input->kind == INPUT_KEY_REPEAT;
+}
 
 struct message {
 	uint16_t type; /* enum message_type */

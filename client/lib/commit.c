@@ -84,6 +84,9 @@ static int keep_frame(struct oled_surface *surface)
 	cairo_surface_flush(image);
 	/* Rows of four-byte pixels have no padding. */
 	memcpy(pixels, cairo_image_surface_get_data(image), frame_bytes(size));
+	/* A frame that overtakes an unsent one comes forward in its place. */
+	if (frame->live)
+		surface->properties.flags |= frame->properties.flags & SURFACE_FORWARD;
 	*frame = (struct frame){ .pixels = pixels,
 				 .size = size,
 				 .properties = surface->properties,
@@ -91,6 +94,7 @@ static int keep_frame(struct oled_surface *surface)
 				 .live = true,
 				 .owed = true,
 				 .unreported = true };
+	surface->properties.flags &= (uint16_t)~SURFACE_FORWARD;
 	return 0;
 }
 

@@ -148,3 +148,13 @@ int oled_event_get_key(const struct oled_event *event)
 {
 	return event->key;
 }
+
+int oled_event_get_steps(const struct oled_event *event)
+{
+	return event->steps;
+}
+
+bool oled_event_is_knob(const struct oled_event *event)
+{
+	return event->knob;
+}

@@ -30,7 +30,8 @@ enum oled_layer {
 	OLED_LAYER_BACKGROUND = 0,
 	OLED_LAYER_PAGE = 1,
 	OLED_LAYER_OVERLAY = 2,
-	OLED_LAYER_NOTIFICATION = 3
+	OLED_LAYER_NOTIFICATION = 3,
+	OLED_LAYER_ALERT = 4 /* takes all input, and keeps the panel awake */
 };
 
 enum oled_depth {
@@ -71,8 +72,9 @@ enum oled_event_type {
 	OLED_EVENT_TAP = 11,	      /* these three have x and y */
 	OLED_EVENT_LONG_PRESS = 12,
 	OLED_EVENT_SWIPE = 13,	   /* and a direction; x and y are where it began */
-	OLED_EVENT_KEY_PRESS = 14, /* these two have a key */
-	OLED_EVENT_KEY_RELEASE = 15
+	OLED_EVENT_KEY_PRESS = 14, /* these three have a key */
+	OLED_EVENT_KEY_RELEASE = 15,
+	OLED_EVENT_KEY_REPEAT = 16 /* between the two, while it is held */
 };
 
 enum oled_outcome {
@@ -149,6 +151,10 @@ int oled_event_get_y(const struct oled_event *event);
 int oled_event_get_finger(const struct oled_event *event);
 enum oled_direction oled_event_get_direction(const struct oled_event *event);
 int oled_event_get_key(const struct oled_event *event); /* KEY_ENTER and so on, from <linux/input-event-codes.h> */
+/* How far a press or repeat should move a number or a list: 1, rising to 10 for a held key or a quick knob. */
+int oled_event_get_steps(const struct oled_event *event);
+/* The key is an encoder's detent. Clockwise is KEY_DOWN by default, and should raise a number. */
+bool oled_event_is_knob(const struct oled_event *event);
 
 /* Panels. They belong to the connection, and the pointers last as long as it does. */
 
@@ -175,6 +181,9 @@ bool oled_panel_has_keys(const struct oled_panel *panel);
 int oled_panel_set_brightness(struct oled_panel *panel, double percent);
 int oled_panel_set_power(struct oled_panel *panel, enum oled_power power);
 int oled_panel_wake(struct oled_panel *panel);
+int oled_panel_turn_page(struct oled_panel *panel, bool forwards);
+/* This user's page of that name, or else anyone's. Fails with ENOENT. */
+int oled_panel_show_page(struct oled_panel *panel, const char *name);
 
 /* Surfaces */
 
@@ -201,9 +210,20 @@ void oled_surface_set_ttl(struct oled_surface *surface, uint64_t milliseconds);
 void oled_surface_set_keep_awake(struct oled_surface *surface, bool keep_awake);
 /* Every commit wakes the panel and brings a page to the front. */
 void oled_surface_set_wake(struct oled_surface *surface, bool wake);
-/* Input goes to the topmost surface that wants it. Touch includes gestures. */
+/* The next commit alone brings it to the front and is activity. A panel that was switched off stays so. */
+void oled_surface_come_forward(struct oled_surface *surface);
+/* It keeps its name but shows nothing, and a page leaves the rotation. Showing it again is like showing a new one. */
+void oled_surface_set_hidden(struct oled_surface *surface, bool hidden);
+/* The page timer leaves this page in front for at least so long, up to a minute. */
+void oled_surface_set_dwell(struct oled_surface *surface, uint64_t milliseconds);
+/* The picture is never saved, and other users can read neither it nor the touches on it. */
+void oled_surface_set_secret(struct oled_surface *surface, bool secret);
+/* Input goes to what is visibly on top. Touch includes gestures. A surface above the pages that wants input is a
+ * dialog: it gets none in its first moment on top, and its picture outlasts it by a moment, for the next to replace. */
 void oled_surface_set_wants_touch(struct oled_surface *surface, bool wants_touch);
 void oled_surface_set_wants_keys(struct oled_surface *surface, bool wants_keys);
+/* Wants only these keys, up to 32; with a count of 0, none. */
+int oled_surface_set_keys(struct oled_surface *surface, const int *keys, size_t count);
 
 void oled_surface_set_user_data(struct oled_surface *surface, void *data);
 void *oled_surface_get_user_data(const struct oled_surface *surface);

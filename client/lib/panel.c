@@ -5,6 +5,7 @@
 
 #include "client/lib/private.h"
 #include "common/suggest.h"
+#include "common/utf8.h"
 
 #define PER_CENT (BRIGHTNESS_FULL / 100.0)
 
@@ -238,4 +239,22 @@ int oled_panel_wake(struct oled_panel *panel)
 	struct message request = { .type = MESSAGE_WAKE };
 
 	return panel ? change(panel, &request, request.on_panel.panel) : -EINVAL;
+}
+
+int oled_panel_turn_page(struct oled_panel *panel, bool forwards)
+{
+	struct message request = { .type = MESSAGE_PAGE, .page.turn = forwards ? PAGE_NEXT : PAGE_PREVIOUS };
+
+	return panel ? change(panel, &request, request.page.panel) : -EINVAL;
+}
+
+int oled_panel_show_page(struct oled_panel *panel, const char *name)
+{
+	struct message request = { .type = MESSAGE_PAGE, .page = { .turn = PAGE_NAMED, .owner = OWNER_CALLER } };
+	const int r = panel && name ? surface_check_name(panel->oled, "page", name) : -EINVAL;
+
+	if (r < 0)
+		return r;
+	utf8_copy(request.page.name, sizeof(request.page.name), name);
+	return change(panel, &request, request.page.panel);
 }

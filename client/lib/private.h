@@ -24,7 +24,8 @@ struct oled_event {
 	enum oled_event_type type;
 	struct oled_surface *surface;
 	uint8_t outcome, removal, finger, direction;
-	uint16_t key;
+	uint16_t key, steps;
+	bool knob;
 	int16_t x, y;
 };
 
@@ -41,6 +42,8 @@ struct properties {
 	uint16_t flags;
 	int16_t x, y;
 	uint64_t ttl_ms;
+	uint32_t dwell_ms;
+	struct key_list keys;
 };
 
 /* The last commit, kept apart from the canvas so that it can be sent again while the next is half drawn. */
@@ -181,6 +184,7 @@ void panel_end_listing(struct oled *oled, uint32_t serial);
 void panel_free_all(struct oled *oled);
 
 /* surface.c */
+int surface_check_name(struct oled *oled, const char *kind, const char *name);
 void surface_follow_panels(struct oled *oled);
 
 /* twin.c: keeps the daemon's copy of each surface up to date. */

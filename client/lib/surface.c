@@ -1,5 +1,6 @@
 /* A surface as the program sees it: its name, its properties and its size. */
 #include <errno.h>
+#include <linux/input-event-codes.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -12,7 +13,7 @@
 #define UNKNOWN_PANEL_SIZE ((struct size){ 128, 64 })
 #define NAME_SUFFIX_SIZE sizeof("-01234567")
 
-static int check_name(struct oled *oled, const char *kind, const char *name)
+int surface_check_name(struct oled *oled, const char *kind, const char *name)
 {
 	if (strlen(name) > LIMIT_NAME_BYTES)
 		return error_set(&oled->error, -ENAMETOOLONG, "a %s's name can have at most %d bytes; shorten it", kind,
@@ -77,13 +78,14 @@ static void choose_panel(struct oled_surface *surface, const char *name)
 static int set_up(struct oled_surface *surface, const char *name)
 {
 	if (name && name[0]) {
-		const int r = check_name(surface->oled, "surface", name);
+		const int r = surface_check_name(surface->oled, "surface", name);
 
 		if (r < 0)
 			return r;
 		utf8_copy(surface->name, sizeof(surface->name), name);
 	} else {
 		make_up_name(surface->name);
+		surface->properties.flags = SURFACE_UNNAMED;
 	}
 	surface->properties.layer = LAYER_PAGE;
 	surface->panel_size = UNKNOWN_PANEL_SIZE;
@@ -134,7 +136,7 @@ int oled_surface_set_panel(struct oled_surface *surface, const char *name)
 	if (!surface)
 		return -EINVAL;
 
-	const int r = name ? check_name(surface->oled, "panel", name) : 0;
+	const int r = name ? surface_check_name(surface->oled, "panel", name) : 0;
 
 	if (r == 0)
 		choose_panel(surface, name ? name : panel_default_name());
@@ -145,7 +147,7 @@ int oled_surface_set_layer(struct oled_surface *surface, enum oled_layer layer)
 {
 	if (!surface)
 		return -EINVAL;
-	if ((unsigned)layer > OLED_LAYER_NOTIFICATION)
+	if ((unsigned)layer > OLED_LAYER_ALERT)
 		return error_set(&surface->oled->error, -EINVAL, "a layer must be one of enum oled_layer");
 	surface->properties.layer = (uint8_t)layer;
 	return 0;
@@ -206,6 +208,27 @@ void oled_surface_set_wake(struct oled_surface *surface, bool wake)
 	set_flag(surface, SURFACE_WAKE, wake);
 }
 
+void oled_surface_come_forward(struct oled_surface *surface)
+{
+	set_flag(surface, SURFACE_FORWARD, true);
+}
+
+void oled_surface_set_hidden(struct oled_surface *surface, bool hidden)
+{
+	set_flag(surface, SURFACE_HIDDEN, hidden);
+}
+
+void oled_surface_set_dwell(struct oled_surface *surface, uint64_t milliseconds)
+{
+	if (surface)
+		surface->properties.dwell_ms = (uint32_t)MIN(milliseconds, UINT32_MAX);
+}
+
+void oled_surface_set_secret(struct oled_surface *surface, bool secret)
+{
+	set_flag(surface, SURFACE_SECRET, secret);
+}
+
 void oled_surface_set_wants_touch(struct oled_surface *surface, bool wants_touch)
 {
 	set_flag(surface, SURFACE_WANTS_TOUCH, wants_touch);
@@ -214,6 +237,28 @@ void oled_surface_set_wants_touch(struct oled_surface *surface, bool wants_touch
 void oled_surface_set_wants_keys(struct oled_surface *surface, bool wants_keys)
 {
 	set_flag(surface, SURFACE_WANTS_KEYS, wants_keys);
+	if (surface)
+		surface->properties.keys.count = 0;
+}
+
+int oled_surface_set_keys(struct oled_surface *surface, const int *keys, size_t count)
+{
+	struct key_list list = { 0 };
+
+	if (!surface)
+		return -EINVAL;
+	if (count > LIMIT_SURFACE_KEYS)
+		return error_set(&surface->oled->error, -EINVAL, "a surface may ask for at most %d keys, or for all",
+				 LIMIT_SURFACE_KEYS);
+	for (size_t i = 0; i < count; i++) {
+		if (keys[i] <= KEY_RESERVED || keys[i] > KEY_MAX)
+			return error_set(&surface->oled->error, -EINVAL, "%d is not a key code; use 1 to %d", keys[i],
+					 KEY_MAX);
+		list.codes[list.count++] = (uint16_t)keys[i];
+	}
+	set_flag(surface, SURFACE_WANTS_KEYS, count > 0);
+	surface->properties.keys = list;
+	return 0;
 }
 
 void oled_surface_set_user_data(struct oled_surface *surface, void *data)

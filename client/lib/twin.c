@@ -171,8 +171,7 @@ static int commit(struct oled_surface *surface)
 	struct frame *frame = &surface->frame;
 	struct twin *twin = &surface->twin;
 	const uint8_t buffer = twin->buffer_serials[0] != 0;
-	const bool restored = surface->restoring && !(frame->properties.flags & SURFACE_WAKE);
-	const int flags = frame->properties.flags | (restored ? SURFACE_RESTORED : 0) |
+	const int flags = frame->properties.flags | (surface->restoring ? SURFACE_RESTORED : 0) |
 			  (frame->unreported ? 0 : SURFACE_NO_OUTCOME);
 	struct message request = {
 		.type = MESSAGE_COMMIT,
@@ -182,7 +181,9 @@ static int commit(struct oled_surface *surface)
 			    .flags = (uint16_t)flags,
 			    .x = frame->properties.x,
 			    .y = frame->properties.y,
-			    .ttl_ms = remaining_ttl_ms(frame) },
+			    .ttl_ms = remaining_ttl_ms(frame),
+			    .dwell_ms = frame->properties.dwell_ms,
+			    .keys = frame->properties.keys },
 	};
 
 	if (twin->buffer_serials[buffer] != 0)
@@ -198,7 +199,7 @@ static int commit(struct oled_surface *surface)
 	twin->outcomes_due += frame->unreported;
 	frame->owed = frame->unreported = surface->restoring = false;
 	/* A restart of the daemon is no reason to wake the panel a second time. */
-	frame->properties.flags &= (uint16_t)~SURFACE_WAKE;
+	frame->properties.flags &= (uint16_t) ~(SURFACE_WAKE | SURFACE_FORWARD);
 	request_mark_changed(panel_lookup(surface->oled, twin->panel));
 	return 0;
 }
@@ -381,16 +382,18 @@ static void receive_input(struct oled_surface *surface, const struct input_messa
 		[INPUT_SWIPE] = OLED_EVENT_SWIPE,
 		[INPUT_KEY_PRESS] = OLED_EVENT_KEY_PRESS,
 		[INPUT_KEY_RELEASE] = OLED_EVENT_KEY_RELEASE,
+		[INPUT_KEY_REPEAT] = OLED_EVENT_KEY_REPEAT,
 	};
-	const bool is_key = input->kind == INPUT_KEY_PRESS || input->kind == INPUT_KEY_RELEASE;
 
 	if (input->kind >= ARRAY_LENGTH(types))
 		return;
 
 	struct oled_event event = { .type = types[input->kind], .surface = surface };
 
-	if (is_key) {
+	if (input_is_key(input)) {
 		event.key = input->key;
+		event.knob = input->knob;
+		event.steps = input->kind == INPUT_KEY_RELEASE ? 0 : (uint16_t)(1 + input->extra_steps);
 	} else {
 		event.x = input->x;
 		event.y = input->y;

@@ -10,7 +10,7 @@
 #include "daemon/scene/mask.h"
 #include "daemon/scene/surface.h"
 
-#define LAYER_COUNT (LAYER_NOTIFICATION + 1)
+#define LAYER_COUNT (LAYER_ALERT + 1)
 #define SCENE_MAX_FINGERS 16
 
 /* What the screensaver leaves of the scene. */

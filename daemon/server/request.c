@@ -80,6 +80,9 @@ static enum status dispatch(struct request *request, int decoded, bool fd_lost)
 		return REFUSE(request, STATUS_LIMIT, "a name may have at most %d bytes", LIMIT_NAME_BYTES);
 	if (decoded == -EILSEQ)
 		return REFUSE(request, STATUS_INVALID, "a name must be UTF-8 with no control characters");
+	if (decoded == -E2BIG)
+		return REFUSE(request, STATUS_LIMIT, "a surface may ask for at most %d keys, or for all",
+			      LIMIT_SURFACE_KEYS);
 	if (decoded < 0)
 		return REFUSE(request, STATUS_INVALID, "the %s request is cut short", message_layout(type)->name);
 	if (!request->client->greeted && type != MESSAGE_HELLO)

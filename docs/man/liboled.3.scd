@@ -115,8 +115,9 @@ int *oled_surface_set_panel*(struct oled_surface \*_surface_, const char \*_name
 	NULL, the default, means $OLED_PANEL, or else the first panel.
 
 int *oled_surface_set_layer*(struct oled_surface \*_surface_, enum oled_layer _layer_)
-	From the bottom: OLED_LAYER_BACKGROUND, OLED_LAYER_PAGE, OLED_LAYER_OVERLAY
-	and OLED_LAYER_NOTIFICATION.
+	From the bottom: OLED_LAYER_BACKGROUND, OLED_LAYER_PAGE, OLED_LAYER_OVERLAY,
+	OLED_LAYER_NOTIFICATION and OLED_LAYER_ALERT. An alert takes all input, and
+	keeps the panel awake.
 
 int *oled_surface_set_position*(struct oled_surface \*_surface_, int _x_, int _y_)
 	Of its top left corner. What is off the panel is cut off.
@@ -140,9 +141,33 @@ void *oled_surface_set_keep_awake*(struct oled_surface \*_surface_, bool _keep_a
 void *oled_surface_set_wake*(struct oled_surface \*_surface_, bool _wake_)
 	Every commit wakes the panel, and brings a page to the front.
 
+void *oled_surface_come_forward*(struct oled_surface \*_surface_)
+	The next commit alone brings it to the front, and wakes a panel that has gone
+	to sleep. One that was switched off stays so.
+
+void *oled_surface_set_hidden*(struct oled_surface \*_surface_, bool _hidden_)
+	It keeps its name but shows nothing, and a page leaves the rotation. Showing
+	it again is like showing a new surface.
+
+void *oled_surface_set_dwell*(struct oled_surface \*_surface_, uint64_t _milliseconds_)
+	The page timer leaves this page in front for at least so long, up to a
+	minute. Use it for text that must scroll to its end.
+
+void *oled_surface_set_secret*(struct oled_surface \*_surface_, bool _secret_)
+	The picture is never saved, nor counted as wear. While it shows, other
+	users' screenshots are black, except root's, and touch does not reach the
+	Linux input device.
+
 void *oled_surface_set_wants_touch*(struct oled_surface \*_surface_, bool _wants_touch_)++
 void *oled_surface_set_wants_keys*(struct oled_surface \*_surface_, bool _wants_keys_)
-	Input goes to the topmost surface that wants it. Touch includes gestures.
+	Input goes to what is visibly on top. Touch includes gestures. A surface
+	above the pages that wants input is a dialog. It gets none in its first
+	0.35 s on top, and its picture outlasts it by up to 0.6 s, so that the next
+	dialog follows with no flash of the page.
+
+int *oled_surface_set_keys*(struct oled_surface \*_surface_, const int \*_keys_, size_t _count_)
+	Wants only these keys, up to 32, so that the others still turn pages or set
+	the volume. With a _count_ of 0 it wants none.
 
 void *oled_surface_set_user_data*(struct oled_surface \*_surface_, void \*_data_)++
 void \**oled_surface_get_user_data*(const struct oled_surface \*_surface_)
@@ -183,7 +208,9 @@ int *oled_event_get_x*(const struct oled_event \*_event_)++
 int *oled_event_get_y*(const struct oled_event \*_event_)++
 int *oled_event_get_finger*(const struct oled_event \*_event_)++
 enum oled_direction *oled_event_get_direction*(const struct oled_event \*_event_)++
-int *oled_event_get_key*(const struct oled_event \*_event_)
+int *oled_event_get_key*(const struct oled_event \*_event_)++
+int *oled_event_get_steps*(const struct oled_event \*_event_)++
+bool *oled_event_is_knob*(const struct oled_event \*_event_)
 	A field that the event does not have reads as 0. Positions are in the
 	surface's own pixels.
 
@@ -219,8 +246,11 @@ OLED_EVENT_TAP, OLED_EVENT_LONG_PRESS, OLED_EVENT_SWIPE
 	OLED_DIRECTION_LEFT, OLED_DIRECTION_RIGHT, OLED_DIRECTION_UP or
 	OLED_DIRECTION_DOWN. A gesture comes before its finger's OLED_EVENT_TOUCH_UP.
 
-OLED_EVENT_KEY_PRESS, OLED_EVENT_KEY_RELEASE
-	With a key from <linux/input-event-codes.h>.
+OLED_EVENT_KEY_PRESS, OLED_EVENT_KEY_REPEAT, OLED_EVENT_KEY_RELEASE
+	With a key from <linux/input-event-codes.h>. A press or repeat also has
+	steps: how far it should move a number or a list. That is 1, rising to 10
+	for a held key or a quick knob. A knob turned clockwise sends KEY_DOWN by
+	default, and should raise a number where a button would lower it.
 
 # PANELS
 
@@ -255,6 +285,11 @@ int *oled_panel_wake*(struct oled_panel \*_panel_)
 	As *oledctl brightness*, *power* and *wake*; _power_ is OLED_POWER_OFF,
 	OLED_POWER_ON or OLED_POWER_CYCLE. They wait for the daemon's answer, and
 	*oled_sync*() then waits for the panel.
+
+int *oled_panel_turn_page*(struct oled_panel \*_panel_, bool _forwards_)++
+int *oled_panel_show_page*(struct oled_panel \*_panel_, const char \*_name_)
+	As *oledctl page*. _name_ is this user's page, or else anyone's; ENOENT if
+	there is none.
 
 # ERRORS
 

@@ -24,7 +24,7 @@ the same name replaces the picture. The default name is _main_; a screen's is it
 of its own. Names are private to a user and a panel, and only root can clear another user's, or replace it with
 *--name* _USER_/_NAME_; the new picture is then root's own.
 
-The layers, from the bottom, are *background*, *page*, *overlay* and *notification*. One page shows at a time. Pages turn
+The layers, from the bottom, are *background*, *page*, *overlay*, *notification* and *alert*. One page shows at a time. Pages turn
 in name order, by timer, button or swipe. A new page comes to the front; a redrawn one does not, unless it has *--wake*.
 The newest notification covers the others, and input dismisses it.
 
@@ -424,6 +424,9 @@ key KEY press|release
 *--touch*
 	Also print each finger: touch down|move|up|cancel X Y FINGER.
 
+*--untaken*
+	Leave out what a surface takes, and what dismisses a pop-up.
+
 *--count* _N_
 	Exit after N lines.
 
@@ -548,7 +551,7 @@ For text, image, play, notify, progress, qr, log, test, screen and menu.
 *--name* _NAME_
 	The surface's name; drawing under it again replaces the picture.
 
-*--layer* _background|page|overlay|notification_
+*--layer* _background|page|overlay|notification|alert_
 	The layer to draw on.
 
 *--at* _X,Y_

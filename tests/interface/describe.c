@@ -52,8 +52,8 @@ static void describe_message(struct json *json, const struct message_layout *lay
 	json_int(json, "number", layout->type);
 	json_begin_array(json, "fields");
 	for (const struct field_layout *field = layout->fields; field->name; field++) {
-		if (field->kind == FIELD_TEXT)
-			snprintf(text, sizeof(text), "text %s", field->name);
+		if (field->kind == FIELD_TEXT || field->kind == FIELD_KEYS)
+			snprintf(text, sizeof(text), "%s %s", field->kind == FIELD_TEXT ? "text" : "list", field->name);
 		else
 			snprintf(text, sizeof(text), "%c%zu %s", field->kind == FIELD_SIGNED ? 'i' : 'u',
 				 8 * field->size, field->name);

@@ -17,7 +17,7 @@ static const struct command_option no_options[] = { { 0 } };
 
 static const struct command_option drawing_options[] = {
 	{ "name", "NAME", "The surface's name; drawing under it again replaces the picture" },
-	{ "layer", "background|page|overlay|notification", "The layer to draw on" },
+	{ "layer", "background|page|overlay|notification|alert", "The layer to draw on" },
 	{ "at", "X,Y", "The top left corner, in pixels" },
 	{ "size", "WxH", "The size, in pixels" },
 	{ "transparent", NULL, "Show what lies beneath wherever nothing is drawn" },

@@ -2,7 +2,7 @@
 
 #include <stddef.h>
 
-const char *const layer_words[] = { "background", "page", "overlay", "notification", NULL };
+const char *const layer_words[] = { "background", "page", "overlay", "notification", "alert", NULL };
 const char *const depth_words[] = { "mono", "grey", "colour", NULL };
 const char *const state_words[] = { "on", "dim", "saver", "off", "offline", NULL };
 const char *const direction_words[] = { "left", "right", "up", "down", NULL };

@@ -120,7 +120,10 @@ static enum exit_status run(const struct invocation *invocation)
 {
 	struct session session;
 	struct listener listener = {
-		.follower = { .session = &session, .events = SUBSCRIBE_INPUT, .observer = observe, .data = &listener },
+		.follower = { .session = &session,
+			      .events = SUBSCRIBE_INPUT | (option_given(invocation, "untaken") ? SUBSCRIBE_UNTAKEN : 0),
+			      .observer = observe,
+			      .data = &listener },
 		.json = invocation->json,
 		.touches = option_given(invocation, "touch"),
 	};
@@ -149,6 +152,7 @@ static enum exit_status run(const struct invocation *invocation)
 
 static const struct command_option options[] = {
 	{ "touch", NULL, "Also print each finger: touch down|move|up|cancel X Y FINGER" },
+	{ "untaken", NULL, "Leave out what a surface takes, and what dismisses a pop-up" },
 	{ "count", "N", "Exit after N lines" },
 	{ "timeout", "TIME", "Exit with status 6 after this long" },
 	{ 0 },

@@ -28,7 +28,9 @@ static void invent_fields(struct fuzz_input *input, struct message *message)
 	for (const struct field_layout *field = message_layout(message->type)->fields; field->name; field++) {
 		uint8_t *value = (uint8_t *)message + field->offset;
 
-		if (field->kind != FIELD_TEXT)
+		if (field->kind == FIELD_KEYS)
+			message->commit.keys = (struct key_list){ (uint16_t)choose(input, 3), { 1, 2 } };
+		else if (field->kind != FIELD_TEXT)
 			invent_integer(input, field, value);
 		else
 			utf8_copy((char *)value, field->size,

@@ -68,7 +68,7 @@ static void impossible_requests_are_refused(UNUSED void **state)
 	} cases[] = {
 		{ { MESSAGE_COMMIT, .commit = { 2 } }, STATUS_NOT_FOUND, "no surface with id 2" },
 		{ { MESSAGE_COMMIT, .commit = { 1, .buffer = 2 } }, STATUS_INVALID, "0 or 1" },
-		{ { MESSAGE_COMMIT, .commit = { 1, .layer = 4 } }, STATUS_INVALID, "layer" },
+		{ { MESSAGE_COMMIT, .commit = { 1, .layer = 5 } }, STATUS_INVALID, "layer" },
 		{ { MESSAGE_CREATE_SURFACE, .create_surface = { 1, 1, 1, 4 } }, STATUS_INVALID, "in use" },
 		{ { MESSAGE_DESTROY_SURFACE, .destroy_surface = { 2 } }, STATUS_NOT_FOUND, "no surface" },
 		{ { MESSAGE_PAGE, .page = { 3 } }, STATUS_INVALID, "turn the page" },

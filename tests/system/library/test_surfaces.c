@@ -182,7 +182,7 @@ static void bad_arguments_are_refused_with_a_sentence_and_change_nothing(UNUSED 
 	assert_null(strchr(oled_get_error(oled), '\033'));
 	assert_int_equal(oled_surface_set_size(page, 10, LIMIT_SURFACE_SIDE + 1), -EINVAL);
 	assert_int_equal(oled_surface_set_position(page, 40000, 0), -EINVAL);
-	assert_int_equal(oled_surface_set_layer(page, 4), -EINVAL);
+	assert_int_equal(oled_surface_set_layer(page, 5), -EINVAL);
 	assert_int_equal(oled_panel_set_brightness(oled_get_panel(oled, 0), NAN), -EINVAL);
 	assert_int_equal(oled_panel_set_power(oled_get_panel(oled, 0), 3), -EINVAL);
 	assert_int_equal(oled_wait_connected(oled, -1), -EINVAL);

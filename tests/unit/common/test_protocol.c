@@ -36,6 +36,8 @@ static void fill_at_random(struct message *message, const struct message_layout 
 
 		for (size_t i = 0; i < length; i++)
 			value[i] = (uint8_t)(is_text ? 'a' + random_below(seed, 26) : random_below(seed, 256));
+		if (field->kind == FIELD_KEYS)
+			((struct key_list *)(void *)value)->count = LIMIT_SURFACE_KEYS;
 	}
 }
 
@@ -58,9 +60,14 @@ static void every_message_survives_appended_fields_and_refuses_missing_ones(UNUS
 
 		assert_int_equal(message_decode(packet, length + 9, &received), 0);
 		assert_memory_equal(&sent, &received, sizeof(sent));
+		const size_t shortest = type == MESSAGE_COMMIT	? sizeof(commit_bytes)
+					: type == MESSAGE_INPUT ? 19
+								: length;
+
 		for (size_t cut = 0; cut < length; cut++)
-			assert_int_equal(message_decode(packet, cut, &received),
-					 cut < MESSAGE_HEADER_BYTES ? -EPROTO : -EBADMSG);
+			assert_int_equal(message_decode(packet, cut, &received), cut < MESSAGE_HEADER_BYTES ? -EPROTO
+										 : cut == shortest	    ? 0
+													    : -EBADMSG);
 	}
 	assert_true(known >= 27);
 }
