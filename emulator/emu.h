@@ -1,15 +1,17 @@
 /* One emulated module: a controller, its glass and its supplies. It knows nothing of buses or threads. */
 #pragma once
 
+#include "common/error.h"
 #include "emulator/basics.h"
 #include "emulator/breach.h"
-#include "emulator/module.h"
+#include "emulator/chip.h"
 
 #define EMU_MAX_CELLS (480 * 128)
 #define EMU_KEPT_ARGUMENTS 4
 
 enum emu_addressing {
 	EMU_PAGE_MODE,
+	EMU_DOWN_PAGES,
 	EMU_HORIZONTAL,
 	EMU_VERTICAL,
 };
@@ -19,13 +21,18 @@ struct emu_axis {
 	int first, last, at;
 };
 
-struct emu_registers {
-	bool display_on, dimmed, converter;
-	bool all_on, all_off, inverted, fading, zoomed, scrolling, custom_greys;
-	bool locked, settings_open;
-	bool mirrored, reversed, alternating, swapped_halves, dual_com, blue_first, high_nibble_first;
+/* The registers that lie between RAM and the glass. */
+struct emu_view {
+	unsigned flags; /* enum emu_flag */
 	int rows, offset, start_line;
 	int first_shown, last_shown; /* partial display */
+};
+
+struct emu_registers {
+	struct emu_view view;
+	bool display_on, dimmed, converter, custom_greys;
+	bool locked, settings_open;
+	bool blue_first, high_nibble_first;
 	uint8_t contrast[3], master_current;
 
 	enum emu_addressing addressing;
@@ -64,8 +71,7 @@ struct emu_supply {
 struct emu {
 	struct emu_module module;
 	const struct emu_chip *chip;
-	int8_t argument_counts[256];
-	uint8_t status_id;
+	const struct emu_command *commands[256]; /* by opcode; NULL if the chip has none */
 	struct sim_ledger *ledger;
 	int64_t now; /* the caller keeps it current */
 
@@ -84,6 +90,11 @@ struct emu {
 
 #define emu_breach(emu, ...) ((emu)->input.interrupted ? (void)0 : sim_ledger_add((emu)->ledger, __VA_ARGS__))
 
+static inline bool emu_is(const struct emu *emu, unsigned any_of_flags)
+{
+	return emu->registers.view.flags & any_of_flags;
+}
+
 /* emu.c: the byte stream. */
 int emu_init(struct emu *emu, const struct sim_settings *settings, struct sim_ledger *ledger, struct error *error);
 void emu_finish(struct emu *emu);
@@ -93,20 +104,21 @@ void emu_reset(struct emu *emu);
 void emu_receive(struct emu *emu, bool is_data, const uint8_t *bytes, size_t length);
 /* A call has failed, perhaps in the middle of a command. */
 void emu_interrupt(struct emu *emu);
-/* For the two families: these check an argument against the size of the RAM. */
-int emu_line_argument(struct emu *emu);
-void emu_set_window(struct emu *emu, struct emu_axis *axis, int addresses);
-void emu_step_window(struct emu_registers *registers);
-void emu_set_scrolling(struct emu *emu, bool scrolling);
+/* The first one, or -1. */
+int emu_opcode_for(const struct emu *emu, enum emu_action action);
 
-/* page.c and raster.c: the two families. `execute` runs the command in emu->input. */
-void emu_page_reset(struct emu *emu);
-void emu_page_execute(struct emu *emu);
-void emu_page_write(struct emu *emu, uint8_t byte);
-uint8_t emu_page_read(struct emu *emu);
-void emu_raster_reset(struct emu *emu);
-void emu_raster_execute(struct emu *emu);
-void emu_raster_write(struct emu *emu, uint8_t byte);
+/* module.c: sets `chip` and every field of `module`. */
+int emu_choose_module(struct emu *emu, const struct sim_settings *settings, struct error *error);
+
+/* commands.c: runs the command in emu->input. */
+void emu_execute(struct emu *emu);
+
+/* pointer.c */
+int emu_row_count(const struct emu *emu);
+void emu_reset_pointer(struct emu *emu);
+void emu_set_pointer(struct emu *emu, enum emu_action action, uint8_t value);
+void emu_write(struct emu *emu, uint8_t byte);
+uint8_t emu_read(struct emu *emu);
 
 /* i2c.c: one message each, without the address. */
 void emu_i2c_write(struct emu *emu, const uint8_t *bytes, size_t length);
@@ -121,7 +133,6 @@ void emu_scramble(struct emu *emu);
 void emu_lose_ram(struct emu *emu);
 
 /* glass.c */
-bool emu_mirrors_on_write(const struct emu *emu);
 bool emu_shows_ram(const struct emu *emu);
 bool emu_glass_is_written(const struct emu *emu);
 void emu_read_glass(const struct emu *emu, uint32_t *pixels);

@@ -6,22 +6,9 @@
 #define DARK (-1)
 #define SCROLLED_BY 5 /* a running scroll is shown at one moment of its course */
 
-/* The SH1107's COM lines run across the glass, and its pages along the segments. */
-static bool is_sideways(const struct emu *emu)
-{
-	return emu->module.chip == EMU_SH1107;
-}
-
-bool emu_mirrors_on_write(const struct emu *emu)
-{
-	enum emu_chip_id chip = emu->module.chip;
-
-	return chip != EMU_SSD1303 && chip != EMU_SSD1307 && chip != EMU_SH1106 && chip != EMU_SH1107;
-}
-
 bool emu_shows_ram(const struct emu *emu)
 {
-	return emu_is_lit(emu) && !emu->registers.all_on && !emu->registers.all_off;
+	return emu_is_lit(emu) && !emu_is(emu, EMU_ALL_ON | EMU_ALL_OFF);
 }
 
 /* The output that reaches the wire meant for output `wanted`, out of `count`. */
@@ -30,53 +17,52 @@ static int output_on_wire(const struct emu *emu, int wanted, int count)
 	int half = count / 2;
 	int pin = emu->module.wiring & EMU_ALTERNATING ? wanted / 2 + wanted % 2 * half : wanted;
 
-	if (emu->registers.swapped_halves)
+	if (emu_is(emu, EMU_SWAPPED_HALVES))
 		pin = (pin + half) % count;
-	return emu->registers.alternating ? pin % half * 2 + pin / half : pin;
+	return emu_is(emu, EMU_ALTERNATING) ? pin % half * 2 + pin / half : pin;
+}
+
+/* The glass's extent in segments and in COM lines. */
+static struct size wired_size(const struct emu *emu)
+{
+	return rotation_size(emu->chip->sideways ? ROTATION_90 : ROTATION_0, emu->module.glass);
 }
 
 /* The place in RAM, along the segments, that shows at this place on the glass. */
 static int ram_segment(const struct emu *emu, int place)
 {
-	int count = emu->chip->segments;
-	int column = is_sideways(emu) ? place : emu->module.first_column + place;
+	int count = emu->chip->segments, column = emu->module.first_column + place;
 	int segment = emu->module.wiring & EMU_MIRRORED ? count - 1 - column : column;
 
-	/* The SSD1307's pin setting interleaves segments where the others' interleaves COM lines. */
-	if (emu->module.chip == EMU_SSD1307)
+	if (emu->chip->alternates_segments)
 		segment = output_on_wire(emu, segment, count);
-	if (emu->registers.scrolling)
+	if (emu_is(emu, EMU_SCROLLING))
 		segment = (segment + SCROLLED_BY) % count;
-	return emu->registers.mirrored && !emu_mirrors_on_write(emu) ? count - 1 - segment : segment;
+	return emu_is(emu, EMU_MIRRORED) && emu->chip->mirrors_at_once ? count - 1 - segment : segment;
 }
 
 static int com_line(const struct emu *emu, int place)
 {
 	const struct emu_module *module = &emu->module;
 	int count = emu->chip->lines;
+	int line = module->first_line + (module->wiring & EMU_REVERSED ? wired_size(emu).height - 1 - place : place);
 
-	if (is_sideways(emu))
-		return place + (module->first_column ? module->first_column : (count - module->glass.width) / 2);
-
-	int line = module->wiring & EMU_REVERSED ? module->glass.height - 1 - place : place;
-
-	return module->chip == EMU_SSD1307 ? line : output_on_wire(emu, line, count);
+	return emu->chip->alternates_segments ? line % count : output_on_wire(emu, line % count, count);
 }
 
 /* The RAM row that shows at this place on the glass, or DARK. */
 static int ram_line(const struct emu *emu, int place)
 {
-	const struct emu_registers *registers = &emu->registers;
+	const struct emu_view *view = &emu->registers.view;
 	int count = emu->chip->lines, line = com_line(emu, place);
-	/* Under dual COM the SSD1357's multiplex counts pins, two to a row. */
-	int rows = emu->module.chip == EMU_SSD1357 && registers->dual_com ? registers->rows / 2 : registers->rows;
-	int scan = ((registers->reversed ? rows - 1 - line : line) + registers->offset + count) % count;
+	int rows = emu->chip->dual_com_counts_pins && emu_is(emu, EMU_DUAL_COM) ? view->rows / 2 : view->rows;
+	int scan = ((emu_is(emu, EMU_REVERSED) ? rows - 1 - line : line) + view->offset + count) % count;
 
-	if (registers->dual_com != !!(emu->module.wiring & EMU_DUAL_COM))
+	if ((view->flags ^ emu->module.wiring) & EMU_DUAL_COM)
 		return DARK;
-	if (scan >= rows || scan < registers->first_shown || scan > registers->last_shown)
+	if (scan >= rows || scan < view->first_shown || scan > view->last_shown)
 		return DARK;
-	return ((registers->zoomed ? scan / 2 : scan) + registers->start_line) % count;
+	return ((emu_is(emu, EMU_ZOOMED) ? scan / 2 : scan) + view->start_line) % count;
 }
 
 struct source {
@@ -86,17 +72,11 @@ struct source {
 
 static struct source locate(const struct emu *emu, int segment, int line)
 {
-	int across = is_sideways(emu) ? line : segment, down = is_sideways(emu) ? segment : line;
-	int row = emu_chip_has_pages(emu->module.chip) ? down / 8 : down;
+	int across = emu->chip->sideways ? line : segment, down = emu->chip->sideways ? segment : line;
+	int row = emu->chip->format == EMU_PAGES ? down / 8 : down;
 	int cell = row * emu->chip->segments + across;
 
 	return (struct source){ (size_t)cell, down % 8 };
-}
-
-/* The glass's extent in segments and in COM lines. */
-static struct size wired_size(const struct emu *emu)
-{
-	return rotation_size(is_sideways(emu) ? ROTATION_90 : ROTATION_0, emu->module.glass);
 }
 
 bool emu_glass_is_written(const struct emu *emu)
@@ -117,7 +97,7 @@ static uint32_t stored_pixel(const struct emu *emu, struct source source)
 {
 	const uint8_t *cell = &emu->ram[source.cell * emu_cell_size(emu)];
 
-	if (emu_chip_has_pages(emu->module.chip))
+	if (emu->chip->format == EMU_PAGES)
 		return pixel_grey(*cell >> source.bit & 1 ? 255 : 0);
 	if (emu_cell_size(emu) == 1)
 		return pixel_grey((uint8_t)((*cell & 0x0f) * 17));
@@ -133,22 +113,22 @@ static uint32_t shown_pixel(const struct emu *emu, int place, int line)
 {
 	if (line == DARK)
 		return pixel_grey(0);
-	if (emu->registers.all_on)
+	if (emu_is(emu, EMU_ALL_ON))
 		return pixel_grey(255);
 	return stored_pixel(emu, locate(emu, ram_segment(emu, place), line)) ^
-	       (emu->registers.inverted ? PIXEL_RGB : 0);
+	       (emu_is(emu, EMU_INVERTED) ? PIXEL_RGB : 0);
 }
 
 void emu_read_glass(const struct emu *emu, uint32_t *pixels)
 {
 	struct size wired = wired_size(emu);
 	int width = emu->module.glass.width;
-	bool shines = emu_is_lit(emu) && !emu->registers.all_off && !emu->registers.fading;
+	bool shines = emu_is_lit(emu) && !emu_is(emu, EMU_ALL_OFF | EMU_FADING);
 
 	for (int j = 0; j < wired.height; j++) {
 		int line = shines ? ram_line(emu, j) : DARK;
 
 		for (int i = 0; i < wired.width; i++)
-			pixels[is_sideways(emu) ? i * width + j : j * width + i] = shown_pixel(emu, i, line);
+			pixels[emu->chip->sideways ? i * width + j : j * width + i] = shown_pixel(emu, i, line);
 	}
 }

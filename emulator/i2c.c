@@ -23,12 +23,11 @@ void emu_i2c_write(struct emu *emu, const uint8_t *bytes, size_t length)
 
 void emu_i2c_read(struct emu *emu, uint8_t *bytes, size_t length)
 {
-	bool gives_ram = emu->module.chip == EMU_SH1106 || emu->module.chip == EMU_SH1107;
-	uint8_t status = emu->status_id & (uint8_t)~STATUS_DISPLAY_OFF;
+	uint8_t status = emu->module.status_id & (uint8_t)~STATUS_DISPLAY_OFF;
 
 	if (length == 0)
 		return;
-	if (!gives_ram || !emu->registers.data_selected) {
+	if (!emu->chip->gives_ram || !emu->registers.data_selected) {
 		memset(bytes, emu->registers.display_on ? status : status | STATUS_DISPLAY_OFF, length);
 		return;
 	}
@@ -36,5 +35,5 @@ void emu_i2c_read(struct emu *emu, uint8_t *bytes, size_t length)
 	/* The first byte is whatever the output latch held. */
 	bytes[0] = (uint8_t)sim_random(&emu->noise);
 	for (size_t i = 1; i < length; i++)
-		bytes[i] = emu_page_read(emu);
+		bytes[i] = emu_read(emu);
 }

@@ -5,7 +5,7 @@
 
 size_t emu_cell_size(const struct emu *emu)
 {
-	return emu->module.chip >= EMU_SSD1331 ? 3 : 1;
+	return emu->chip->format == EMU_COLOUR ? 3 : 1;
 }
 
 bool emu_is_written(const struct emu *emu, size_t cell)

@@ -88,7 +88,7 @@ void emu_set_display(struct emu *emu, bool on)
 	if (!converter_suits(emu))
 		power_breach(emu, SIM_BREACH_CONVERTER, "this module needs the chip's converter %s before AF",
 			     emu->registers.converter ? "off" : "on");
-	else if (emu->module.chip == EMU_SH1106 && emu->registers.converter)
+	else if (emu->chip->converter_settles && emu->registers.converter)
 		require_delay(emu, SIM_BREACH_LIT_TOO_EARLY, "pump to AF", supply->converter_since, VCC_TO_LIGHT);
 }
 
@@ -114,11 +114,9 @@ static void check_vcc_on(struct emu *emu)
 
 static void check_vcc_off(struct emu *emu)
 {
-	bool pump_has_switch = emu->module.chip == EMU_SSD1306 || emu->module.chip == EMU_SSD1315;
-
 	if (emu->registers.display_on)
 		power_breach(emu, SIM_BREACH_CUT_WHILE_LIT, "a supply was cut with no AE before it");
-	else if (pump_has_switch && emu->registers.converter && !emu->supply.unreachable)
+	else if (emu_opcode_for(emu, EMU_PUMP) >= 0 && emu->registers.converter && !emu->supply.unreachable)
 		power_breach(emu, SIM_BREACH_SUPPLY_ORDER, "a supply was cut with no 8D 10 before it");
 }
 

@@ -41,16 +41,16 @@ void sim_read_state(struct sim *sim, struct sim_state *out)
 		.converter = registers->converter,
 		.lit = emu_is_lit(emu),
 		.lines_low = !(sim->pins.high & (PIN_BIT(PIN_VDD) - 1)),
-		.inverted = registers->inverted,
-		.scrolling = registers->scrolling,
+		.inverted = emu_is(emu, EMU_INVERTED),
+		.scrolling = emu_is(emu, EMU_SCROLLING),
 		.locked = registers->locked,
-		.fading = registers->fading,
-		.zoomed = registers->zoomed,
+		.fading = emu_is(emu, EMU_FADING),
+		.zoomed = emu_is(emu, EMU_ZOOMED),
 		.dimmed = registers->dimmed,
 		.custom_greys = registers->custom_greys,
 		.awaits_arguments = emu->input.wanted > 0,
 		.master_current = registers->master_current,
-		.start_line = registers->start_line,
+		.start_line = registers->view.start_line,
 	};
 	memcpy(out->contrast, registers->contrast, sizeof(out->contrast));
 	board_unlock(sim);
@@ -62,7 +62,7 @@ int sim_read_argument(struct sim *sim, uint8_t opcode, unsigned index)
 	int value = -1;
 
 	board_lock(sim);
-	if (emu->registers.was_sent[opcode] && index < EMU_KEPT_ARGUMENTS && (int)index < emu->argument_counts[opcode])
+	if (emu->registers.was_sent[opcode] && index < EMU_KEPT_ARGUMENTS && index < emu->commands[opcode]->arguments)
 		value = emu->registers.kept[opcode][index];
 	board_unlock(sim);
 	return value;
@@ -81,7 +81,7 @@ void sim_read_counters(struct sim *sim, struct sim_counters *out)
 void sim_set_status_id(struct sim *sim, uint8_t id)
 {
 	board_lock(sim);
-	sim->module.status_id = id;
+	sim->module.module.status_id = id;
 	board_unlock(sim);
 }
 

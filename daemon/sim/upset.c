@@ -1,25 +1,20 @@
 /* Electrical noise, as commands that the driver never sent. */
 #include "daemon/sim/board/board.h"
 
-static bool has_opcode(const struct emu *emu, uint8_t opcode)
-{
-	return emu->argument_counts[opcode] != EMU_NO_OPCODE;
-}
-
 /* `first_argument` below 0 leaves the controller waiting for its arguments. */
-static bool inject(struct emu *emu, uint8_t opcode, int first_argument, uint64_t *noise)
+static bool inject(struct emu *emu, int opcode, int first_argument, uint64_t *noise)
 {
 	uint8_t arguments[EMU_MAX_ARGUMENTS] = { (uint8_t)first_argument };
 
-	if (!has_opcode(emu, opcode))
+	if (opcode < 0 || !emu->commands[opcode])
 		return false;
 
-	size_t count = first_argument < 0 ? 0 : (size_t)emu->argument_counts[opcode];
+	size_t count = first_argument < 0 ? 0 : emu->commands[opcode]->arguments;
 
 	for (size_t i = 1; i < count; i++)
 		arguments[i] = (uint8_t)sim_random(noise);
-	emu_receive(emu, false, &opcode, 1);
-	emu_receive(emu, emu_chip_takes_data_arguments(emu->module.chip), arguments, count);
+	emu_receive(emu, false, &(uint8_t){ (uint8_t)opcode }, 1);
+	emu_receive(emu, emu->chip->data_arguments, arguments, count);
 	return true;
 }
 
@@ -29,17 +24,17 @@ static bool inject_any(struct emu *emu, uint64_t *noise)
 
 	do
 		opcode = (uint8_t)sim_random(noise);
-	while (!has_opcode(emu, opcode));
+	while (!emu->commands[opcode]);
 	return inject(emu, opcode, (uint8_t)sim_random(noise), noise);
 }
 
-static uint8_t hungriest_opcode(const struct emu *emu)
+static int hungriest_opcode(const struct emu *emu)
 {
-	uint8_t best = 0;
+	int best = 0xae;
 
-	for (int opcode = 1; opcode < 256; opcode++)
-		if (emu->argument_counts[opcode] > emu->argument_counts[best])
-			best = (uint8_t)opcode;
+	for (int opcode = 0; opcode < 256; opcode++)
+		if (emu->commands[opcode] && emu->commands[opcode]->arguments > emu->commands[best]->arguments)
+			best = opcode;
 	return best;
 }
 
@@ -47,13 +42,13 @@ static bool apply_upset(struct emu *emu, enum sim_upset upset, uint64_t *noise)
 {
 	switch (upset) {
 	case SIM_UPSET_SCROLL:
-		return inject(emu, has_opcode(emu, 0x9f) ? 0x9f : 0x2f, 0, noise);
+		return inject(emu, emu_opcode_for(emu, EMU_SCROLL) | 1, 0, noise);
 	case SIM_UPSET_LOCK:
-		return inject(emu, 0xfd, 0x16, noise);
+		return inject(emu, emu_opcode_for(emu, EMU_LOCK), 0x16, noise);
 	case SIM_UPSET_FADE:
-		return emu_chip_has_pages(emu->module.chip) && inject(emu, 0x23, 0x20, noise);
+		return inject(emu, emu_opcode_for(emu, EMU_FADE), 0x20, noise);
 	case SIM_UPSET_ZOOM:
-		return inject(emu, 0xd6, 0x01, noise);
+		return inject(emu, emu_opcode_for(emu, EMU_ZOOM), 0x01, noise);
 	case SIM_UPSET_INVERT:
 		return inject(emu, 0xa7, 0, noise);
 	case SIM_UPSET_ANY_COMMAND:

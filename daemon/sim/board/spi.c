@@ -26,8 +26,7 @@ static void decode_nine_bits(struct emu *emu, const uint8_t *bytes, size_t lengt
 		bits -= 9;
 		emu_receive(emu, shifted >> bits & 0x100, &(uint8_t){ (uint8_t)(shifted >> bits) }, 1);
 	}
-	/* Only the SH1106 promises to drop them. */
-	if (bits && emu->module.chip != EMU_SH1106)
+	if (bits && !emu->chip->drops_partial_word)
 		sim_ledger_add(emu->ledger, SIM_BREACH_FRAMING, "a transfer ended %u bits into a 9-bit word", bits);
 }
 
