@@ -24,7 +24,7 @@ enum emu_action {
 	/* Light. */
 	EMU_DISPLAY,
 	EMU_DISPLAY_DIMMED,
-	EMU_PUMP,      /* bit 2; it has to be off before the supply goes */
+	EMU_PUMP,      /* bit 1 or 2; it has to be off before the supply goes */
 	EMU_CONVERTER, /* bit 0 */
 	EMU_CONTRAST,
 	EMU_CHANNEL_CONTRAST,
@@ -44,10 +44,12 @@ enum emu_action {
 	EMU_START_LINE,
 	EMU_OFFSET,
 	EMU_MULTIPLEX,
-	EMU_PARTIAL, /* with no arguments, ends it */
+	EMU_RESOLUTION, /* the middle 64, 96, 128 or 160 lines */
+	EMU_PARTIAL,	/* with no arguments, ends it */
 	EMU_MIRROR,
 	EMU_REVERSE,
 	EMU_PINS,
+	EMU_SWAP_HALVES,
 	EMU_REMAP,
 	EMU_LIGHT_ALL,
 	EMU_INVERT,
@@ -68,7 +70,7 @@ struct emu_command {
 	const char *values;
 };
 
-/* Settings of the registers. A glass names those of the first four that give it an upright, whole picture. */
+/* Settings of the registers. A glass names those of the first five that give it an upright, whole picture. */
 enum emu_flag {
 	EMU_MIRRORED = 1 << 0,
 	EMU_REVERSED = 1 << 1,
@@ -87,6 +89,7 @@ enum emu_flag {
 	EMU_NEEDS_PUMP = 1 << 18,   /* the chip's own converter makes the panel supply */
 	EMU_EXTERNAL_VCC = 1 << 19, /* that converter must be off */
 	EMU_VCC_AFTER_RAM = 1 << 20,
+	EMU_TWO_SEGMENTS = 1 << 21, /* to each pixel */
 };
 
 struct emu_module {
@@ -126,10 +129,11 @@ struct emu_chip {
 	const struct emu_module *modules; /* the first is the pattern for glasses that are not listed */
 	size_t module_count;
 
-	uint8_t contrast, offset; /* after reset */
-	bool converter;		  /* likewise */
+	uint8_t contrast, offset;	   /* after reset */
+	bool converter, high_nibble_first; /* likewise */
 	uint8_t status_id;
 	struct emu_remap remap;
+	int reversed_from;   /* a reversed scan counts down from below this line; 0: from the multiplex ratio */
 	const char *guarded; /* opcodes that are ignored until FD B1 */
 
 	bool data_arguments;	   /* arguments go with D/C high, pixels follow EMU_WRITE, and A4 and A6 trade places */

@@ -83,6 +83,10 @@ static void set_view(struct emu *emu, enum emu_action action, uint8_t value)
 	case EMU_MULTIPLEX:
 		view->rows = value % emu->chip->lines + 1;
 		break;
+	case EMU_RESOLUTION:
+		view->first_shown = (emu->chip->lines - 64 - 32 * (value & 3)) / 2;
+		view->last_shown = emu->chip->lines - 1 - view->first_shown;
+		break;
 	case EMU_PARTIAL:
 		view->first_shown = value;
 		view->last_shown = input->received ? input->arguments[1] : emu->chip->lines - 1;
@@ -96,6 +100,9 @@ static void set_view(struct emu *emu, enum emu_action action, uint8_t value)
 	case EMU_PINS:
 		set_flag(emu, EMU_ALTERNATING, value & 0x10);
 		set_flag(emu, EMU_SWAPPED_HALVES, value & 0x20);
+		break;
+	case EMU_SWAP_HALVES:
+		set_flag(emu, EMU_SWAPPED_HALVES, value);
 		break;
 	case EMU_REMAP:
 		remap(emu, value);
@@ -131,7 +138,7 @@ static void set_light(struct emu *emu, const struct emu_command *command, uint8_
 		emu_set_display(emu, value || registers->dimmed);
 		break;
 	case EMU_PUMP:
-		emu_set_converter(emu, value & 0x04);
+		emu_set_converter(emu, value & 0x06);
 		break;
 	case EMU_CONVERTER:
 		if (emu->chip->converter_only_dark && registers->display_on)

@@ -65,6 +65,7 @@ void emu_reset(struct emu *emu)
 			  .offset = chip->offset,
 			  .last_shown = chip->lines - 1 },
 		.converter = chip->converter,
+		.high_nibble_first = chip->high_nibble_first,
 		.contrast = { chip->contrast, chip->contrast, chip->contrast },
 		.master_current = 15,
 	};

@@ -6,7 +6,8 @@
 #include "emulator/breach.h"
 #include "emulator/chip.h"
 
-#define EMU_MAX_CELLS (480 * 128)
+#define EMU_MAX_SEGMENTS 480
+#define EMU_MAX_CELLS (EMU_MAX_SEGMENTS * 128)
 #define EMU_KEPT_ARGUMENTS 4
 
 enum emu_addressing {

@@ -17,7 +17,7 @@ static int output_on_wire(const struct emu *emu, int wanted, int count)
 	int half = count / 2;
 	int pin = emu->module.wiring & EMU_ALTERNATING ? wanted / 2 + wanted % 2 * half : wanted;
 
-	if (emu_is(emu, EMU_SWAPPED_HALVES))
+	if ((emu->registers.view.flags ^ emu->module.wiring) & EMU_SWAPPED_HALVES)
 		pin = (pin + half) % count;
 	return emu_is(emu, EMU_ALTERNATING) ? pin % half * 2 + pin / half : pin;
 }
@@ -28,7 +28,12 @@ static struct size wired_size(const struct emu *emu)
 	return rotation_size(emu->chip->sideways ? ROTATION_90 : ROTATION_0, emu->module.glass);
 }
 
-/* The place in RAM, along the segments, that shows at this place on the glass. */
+static int segments_per_pixel(const struct emu *emu)
+{
+	return emu->module.wiring & EMU_TWO_SEGMENTS ? 2 : 1;
+}
+
+/* The place in RAM, along the segments, that drives the glass's segment number `place`. */
 static int ram_segment(const struct emu *emu, int place)
 {
 	int count = emu->chip->segments, column = emu->module.first_column + place;
@@ -56,7 +61,8 @@ static int ram_line(const struct emu *emu, int place)
 	const struct emu_view *view = &emu->registers.view;
 	int count = emu->chip->lines, line = com_line(emu, place);
 	int rows = emu->chip->dual_com_counts_pins && emu_is(emu, EMU_DUAL_COM) ? view->rows / 2 : view->rows;
-	int scan = ((emu_is(emu, EMU_REVERSED) ? rows - 1 - line : line) + view->offset + count) % count;
+	int top = emu->chip->reversed_from ? emu->chip->reversed_from : rows;
+	int scan = ((emu_is(emu, EMU_REVERSED) ? top - 1 - line : line) + view->offset + count) % count;
 
 	if ((view->flags ^ emu->module.wiring) & EMU_DUAL_COM)
 		return DARK;
@@ -86,7 +92,7 @@ bool emu_glass_is_written(const struct emu *emu)
 	for (int j = 0; emu->unwritten && j < wired.height; j++) {
 		int line = ram_line(emu, j);
 
-		for (int i = 0; line != DARK && i < wired.width; i++)
+		for (int i = 0; line != DARK && i < wired.width * segments_per_pixel(emu); i++)
 			if (!emu_is_written(emu, locate(emu, ram_segment(emu, i), line).cell))
 				return false;
 	}
@@ -109,26 +115,34 @@ static uint32_t stored_pixel(const struct emu *emu, struct source source)
 	return pixel_grey(0) | (uint32_t)cell[red] << 16 | (uint32_t)cell[1] << 8 | cell[2 - red];
 }
 
-static uint32_t shown_pixel(const struct emu *emu, int place, int line)
+static uint32_t shown_pixel(const struct emu *emu, const int *segments, int line)
 {
 	if (line == DARK)
 		return pixel_grey(0);
 	if (emu_is(emu, EMU_ALL_ON))
 		return pixel_grey(255);
-	return stored_pixel(emu, locate(emu, ram_segment(emu, place), line)) ^
-	       (emu_is(emu, EMU_INVERTED) ? PIXEL_RGB : 0);
+
+	uint32_t pixel = stored_pixel(emu, locate(emu, segments[0], line));
+
+	if (segments_per_pixel(emu) == 2)
+		pixel = pixel_grey(
+			(uint8_t)(((pixel & 0xff) + (stored_pixel(emu, locate(emu, segments[1], line)) & 0xff)) / 2));
+	return emu_is(emu, EMU_INVERTED) ? pixel ^ PIXEL_RGB : pixel;
 }
 
 void emu_read_glass(const struct emu *emu, uint32_t *pixels)
 {
 	struct size wired = wired_size(emu);
-	int width = emu->module.glass.width;
+	int width = emu->module.glass.width, step = segments_per_pixel(emu), segments[EMU_MAX_SEGMENTS] = { 0 };
 	bool shines = emu_is_lit(emu) && !emu_is(emu, EMU_ALL_OFF | EMU_FADING);
 
+	for (int i = 0; i < wired.width * step; i++)
+		segments[i] = ram_segment(emu, i);
 	for (int j = 0; j < wired.height; j++) {
 		int line = shines ? ram_line(emu, j) : DARK;
 
-		for (int i = 0; i < wired.width; i++)
-			pixels[emu->chip->sideways ? i * width + j : j * width + i] = shown_pixel(emu, i, line);
+		for (int i = 0, place = 0; i < wired.width; i++, place += step)
+			pixels[emu->chip->sideways ? i * width + j : j * width + i] =
+				shown_pixel(emu, &segments[place], line);
 	}
 }

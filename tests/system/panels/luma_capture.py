@@ -49,7 +49,7 @@ def random_pixel(device: str, dice: random.Random) -> tuple[int, int, int]:
     if device in ("ssd1331", "ssd1351"):
         red, green, blue = dice.randrange(32), dice.randrange(64), dice.randrange(32)
         return red << 3 | red >> 2, green << 2 | green >> 4, blue << 3 | blue >> 2
-    grey = 17 * dice.randrange(16) if device in ("ssd1322", "ssd1327") else 255 * dice.randrange(2)
+    grey = 17 * dice.randrange(16) if device.startswith(("ssd132", "ssd136")) else 255 * dice.randrange(2)
     return grey, grey, grey
 
 

@@ -27,7 +27,14 @@ static const struct {
 	{ "ssd1309:128x64:spi", "ssd1309-128x64", 0, VCOMH | BREACH(UNKNOWN_OPCODE) },
 	/* 20 and 8D are the SSD1306's. */
 	{ "sh1106:128x64:i2c", "sh1106-128x64", 0, BREACH(UNKNOWN_OPCODE) },
+	{ "sh1106:128x32:i2c", "sh1106-128x32", 0, BREACH(UNKNOWN_OPCODE) },
+	{ "sh1106:128x64:i2c", "ch1116-128x64", 0, BREACH(UNKNOWN_OPCODE) },
 	{ "ssd1322:256x64:spi", "ssd1322-256x64", 0, 0 },
+	/* It sends AF before it clears RAM. */
+	{ "ssd1322_nhd:128x64:spi", "ssd1322-128x64", 0, BREACH(UNWRITTEN_RAM) },
+	{ "ssd1325:128x64:spi", "ssd1325-128x64", 0, 0 },
+	{ "ssd1362:256x64:spi", "ssd1362-256x64", 0, 0 },
+	{ "ssd1362:256x64:i2c", "ssd1362-256x64", 0, 0 },
 	/* B8 gets 8 of its 15 arguments and swallows the next commands, the last of them all but its argument. */
 	{ "ssd1327:128x128:i2c", "ssd1327-128x128", 0, BREACH(UNKNOWN_OPCODE) },
 	{ "ssd1331:96x64:spi", "ssd1331-96x64", 0, 0 },

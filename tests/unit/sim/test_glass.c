@@ -80,6 +80,86 @@ static void each_module_is_upright_with_its_makers_settings(void **state UNUSED)
 	}
 }
 
+#define HORIZONTAL(last_page, bytes) " 20 00 21 00 7F 22 00 " last_page " =00*" bytes " "
+#define ROWS(last_column, last_row, bytes) " 15 00 " last_column " 75 00 " last_row " =00*" bytes " "
+#define SSD1312(offset) "8D 14 A8 3F A1 C0 DA 12 D3 " offset HORIZONTAL("07", "1024")
+#define SSD1320(rows, offset) "A8 " rows " A2 00 A0 C8 BF DA 12 20 00 D3 " offset " =00*12800"
+#define SSD1322(remap) "CA =3F A0 " remap " A6 5C =00*30720"
+#define SSD1325(offset) "A8 3F AD 02 A0 52 A2 " offset ROWS("3F", "4F", "5120")
+#define SSD1327_96_ROWS "A8 5F A2 20 A0 51" ROWS("3F", "7F", "8192")
+
+/* With the settings that other drivers publish, `dot` lights the pixel at (1, 2) alone. `turn`, the vertical half
+ * of their turn by 180 degrees, then shows the same RAM upside down. */
+static const struct {
+	const char *module, *init, *dot, *turn;
+	int pages; /* to be cleared one by one, in `columns` bytes each */
+	int columns;
+} published[] = {
+	{ "ssd1305-128x32", "AD 8E A8 1F A1 C8 DA 12", "B0 05 10 =04", "C0", 8, 132 },
+	{ "ssd1305-128x64", "AD 8E A8 3F A1 C8 DA 12", "B0 03 10 =04", "C0", 8, 132 },
+	{ "ssd1306-48x64", SMALL_SSD1306("3F", "12"), "21 29 29 22 00 00 =04", "C0", 0, 0 },
+	{ "ssd1306-96x40", SMALL_SSD1306("27", "02"), "21 01 01 22 00 00 =04", "C0", 0, 0 },
+	{ "ssd1312-128x64", SSD1312("00"), "21 01 01 22 00 00 =04", "C8", 0, 0 },
+	{ "ssd1312-128x32", SSD1312("30"), "21 01 01 22 00 00 =04", "C8", 0, 0 },
+	{ "ssd1312-120x32", SSD1312("30"), "21 01 01 22 00 00 =04", "C8", 0, 0 },
+	{ "ssd1312-120x28", SSD1312("30"), "21 01 01 22 00 00 =04", NULL, 0, 0 },
+	{ "ssd1316-128x32", "A8 1F A1 C0 DA 12 8D 15", "B0 01 10 =04", "C8", 5, 128 },
+	{ "ssd1316-96x32", "A8 1F A1 C0 DA 12 8D 15", "B0 01 10 =04", "C8", 5, 128 },
+	{ "ssd1317-96x96", "A8 5F A2 00 A0 C8 DA 12", "B0 01 11 =04", "C0", 12, 128 },
+	{ "ch1115-128x64", "82 00 A0 A2 A8 3F C0 31 AD 8B", "B0 01 10 =04", "C8", 8, 128 },
+	{ "ch1116-128x64", "A1 A8 3F AD 8B 33 C8 DA 12", "B0 03 10 =04", "C0", 8, 132 },
+	{ "sh1106-128x32", "A8 1F D3 10 A1 C8 DA 12", "B0 03 10 =04", NULL, 8, 132 },
+	{ "sh1106-72x40", "A8 27 D3 0C A1 C8 DA 12", "B0 0F 11 =04", "C0 D3 34", 8, 132 },
+	{ "sh1106-64x32", "A8 1F A1 C8 DA 12", "B0 01 12 =04", "C0", 8, 132 },
+	{ "sh1107-80x128", "A8 4F D3 68 A0 C0", "B0 01 10 =04", "A1", 16, 128 },
+	{ "sh1108-128x160", "A9 02 20 AD 80 30 DC 35 A0 C0", "B0 00 01 11 =04", "A1", -20, 160 },
+	{ "sh1108-160x160", "A9 03 20 AD 80 30 DC 35 A0 C0", "B0 00 01 10 =04", "A1", -20, 160 },
+	{ "sh1122-256x64", "40 A0 C0 A8 3F AD 81 DC 35 30", "B0 02 00 10 =0F", "C8 60", -64, 128 },
+	{ "ssd1320-160x132", SSD1320("83", "0E"), "21 00 00 22 02 02 =F0", "C0 D3 92", 0, 0 },
+	{ "ssd1320-160x32", SSD1320("1F", "72"), "21 00 00 22 02 02 =F0", NULL, 0, 0 },
+	{ "ssd1320-160x80", SSD1320("50", "27"), "21 00 00 22 02 02 =0F", "C0 D3 78", 0, 0 },
+	{ "ssd1320-128x72", SSD1320("47", "2C"), "21 10 10 22 02 02 =0F", "C0 D3 74", 0, 0 },
+	{ "ssd1322-256x64-zjy", SSD1322("=16 =11"), "15 =18 =18 75 =02 =02 5C =0F =00", "A0 =06 =11", 0, 0 },
+	{ "ssd1322-128x64", SSD1322("=16 =11"), "15 =1C =1C 75 =02 =02 5C =00 =FF", "A0 =06 =11", 0, 0 },
+	{ "ssd1325-128x64", SSD1325("4C"), "15 00 00 75 02 02 =0F", NULL, 0, 0 },
+	{ "ssd0323-128x64", SSD1325("40"), "15 00 00 75 02 02 =0F", "A0 42 A2 00", 0, 0 },
+	{ "ssd1326-256x32", "A8 1F A0 06 86 B7 BB 35 FF =00*4096", "15 00 00 75 02 02 =0F", "A0 04", 0, 0 },
+	{ "ssd1327-96x96", SSD1327_96_ROWS, "15 08 08 75 02 02 =0F", "A0 41 A2 60", 0, 0 },
+	{ "ssd1327-128x96", SSD1327_96_ROWS, "15 00 00 75 02 02 =0F", "A0 41 A2 60", 0, 0 },
+	{ "ssd1329-128x96", "A8 5F A0 52 B7 =00*8192", "15 00 00 75 02 02 =0F", NULL, 0, 0 },
+	{ "ssd1329-96x96", "A8 5F A0 42 B7 =00*8192", "15 00 00 75 02 02 =0F", "A0 52 A2 60", 0, 0 },
+	{ "ssd1362-256x64", "A0 C3 AD 8E B9 =00*8192", "15 00 00 75 02 02 =0F", "A0 D3", 0, 0 },
+	{ "ssd1363-256x128", "CA =7F A2 =20 A0 =32 =00 A6 5C =00*25600", "15 =08 =08 75 =02 =02 5C =00 =F0",
+	  "A0 =22 =00 A2 =80", 0, 0 },
+};
+
+static void the_further_glasses_are_upright_with_published_settings(void **state UNUSED)
+{
+	for (size_t i = 0; i < ARRAY_LENGTH(published); i++) {
+		struct rig *rig = rig_open(rig_settings(published[i].module, SIM_WIRE_SPI), 0);
+		char clear[32];
+
+		rig_run(rig, RIG_POWER_UP);
+		rig_run(rig, published[i].init);
+		/* A negative count is for chips that take the page as an argument. */
+		for (int page = 0; page < abs(published[i].pages); page++) {
+			snprintf(clear, sizeof(clear),
+				 published[i].pages < 0 ? "B0 %02X 00 10 =00*%d" : "B%X 00 10 =00*%d", page,
+				 published[i].columns);
+			rig_run(rig, clear);
+		}
+		rig_run(rig, published[i].dot);
+		rig_run(rig, LIGHT);
+		expect_dot(rig, 1, 2, WHITE, published[i].module);
+		rig_expect(rig, 0, published[i].module);
+		if (published[i].turn) {
+			rig_run(rig, published[i].turn);
+			expect_dot(rig, 1, rig->glass.height - 3, WHITE, published[i].turn);
+		}
+		rig_close(rig);
+	}
+}
+
 static void the_sh1107_is_built_sideways(void **state UNUSED)
 {
 	struct rig *rig = rig_open(rig_settings("sh1107-64x128", SIM_WIRE_I2C), 0);
@@ -199,6 +279,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(each_module_is_upright_with_its_makers_settings),
+		cmocka_unit_test(the_further_glasses_are_upright_with_published_settings),
 		cmocka_unit_test(the_sh1107_is_built_sideways),
 		cmocka_unit_test(a_wrong_register_moves_the_picture),
 		cmocka_unit_test(display_modes_light_all_or_nothing),
