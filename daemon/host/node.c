@@ -3,6 +3,7 @@
 #include <dirent.h>
 #include <fcntl.h>
 #include <grp.h>
+#include <limits.h>
 #include <pwd.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -26,6 +27,35 @@ static const struct {
 			"load the board's GPIO driver, or pass /dev/gpiochip0 into the container" },
 };
 
+/* A Raspberry Pi 5 has this device before any SPI is enabled. Pixels are commands to the flash that it boots from. */
+static bool is_boot_flash(const char *path)
+{
+	static const char processor[] = "brcm,bcm2712";
+	char real[PATH_MAX], compatible[256];
+
+	if (!realpath(path, real) || strcmp(real, "/dev/spidev10.0") != 0)
+		return false;
+
+	const int length = node_read_attribute(compatible, sizeof(compatible), NODE_DEVICE_TREE "/compatible");
+
+	return length > 0 && memmem(compatible, (size_t)length, processor, sizeof(processor));
+}
+
+/* It reads a monitor's EDID, and is there whether or not the header's I2C is enabled. The Raspberry Pi's are named
+ * after their registers, or by older kernels after their driver. */
+static bool is_hdmi_bus(const char *node_name)
+{
+	static const char *const marks[] = { "hdmi",	 "107d508200", "107d508280",  "fef04500",
+					     "fef09500", "7e805000",   "Broadcom STB" };
+	char name[64];
+
+	node_read_attribute(name, sizeof(name), "/sys/bus/i2c/devices/%s/name", node_name);
+	for (size_t i = 0; i < ARRAY_LENGTH(marks); i++)
+		if (strcasestr(name, marks[i]))
+			return true;
+	return false;
+}
+
 static bool is_node_of(enum node_class class, const char *path)
 {
 	const char *name = strrchr(path, '/') + 1;
@@ -33,7 +63,8 @@ static bool is_node_of(enum node_class class, const char *path)
 	struct stat status;
 
 	return strncmp(name, classes[class].prefix, prefix) == 0 && name[prefix] >= '0' && name[prefix] <= '9' &&
-	       lstat(path, &status) == 0 && S_ISCHR(status.st_mode);
+	       lstat(path, &status) == 0 && S_ISCHR(status.st_mode) && !is_boot_flash(path) &&
+	       !(class == NODE_I2C && is_hdmi_bus(name));
 }
 
 int node_list_load(enum node_class class, struct node_list *list)
@@ -65,6 +96,10 @@ void node_list_finish(struct node_list *list)
 
 int node_open(enum node_class class, const char *path, struct error *error)
 {
+	if (is_boot_flash(path))
+		return error_set(error, -ENODEV, "%s is this board's boot flash, which a picture could erase; %s", path,
+				 classes[NODE_SPI].how_to_enable);
+
 	/* Bus calls ignore O_NONBLOCK. It keeps a mistaken path, such as a serial port's, from hanging the open. */
 	int fd = open(path, O_RDWR | O_CLOEXEC | O_NOCTTY | O_NONBLOCK);
 
@@ -78,8 +113,8 @@ const char *node_how_to_enable(enum node_class class)
 
 int node_explain_none(enum node_class class, struct error *error)
 {
-	return error_set(error, -ENOENT, "there is no /dev/%s*; %s", classes[class].prefix,
-			 classes[class].how_to_enable);
+	return error_set(error, -ENOENT, "there is no /dev/%s*%s; %s", classes[class].prefix,
+			 class == NODE_GPIO ? "" : " for a panel", classes[class].how_to_enable);
 }
 
 static bool adapter_lacks_only_its_node(const char *path)

@@ -3,6 +3,8 @@
 
 #include "daemon/host/host.h"
 
+#define NODE_DEVICE_TREE "/sys/firmware/devicetree/base"
+
 enum node_class {
 	NODE_I2C,
 	NODE_SPI,
@@ -14,7 +16,8 @@ struct node_list {
 	size_t count;
 };
 
-/* The nodes of one class in /dev, in the order of their numbers, without symbolic links. */
+/* The nodes of one class in /dev, in the order of their numbers, without symbolic links, and without those
+ * that are a boot flash or a monitor's. */
 int node_list_load(enum node_class class, struct node_list *list);
 void node_list_finish(struct node_list *list);
 

@@ -7,9 +7,10 @@ static void every_measure_gives_its_rows(void **state UNUSED)
 {
 	write_file("page.md", "Before\n<!-- results -->\nStale\n<!-- end of results -->\nAfter\n");
 	must(BENCH " --write page.md >printed");
-	assert_string_equal(must("grep -cE '\\| (met|MISSED) +\\|$' printed"), "23");
-	must("{ echo Before; echo '<!-- results -->'; cat printed; echo '<!-- end of results -->'; echo After; } |"
-	     " cmp - page.md");
+	must("grep -E '^[|] I2C clocks.*[|] (met|MISSED) +[|]$' printed");
+	/* The page has the same rows, without their targets. */
+	must("{ echo Before; echo '<!-- results -->'; sed '/^|/s/[^|]*|[^|]*|$//' printed;"
+	     " echo '<!-- end of results -->'; echo After; } | cmp - page.md");
 }
 
 static void a_part_of_the_table_is_not_written_over_the_whole(void **state UNUSED)

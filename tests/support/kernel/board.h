@@ -33,6 +33,7 @@ struct board_node {
 	enum node_state state;
 	gid_t group;
 
+	char name[BOARD_NAME_SIZE];
 	enum adapter_kind adapter;
 	int max_write, nack, parent;
 	uint32_t clock_hz;
@@ -73,6 +74,7 @@ struct board_module {
 
 struct board {
 	char log[HOST_PATH_SIZE];
+	char model[2 * BOARD_NAME_SIZE], compatible[2 * BOARD_NAME_SIZE];
 	int bufsiz;
 	bool abi[3], fixed;
 	struct board_node nodes[BOARD_MOST];

@@ -15,8 +15,9 @@ static int parse_settings(const struct ini_section *section, struct board *board
 {
 	int abi = 0;
 
-	if (ini_check_keys(section, WORDS("log", "bufsiz", "gpio-abi", "fixed"), error) < 0 ||
-	    TEXT(section, "log", board->log, error) < 0 ||
+	if (ini_check_keys(section, WORDS("log", "bufsiz", "gpio-abi", "fixed", "model", "compatible"), error) < 0 ||
+	    TEXT(section, "model", board->model, error) < 0 ||
+	    TEXT(section, "compatible", board->compatible, error) < 0 || TEXT(section, "log", board->log, error) < 0 ||
 	    ini_int(section, "bufsiz", 1, 1 << 20, &board->bufsiz, error) < 0 ||
 	    ini_keyword(section, "gpio-abi", WORDS("both", "1", "2"), &abi, error) < 0 ||
 	    ini_bool(section, "fixed", &board->fixed, error) < 0)
@@ -64,6 +65,7 @@ static int parse_adapter(const struct ini_section *section, struct board_node *n
 
 	if (ini_keyword(section, "adapter", WORDS("plain", "smbus", "smbus-byte", "cp2112"), &adapter, error) < 0 ||
 	    ini_keyword(section, "nack", WORDS("eremoteio", "enxio", "eio", "etimedout"), &nack, error) < 0 ||
+	    TEXT(section, "name", node->name, error) < 0 ||
 	    ini_int(section, "max-write", 1, 8192, &node->max_write, error) < 0 ||
 	    ini_int(section, "parent", 0, 255, &node->parent, error) < 0 ||
 	    ini_frequency(section, "clock", &node->clock_hz, error) < 0 ||
@@ -72,7 +74,8 @@ static int parse_adapter(const struct ini_section *section, struct board_node *n
 	node->adapter = (enum adapter_kind)adapter;
 	node->nack = adapter == ADAPTER_CP2112 ? -ETIMEDOUT : nacks[nack];
 	return ini_check_keys(
-		section, WORDS("state", "group", "adapter", "nack", "max-write", "parent", "clock", "timed"), error);
+		section, WORDS("state", "group", "name", "adapter", "nack", "max-write", "parent", "clock", "timed"),
+		error);
 }
 
 static int parse_node(const struct ini_section *section, enum node_class class, struct board_node *node,

@@ -26,8 +26,8 @@ struct file {
 bool files_cover(const char *path)
 {
 	static const char *const prefixes[] = {
-		"/dev/i2c-",	 "/dev/spidev",	   "/dev/gpiochip",	  "/sys/module/spidev/",
-		"/sys/bus/i2c/", "/sys/bus/gpio/", "/sys/class/i2c-dev/", "/sys/dev/char/254:",
+		"/dev/i2c-",	  "/dev/spidev",	 "/dev/gpiochip",      "/sys/module/spidev/", "/sys/bus/i2c/",
+		"/sys/bus/gpio/", "/sys/class/i2c-dev/", "/sys/dev/char/254:", NODE_DEVICE_TREE,
 	};
 	const char *hidden = getenv("FAKE_KERNEL_HIDE");
 
@@ -68,8 +68,9 @@ static bool find_adapter_file(const struct board *board, const struct board_node
 
 	if (path_is(path, "/sys/bus/i2c/devices/i2c-%d/name", node->number) ||
 	    (node_exists(node) && path_is(path, "/sys/class/i2c-dev/i2c-%d/name", node->number)))
-		return node->parent >= 0 ? found(file, S_IFREG, "i2c-%d-mux (chan_id 0)\n", node->parent)
-					 : found(file, S_IFREG, "%s\n", names[node->adapter]);
+		return node->parent >= 0
+			       ? found(file, S_IFREG, "i2c-%d-mux (chan_id 0)\n", node->parent)
+			       : found(file, S_IFREG, "%s\n", node->name[0] ? node->name : names[node->adapter]);
 	if (clock > 0 && path_is(path, "/sys/bus/i2c/devices/i2c-%d/of_node/clock-frequency", node->number)) {
 		*file = (struct file){ .type = S_IFREG, .length = sizeof(clock) };
 		memcpy(file->content, &clock, sizeof(clock));
@@ -91,6 +92,17 @@ static bool find_gpiochip_file(const struct board_node *node, const char *path, 
 	       found(file, S_IFLNK, "/sys/bus/gpio");
 }
 
+/* Each string of a property ends with a zero byte. */
+static bool find_property(const char *path, const char *name, const char *value, char separator, struct file *file)
+{
+	if (!value[0] || !path_is(path, NODE_DEVICE_TREE "/%s", name))
+		return false;
+	found(file, S_IFREG, "%s%c", value, separator);
+	for (char *end = file->content; (end = memchr(end, separator, file->length - (size_t)(end - file->content)));)
+		*end++ = '\0';
+	return true;
+}
+
 static bool find(const char *path, struct file *file)
 {
 	const struct board *board = board_now();
@@ -100,6 +112,9 @@ static bool find(const char *path, struct file *file)
 		return node_exists(file->node);
 	if (strcmp(path, "/sys/module/spidev/parameters/bufsiz") == 0)
 		return found(file, S_IFREG, "%d\n", board->bufsiz);
+	if (find_property(path, "model", board->model, '\0', file) ||
+	    find_property(path, "compatible", board->compatible, ' ', file))
+		return true;
 	for (size_t i = 0; i < board->link_count; i++)
 		if (strcmp(path, board->links[i].path) == 0)
 			return found(file, S_IFLNK, "%s", board->links[i].target);

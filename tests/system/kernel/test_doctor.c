@@ -178,6 +178,25 @@ static void the_daemons_own_troubles_are_passed_on(void **state UNUSED)
 	assert_finding("problem", "not-reloaded", "panel spare", "systemctl reload oledd");
 }
 
+static void a_pi_5_as_it_comes_has_no_bus_for_a_panel(void **state UNUSED)
+{
+	static const char rest[] = "[spi 10.0]\n[i2c 13]\nname = 107d508200.i2c\n"
+				   "[i2c 14]\nname = 107d508280.i2c\n" FAKE_HEADER;
+
+	fake_board("compatible = raspberrypi,5-model-b brcm,bcm2712\n%s", rest);
+	assert_int_equal(shell(DOCTOR " >output"), 1);
+	assert_contains(must("grep -A1 Problems output; grep -v oledd output"), "do_i2c 0");
+	must("! grep -E 'spidev10|i2c-1[34]|SDA' output");
+
+	daemon_start(SPI_PANEL "[panel flash]\nmodel = eo12832g\nbus = spi\ndevice = /dev/spidev10.0\ndc = GPIO5\n");
+	eventually("oledctl status --panel flash | grep 'boot flash.*do_spi 0'");
+	eventually("oledctl status --panel main | grep 'does not exist.*and restart$'");
+	must("! grep -E 'spidev10|i2c-1[34]' calls.log");
+
+	fake_board("compatible = rockchip,rk3588\n%s", rest);
+	assert_contains(must(DOCTOR " | cat"), "/dev/spidev10.0 SPI");
+}
+
 static void the_buses_are_listed(void **state UNUSED)
 {
 	fake_board("[i2c 10]\nadapter = smbus\n[i2c 2]\nclock = 400kHz\n[spi 0.1]\n" FAKE_HEADER "held = 8 spi0 CS0");
@@ -197,6 +216,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		KERNEL_TEST(the_buses_are_listed),
+		KERNEL_TEST(a_pi_5_as_it_comes_has_no_bus_for_a_panel),
 		KERNEL_TEST(each_obstacle_is_explained_with_its_cure),
 		KERNEL_TEST(a_missing_font_is_explained),
 		KERNEL_TEST(by_default_it_only_reads_and_only_at_five_addresses),
