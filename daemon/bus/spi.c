@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "daemon/bus/driver.h"
+#include "daemon/bus/shared_line.h"
 
 /* spidev rounds a length up to the DMA alignment before holding it against bufsiz. */
 #define DMA_ALIGNMENT 128
@@ -19,8 +20,7 @@
 struct spi_bus {
 	struct bus bus;
 	struct host_spi *device;
-	struct host_outputs *dc;
-	bool dc_known, dc_high;
+	struct shared_line *dc;
 	uint8_t *message;
 };
 
@@ -56,16 +56,14 @@ static int spi_open(struct bus *bus, struct error *error)
 		return error_no_memory(error);
 	if (settings->kind == BUS_SPI3)
 		return 0;
-	spi->dc_known = true;
-	return bus->host->open_outputs(bus->host, &settings->dc, 1, 0, &spi->dc, error);
+	return shared_line_take(bus->host, &settings->dc, false, &spi->dc, error);
 }
 
 static void spi_close(struct bus *bus)
 {
 	struct spi_bus *spi = spi_from(bus);
 
-	if (spi->dc)
-		spi->dc->close(spi->dc);
+	shared_line_release(spi->dc);
 	if (spi->device)
 		spi->device->close(spi->device);
 	free(spi->message);
@@ -87,21 +85,24 @@ static uint64_t clocks_in(const struct bus_model *model, uint64_t microseconds)
 	return microseconds * model->clock_hz / 1000000;
 }
 
-static int set_dc(struct spi_bus *spi, bool high, struct error *error)
+/* D/C# stays as it is set until the message has gone, since another panel may be on the same line. */
+static int write_with_dc(struct spi_bus *spi, bool high, size_t length, struct error *error)
 {
 	int r;
 
-	if (spi->dc_known && spi->dc_high == high)
-		return 0;
-	r = spi->dc->set(spi->dc, high);
-	spi->dc_known = r >= 0;
-	spi->dc_high = high;
-	return r < 0 ? bus_line_failure(&spi->bus.settings.dc, r, error) : 0;
+	shared_line_lock(spi->dc);
+	r = shared_line_set(spi->dc, high);
+	if (r < 0)
+		bus_line_failure(&spi->bus.settings.dc, r, error);
+	else if (length > 0)
+		r = write_message(spi, length, error);
+	shared_line_unlock(spi->dc);
+	return r;
 }
 
 static int spi4_lower_lines(struct bus *bus, struct error *error)
 {
-	return set_dc(spi_from(bus), false, error);
+	return write_with_dc(spi_from(bus), false, 0, error);
 }
 
 static int spi4_send(struct bus *bus, struct cursor at, struct error *error)
@@ -110,14 +111,11 @@ static int spi4_send(struct bus *bus, struct cursor at, struct error *error)
 	int r = 0;
 
 	while (r >= 0 && !cursor_at_end(&at)) {
-		size_t stretch = cursor_stretch(&at);
-		size_t length = MIN(stretch, bus->model.max_payload);
+		const size_t length = MIN(cursor_stretch(&at), bus->model.max_payload);
+		const bool is_data = cursor_payload(&at) == BUS_DATA;
 
-		r = set_dc(spi, cursor_payload(&at) == BUS_DATA, error);
-		if (r < 0)
-			break;
 		cursor_read(&at, spi->message, length);
-		r = write_message(spi, length, error);
+		r = write_with_dc(spi, is_data, length, error);
 	}
 	return r;
 }

@@ -26,18 +26,17 @@ int wires_set(struct wires *wires, enum pin pin, bool high, struct error *error)
 {
 	static const char *const names[] = { [PIN_RESET] = "reset", [PIN_VDD] = "vdd", [PIN_VCC] = "vcc" };
 	const struct line_spec *line = pin_line(wires, pin);
-	struct host_outputs *held = wires->pins[pin];
-	int r;
+	struct shared_line **held = &wires->pins[pin];
+	int r = 0;
 
 	if (!line_is_wired(line))
 		return 0;
-	if (!held) {
-		r = wires->host->open_outputs(wires->host, line, 1, high, &held, error);
-		if (r >= 0)
-			wires->pins[pin] = held;
+	if (!*held && (r = shared_line_take(wires->host, line, high, held, error)) < 0)
 		return r;
-	}
-	r = held->set(held, high);
+	shared_line_lock(*held);
+	if (high || !shared_line_has_other_holders(*held))
+		r = shared_line_set(*held, high);
+	shared_line_unlock(*held);
 	if (r < 0)
 		return error_set(error, r, "cannot set the %s line %s: %s; check that its GPIO chip is still there",
 				 names[pin], line->name, strerror(-r));
@@ -72,8 +71,7 @@ void wires_release(struct wires *wires)
 		wires->bus = NULL;
 	}
 	for (enum pin pin = 0; pin < PIN_COUNT; pin++) {
-		if (wires->pins[pin])
-			wires->pins[pin]->close(wires->pins[pin]);
+		shared_line_release(wires->pins[pin]);
 		wires->pins[pin] = NULL;
 	}
 }

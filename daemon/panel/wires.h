@@ -5,6 +5,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "daemon/bus/shared_line.h"
 #include "daemon/panel/script.h"
 #include "daemon/panel/settings.h"
 
@@ -26,12 +27,13 @@ struct wires {
 	struct host *host;
 	struct wires_watch watch; /* optional */
 	struct bus *bus;
-	struct host_outputs *pins[PIN_COUNT];
+	struct shared_line *pins[PIN_COUNT];
 	uint64_t bytes_on_closed_buses;
 };
 
 bool wires_has(const struct wires *wires, enum pin pin);
-/* Does nothing to a pin that is not wired. */
+/* Does nothing to a pin that is not wired. A reset line that another panel holds too is not lowered, so this one
+ * starts like a module that has none. */
 int wires_set(struct wires *wires, enum pin pin, bool high, struct error *error);
 
 int wires_open_bus(struct wires *wires, struct error *error);

@@ -39,7 +39,7 @@ I2C addresses
 GPIO lines
 	A line's name, such as *GPIO24*; or a chip's name or label and an offset, such as *gpiochip0:24* or
 	*pinctrl-rp1:24*. Names and labels survive renumbering. Add *active-low* where the wiring inverts the signal. No two
-	keys may share a line.
+	keys may share a line, but for the *dc* and *reset* of SPI panels that have no *vdd* or *vcc*.
 
 # [panel]
 

@@ -37,6 +37,50 @@ static void two_panels_share_an_spi_controller(void **state UNUSED)
 	await_noise("left");
 }
 
+#define SHARING_MODULE(name, model, device)                                                                            \
+	"[module " name "]\nmodel = " model "\nwire = spi\ndevice = " device                                           \
+	"\ndc = 0:24\nreset = 0:25\nglass = " name ".ppm\n"
+#define SHARING_PANEL(name, model, device)                                                                             \
+	"[panel " name "]\nmodel = " model "\nbus = spi\ndevice = " device "\ndc = GPIO24\nreset = GPIO25\n"
+
+/* With no refresh, a reset that was meant for the other panel would leave this one dark. */
+static void two_spi_panels_share_dc_and_reset_and_neither_spoils_the_other(void **state UNUSED)
+{
+	static const char board[] = "[spi 0.0]\n" FAKE_HEADER SHARING_MODULE("left", MODEL, "/dev/spidev0.0")
+		SHARING_MODULE("right", "ssd1322-256x64", "/dev/spidev0.1") "[spi 0.1]\n";
+	static const char config[] = SHARING_PANEL("left", MODEL, "/dev/spidev0.0") "refresh = never\n" SHARING_PANEL(
+		"right", "ssd1322-256x64", "/dev/spidev0.1") "refresh = 100ms\n";
+
+	fake_board("%sstate = absent", board);
+	daemon_start("%s" STILL, config);
+	assert_shows("left", MODEL, DEPTH_MONO, 1);
+	for (int round = 0; round < 2; round++) {
+		fake_board("%s", board);
+		await_state("right", "on");
+		assert_shows("right", "ssd1322-256x64", DEPTH_GREY, round);
+		must("oledctl power --panel right cycle");
+		await_noise("right");
+		await_noise("left");
+		for (int frame = 0; frame < 5; frame++)
+			assert_shows("left", MODEL, DEPTH_MONO, frame);
+		await_noise("right");
+		fake_board("%sstate = absent", board);
+		await_state("right", "offline");
+		await_noise("left");
+	}
+	assert_string_equal(must("grep -c 'set 25=1' calls.log"), "1");
+
+	fake_board("%s", board);
+	assert_int_equal(daemon_stop(SIGTERM), 0);
+	daemon_restart();
+	assert_shows("right", "ssd1322-256x64", DEPTH_GREY, 7);
+	assert_shows("left", MODEL, DEPTH_MONO, 8);
+
+	write_file("switched.conf", "%svdd = GPIO22\n", config);
+	assert_int_not_equal(shell("oledd --check --config switched.conf"), 0);
+	assert_contains(shell_errors(), "by SPI panels that have no vdd or vcc");
+}
+
 /* The transfer is held for as long as the test likes, so no timing decides this. */
 static void a_stalled_bus_holds_up_no_other_and_recovers(void **state UNUSED)
 {
@@ -116,6 +160,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		KERNEL_TEST(two_panels_share_a_bus_and_one_may_die),
 		KERNEL_TEST(two_panels_share_an_spi_controller),
+		KERNEL_TEST(two_spi_panels_share_dc_and_reset_and_neither_spoils_the_other),
 		KERNEL_TEST(a_stalled_bus_holds_up_no_other_and_recovers),
 		KERNEL_TEST(a_bus_that_is_hung_from_the_start_delays_neither_start_nor_stop),
 		KERNEL_TEST(a_slow_bus_holds_up_no_other),
