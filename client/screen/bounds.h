@@ -6,4 +6,3 @@
 #define SCREEN_MAX_DEPTH 8    /* rows and columns within each other */
 #define SCREEN_MAX_NAME_BYTES 255
 #define SCREEN_MAX_TEXT_BYTES 4096 /* of a value, and of a text with its values filled in */
-#define SCREEN_MAX_PICTURE_BYTES ((size_t)16 * 1024 * 1024)

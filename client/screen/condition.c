@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "client/screen/figure.h"
+#include "client/ui/figure.h"
 
 static const char *skip_blanks(const char *text)
 {

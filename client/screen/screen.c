@@ -3,8 +3,7 @@
 #include <errno.h>
 #include <stdlib.h>
 
-#include "client/screen/layout.h"
-#include "client/screen/sheet.h"
+#include "client/screen/document.h"
 #include "client/ui/text/scroll.h"
 #include "common/clock.h"
 
@@ -13,14 +12,11 @@
 
 struct screen {
 	struct document document;
-	struct sheet sheet;
 	bool hidden;
-	bool needs_layout;
 	uint64_t version; /* of the values, when the widgets last followed them */
 	struct beat beat;
 	bool has_recorders;
 	bool has_ticked;
-	bool still;
 };
 
 int screen_parse(const char *path, const char *text, size_t length, const struct screen_options *options,
@@ -50,26 +46,11 @@ int screen_parse(const char *path, const char *text, size_t length, const struct
 	return 0;
 }
 
-static int check_font(const struct widget *widget, void (*warn)(const char *message), struct error *error)
-{
-	int r = widget->font_name ? text_check_font(widget->font_name, error) : 0;
-
-	if (r < 0)
-		ini_fail(ini_find(widget->section, "font"), error, "%s", error->message);
-	if (r == -ENOENT && warn)
-		warn(error->message);
-	return r == -ENOENT ? 0 : r;
-}
-
 int screen_open(struct screen *screen, void (*warn)(const char *message), struct error *error)
 {
-	for (size_t i = 0; i < screen->document.count; i++) {
-		struct widget *widget = screen->document.widgets[i];
-
-		if (check_font(widget, warn, error) < 0 ||
-		    (widget->type->open && widget->type->open(widget, error) < 0))
+	for (size_t i = 0; i < screen->document.bindings->len; i++)
+		if (binding_open(document_binding(&screen->document, i), warn, error) < 0)
 			return -EINVAL;
-	}
 	return values_open(&screen->document.values, error);
 }
 
@@ -77,7 +58,6 @@ void screen_destroy(struct screen *screen)
 {
 	if (!screen)
 		return;
-	sheet_finish(&screen->sheet);
 	document_finish(&screen->document);
 	free(screen);
 }
@@ -94,43 +74,44 @@ const struct document *screen_document(const struct screen *screen)
 
 cairo_surface_t *screen_picture(const struct screen *screen)
 {
-	return screen->sheet.image;
+	return screen->document.view->image;
 }
 
 int screen_set_panel(struct screen *screen, struct size size, enum oled_depth depth)
 {
-	screen->needs_layout = true;
 	screen->version = 0;
-	return sheet_resize(&screen->sheet, size, depth);
+	view_set_panel(screen->document.view, size, depth);
+	return 0;
 }
 
 void screen_hold_still(struct screen *screen)
 {
-	screen->still = true;
-	for (size_t i = 0; i < screen->document.count; i++) {
-		struct widget *widget = screen->document.widgets[i];
-
-		widget->field.still = widget->caption.label.still = widget->caption.text.still = true;
-	}
+	screen->document.view->still = true;
 }
 
-static bool holders_are_wanted(const struct widget *widget)
+static bool holders_are_shown(const struct widget *widget)
 {
-	return !widget->parent || (widget->parent->wanted && holders_are_wanted(widget->parent));
+	return !widget->parent || (!widget->parent->hidden && holders_are_shown(widget->parent));
 }
 
-static void mark_printed(const struct widget *widget)
+static void mark_printed(const struct binding *binding)
 {
-	template_mark_printed(widget->field.template);
-	template_mark_printed(widget->caption.label.template);
-	template_mark_printed(widget->caption.text.template);
+	BINDING_FOR_LINKS(link, binding)
+		if (link->printed)
+			template_mark_printed(link->template);
 }
 
 bool screen_expects_input(struct screen *screen)
 {
-	for (size_t i = 0; i < screen->document.count; i++)
-		mark_printed(screen->document.widgets[i]);
+	WIDGET_FOR_EACH(widget, screen->document.view->root)
+		mark_printed(widget->owner);
 	return values_await_user(&screen->document.values, true);
+}
+
+/* What a widget needs even while the screen is hidden. */
+static const struct template *recorded_by(const struct widget *widget)
+{
+	return widget->placed && widget->type->tick ? binding_template(widget->owner, "value") : NULL;
 }
 
 static void choose_sources(struct screen *screen)
@@ -140,19 +121,18 @@ static void choose_sources(struct screen *screen)
 	for (size_t i = 0; i < document->values.count; i++)
 		document->values.items[i].wanted = document->values.items[i].printed = false;
 	screen->has_recorders = false;
-	for (size_t i = 0; i < document->count; i++) {
-		const struct widget *widget = document->widgets[i];
+	WIDGET_FOR_EACH(widget, document->view->root) {
+		const struct binding *binding = widget->owner;
 
-		if (!screen->hidden && holders_are_wanted(widget))
-			condition_want(&widget->when, screen->sheet.size);
-		for (size_t t = 0; widget->placed && !screen->hidden && t < widget->template_count; t++)
-			template_want(widget->templates[t]);
+		if (!screen->hidden && holders_are_shown(widget))
+			condition_want(&binding->when, document->view->size);
+		BINDING_FOR_LINKS(link, binding)
+			if (widget->placed && !screen->hidden)
+				template_want(link->template);
 		if (widget->placed)
-			mark_printed(widget);
-		if (widget->placed && widget->recorded) {
-			template_want(widget->recorded);
-			screen->has_recorders = true;
-		}
+			mark_printed(binding);
+		template_want(recorded_by(widget));
+		screen->has_recorders |= widget->placed && widget->type->tick;
 	}
 }
 
@@ -164,13 +144,13 @@ void screen_set_visible(struct screen *screen, bool visible)
 
 static void follow_widget(struct screen *screen, struct widget *widget)
 {
-	bool wanted = condition_holds(&widget->when, screen->sheet.size);
-	enum change change = wanted ? widget_refresh(widget, screen->version) : CHANGE_NONE;
+	struct binding *binding = widget->owner;
 
-	screen->needs_layout |= wanted != widget->wanted || change == CHANGE_LAYOUT;
-	widget->wanted = wanted;
-	widget->stale |= change != CHANGE_NONE;
-	for (struct widget *child = widget->first_child; wanted && child; child = child->next)
+	widget_show(widget, condition_holds(&binding->when, screen->document.view->size));
+	if (widget->hidden)
+		return;
+	binding_follow(binding, screen->version);
+	for (struct widget *child = widget->first_child; child; child = child->next)
 		follow_widget(screen, child);
 }
 
@@ -179,19 +159,15 @@ static void follow_values(struct screen *screen)
 	if (screen->version == screen->document.values.version)
 		return;
 	screen->version = screen->document.values.version;
-	for (size_t i = 0; i < screen->document.count; i++)
-		if (!screen->document.widgets[i]->parent)
-			follow_widget(screen, screen->document.widgets[i]);
+	follow_widget(screen, screen->document.view->root);
 }
 
 /* A new layout may show widgets whose sources have not been read, and their values may change the layout again. Each
  * round needs a source that was not due before, so it ends. */
 static void settle_layout(struct screen *screen, struct moment now)
 {
-	for (follow_values(screen); screen->needs_layout; follow_values(screen)) {
-		screen->needs_layout = false;
-		layout_screen(&screen->document, screen->sheet.size, screen->sheet.depth);
-		sheet_spoil(&screen->sheet);
+	for (follow_values(screen); !screen->hidden && view_lay_out(screen->document.view, now.monotonic);
+	     follow_values(screen)) {
 		choose_sources(screen);
 		values_poll(&screen->document.values, now);
 	}
@@ -201,41 +177,35 @@ static void tick(struct screen *screen, struct moment now)
 {
 	if (!screen->has_recorders || !beat_take(&screen->beat, now.wall))
 		return;
-	for (size_t i = 0; i < screen->document.count; i++) {
-		struct widget *widget = screen->document.widgets[i];
-
-		if (widget->placed && widget->type->tick && widget->type->tick(widget, now) != CHANGE_NONE)
-			widget->stale = true;
-	}
+	WIDGET_FOR_EACH(widget, screen->document.view->root)
+		if (widget->placed && widget->type->tick)
+			widget->type->tick(widget, now.wall);
 }
 
 static bool graphs_await_first(const struct screen *screen)
 {
-	for (size_t i = 0; i < screen->document.count; i++) {
-		const struct widget *widget = screen->document.widgets[i];
-
-		if (widget->placed && template_awaits_source(widget->recorded))
+	WIDGET_FOR_EACH(widget, screen->document.view->root)
+		if (template_awaits_source(recorded_by(widget)))
 			return true;
-	}
 	return false;
 }
 
 struct screen_step screen_advance(struct screen *screen, struct moment now)
 {
 	struct values *values = &screen->document.values;
+	struct view *view = screen->document.view;
 	struct screen_step step = { .deadline = NEVER };
 
 	values_poll(values, now);
-	if (!screen->hidden)
-		settle_layout(screen, now);
+	settle_layout(screen, now);
 
 	uint64_t newest = values_newest_start(values);
-	uint64_t scroll = screen->hidden ? NEVER : sheet_next_step(&screen->document);
+	uint64_t scroll = screen->hidden ? NEVER : view_deadline(view);
 	bool waiting = newest && now.monotonic < newest + GRACE;
 
 	if (waiting) {
 		step.deadline = newest + GRACE;
-	} else if (screen->has_ticked ? !screen->still : !graphs_await_first(screen)) {
+	} else if (screen->has_ticked ? !view->still : !graphs_await_first(screen)) {
 		screen->has_ticked = true;
 		tick(screen, now);
 		step.deadline = screen->has_recorders ? beat_deadline(&screen->beat, now) : NEVER;
@@ -243,8 +213,8 @@ struct screen_step screen_advance(struct screen *screen, struct moment now)
 	/* While text scrolls, everything else rides on its frames, which keeps them even on a slow bus. */
 	step.pending = !screen->hidden && now.monotonic < scroll && (waiting || scroll - now.monotonic <= SCROLL_STEP);
 	if (!screen->hidden && !step.pending) {
-		step.changed = sheet_paint(&screen->sheet, &screen->document, now.monotonic);
-		scroll = sheet_next_step(&screen->document);
+		step.changed = view_paint(view, now.monotonic);
+		scroll = view_deadline(view);
 	}
 
 	uint64_t sources = values_deadline(values, now);

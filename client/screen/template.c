@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "client/screen/figure.h"
+#include "client/ui/figure.h"
 #include "common/utf8.h"
 
 #define FIGURE_SPACE "\u2007" /* as wide as a digit */

@@ -93,7 +93,10 @@ Optional.
 *gap*
 	Pixels between widgets.
 
-*font*, *valign*
+*frame*
+	*yes* draws the frame of a pop-up round it.
+
+*font*, *valign*, *colour*
 	As for a widget, for the whole screen.
 
 ## Keys of every widget
@@ -113,18 +116,22 @@ Optional.
 	Both sides, as in *40x16*, or one: in pixels, as a percentage, or *fit* for no more than it needs.
 
 *align*
-	*left*, *centre* or *right*.
+	*left*, *centre* or *right*; or *start*, which is the right for a right-to-left script.
 
 *valign*
 	*top*, *middle* or *bottom*.
 
 *font*
 	A size in pixels, rounded down to 8, 12, 16, 20, 24, 28, 32, 40, 48 or 64; *larger* or *smaller* than the type
-	round it; or an installed font, such as *DejaVu Sans 14*. A row or a column passes it on.
+	round it; an installed font, such as *DejaVu Sans 14*; or a file, such as *my.ttf 16*. A row or a column passes it on.
+
+*colour*
+	A name such as *orange*, or _rrggbb_. A row or a column passes it on. A grey panel shows its strongest channel, so
+	a hue stays legible, and a one-bit panel shows white.
 
 # WIDGETS
 
-The first four may have a caption. Its *label* is a text, and its *icon* is one from ICONS, with a *level* in per cent.
+Some may have a caption. Its *label* is a text, and its *icon* is one from ICONS, with a *level* in per cent.
 *label-at* is *left*, *top*, or by default *auto*. The captions of neighbours line up.
 
 ## [text]
@@ -143,8 +150,30 @@ The first four may have a caption. Its *label* is a text, and its *icon* is one 
 *dim*
 	*yes* makes it as quiet as a label, on a panel with greys.
 
+*heading*
+	*yes* makes it a title: bold where the font allows, with a dotted line after it.
+
 *label*, *icon*, *level*, *label-at*
 	The caption.
+
+## [message]
+
+Text as large as its room allows, as *oledctl text* shows it. One line is centred, and several start at the left.
+
+*text*
+	Required.
+
+*overflow*
+	What happens when the smallest font is too large, as for a text.
+
+*largest*
+	The largest font size to try.
+
+*monospace*
+	*yes* gives every letter the same width. Lines with runs of spaces get that anyway.
+
+*margin*
+	Pixels that it keeps free inside its room, unless the text needs them.
 
 ## [number]
 
@@ -218,12 +247,19 @@ Seven pixels high, and enlarged in whole steps to suit the type or its *height*.
 *fit*
 	*contain*, the default; *cover*, *stretch* or *none*.
 
+*dither*
+	*auto*, the default; *diffuse*, *ordered* or *none*.
+
 *invert*
 	*yes* for dark artwork on white.
 
 ## [rule]
 
 A dotted line, which is upright in a row.
+
+## [menu]
+
+The list of *oledctl menu*.
 
 ## [row]
 

@@ -3,6 +3,7 @@
 #include "client/oledctl/core/json.h"
 #include "client/oledctl/core/parse.h"
 #include "client/screen/sources/builtin.h"
+#include "client/ui/widget.h"
 #include "protocol/codec.h"
 
 static void describe_options(struct json *json, const struct command *command)
@@ -63,6 +64,19 @@ static void describe_message(struct json *json, const struct message_layout *lay
 	json_end_object(json);
 }
 
+static void describe_keywords(struct json *json, const struct widget_type *type)
+{
+	const struct property *property;
+
+	for (size_t i = 0; (property = widget_property_at(type, i)); i++) {
+		for (const char *const *word = property->words; word && *word; word++) {
+			g_autofree char *line = g_strdup_printf("[%s] %s = %s", type->name, property->name, *word);
+
+			json_text(json, NULL, line);
+		}
+	}
+}
+
 int main(void)
 {
 	const struct command *commands[MOST_COMMANDS + 1];
@@ -78,6 +92,10 @@ int main(void)
 	for (unsigned type = 0; type <= UINT16_MAX; type++)
 		if (message_layout((uint16_t)type))
 			describe_message(&json, message_layout((uint16_t)type));
+	json_end_array(&json);
+	json_begin_array(&json, "keywords");
+	for (const struct widget_type *const *type = widget_types; *type; type++)
+		describe_keywords(&json, *type);
 	json_end_array(&json);
 	json_begin_array(&json, "values");
 	for (const struct builtin *builtin = builtins; builtin->name; builtin++)

@@ -138,6 +138,7 @@ def daemon_options() -> set[str]:
 def file_syntax() -> dict[str, set[str]]:
     """For each kind of file, all its "[section]", "[section] key" and "[section] key = keyword"."""
     syntax: dict[str, set[str]] = {"conf": set(), "panel": set(), "screen": set()}
+    syntax["screen"].update(json.loads(_description())["keywords"])
 
     def check(kind: str, text: str) -> None:
         path = f"probe.{kind}"

@@ -1,102 +1,46 @@
 #include "client/oledctl/draw/lettering.h"
 
 #include <errno.h>
-#include <pango/pango.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "client/ui/text/clean.h"
-#include "client/ui/text/fontmap.h"
+#include "common/clock.h"
 #include "common/file.h"
 
-/* "FILE" or "FILE PIXELS". The result lasts as long as the program; NULL after a complaint. */
-static const char *describe_file(const char *font)
+bool lettering_read(struct widget *widget, const struct invocation *invocation)
 {
-	const char *space = strrchr(font, ' ');
-	const char *size = space && g_ascii_isdigit(space[1]) && access(font, F_OK) < 0 ? space : strchr(font, '\0');
-	g_autofree char *path = g_strndup(font, (size_t)(size - font));
-	g_autofree char *face = NULL, *description = NULL;
-
-	if (access(path, R_OK) < 0) {
-		complain(EXIT_USAGE, "--font: %s: %s; check its name and who may read it", path, strerror(errno));
-		return NULL;
-	}
-	face = fontmap_add_file(path);
-	if (!face) {
-		complain(EXIT_USAGE, "--font: %s is not a TTF, OTF or OTB font; `fonttosfnt` converts PCF and BDF",
-			 path);
-		return NULL;
-	}
-	description = g_strconcat(face, size, NULL);
-	return g_intern_string(description);
-}
-
-static bool names_file(const char *font)
-{
-	g_autofree char *lower = g_ascii_strdown(font, -1);
-
-	return strchr(font, '/') || strstr(lower, ".ttf") || strstr(lower, ".otf") || strstr(lower, ".otb");
-}
-
-static bool read_font(struct lettering *lettering, const char *font)
-{
+	const char *const given[][2] = { { "font", option_text(invocation, "font") },
+					 { "colour", option_text(invocation, "colour") },
+					 { "align", option_text(invocation, "align") },
+					 { "valign", option_text(invocation, "valign") } };
+	const char *blamed = NULL;
 	struct error error;
-	int r;
+	int r = 0;
 
-	if (!font)
-		return true;
-	lettering->style.font = names_file(font) ? describe_file(font) : font;
-	if (!lettering->style.font)
-		return false;
-	r = text_check_font(lettering->style.font, &error);
+	for (size_t i = 0; i < ARRAY_LENGTH(given) && r == 0; i++) {
+		blamed = given[i][0];
+		if (given[i][1])
+			r = widget_set(widget, blamed, given[i][1], &error);
+	}
+	if (r == 0)
+		r = widget_open(widget, &blamed, &error);
 	if (r == -ENOENT)
 		warn_user("%s", error.message);
 	else if (r < 0)
-		complain(EXIT_USAGE, "--font: %s", error.message);
+		complain(EXIT_USAGE, "--%s: %s", blamed, error.message);
 	return r == 0 || r == -ENOENT;
 }
 
-static bool read_colour(struct lettering *lettering, const char *name)
+uint64_t lettering_paint(struct view *view, const struct canvas *canvas, cairo_t *cr)
 {
-	PangoColor colour = { UINT16_MAX, UINT16_MAX, UINT16_MAX };
-	/* A shell takes an unquoted # for a comment, so people leave it out. */
-	g_autofree char *with_hash = g_strconcat("#", name, NULL);
+	view_set_panel(view, canvas->size, canvas->depth);
 
-	if (name && !pango_color_parse(&colour, name) && !pango_color_parse(&colour, with_hash)) {
-		complain(EXIT_USAGE, "--colour: \"%s\" is not a colour; give a name such as orange, or #rrggbb", name);
-		return false;
-	}
-	lettering->red = colour.red / (double)UINT16_MAX;
-	lettering->green = colour.green / (double)UINT16_MAX;
-	lettering->blue = colour.blue / (double)UINT16_MAX;
-	return true;
-}
+	uint64_t deadline = view_advance(view, clock_now()).deadline;
 
-bool lettering_read(struct lettering *lettering, const struct invocation *invocation)
-{
-	return read_font(lettering, option_text(invocation, "font")) &&
-	       read_colour(lettering, option_text(invocation, "colour"));
-}
-
-bool lettering_read_align(struct lettering *lettering, const struct invocation *invocation)
-{
-	static const char *const words[] = { "left", "centre", "right", NULL };
-	const char *given = option_text(invocation, "align");
-	int align = (int)lettering->style.align;
-
-	if (given && g_ascii_strcasecmp(given, "center") == 0)
-		align = ALIGN_CENTRE;
-	else if (!option_keyword(invocation, "align", words, &align))
-		return false;
-	lettering->style.align = (enum align)align;
-	return true;
-}
-
-void lettering_apply(struct lettering *lettering, cairo_t *cr, enum oled_depth depth)
-{
-	lettering->style.smooth = depth != OLED_DEPTH_MONO;
-	if (depth != OLED_DEPTH_MONO)
-		cairo_set_source_rgb(cr, lettering->red, lettering->green, lettering->blue);
+	cairo_set_source_surface(cr, view->image, 0, 0);
+	cairo_paint(cr);
+	return deadline;
 }
 
 static enum exit_status too_long(void)

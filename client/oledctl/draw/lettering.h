@@ -2,7 +2,7 @@
 #pragma once
 
 #include "client/oledctl/core/canvas.h"
-#include "client/ui/text/text.h"
+#include "client/ui/view.h"
 
 /* clang-format off */
 #define FONT_OPTION \
@@ -11,17 +11,11 @@
 #define ALIGN_OPTION { "align", "left|centre|right", "Where each line sits" }
 /* clang-format on */
 
-struct lettering {
-	struct text_style style;
-	double red, green, blue;
-};
+/* Gives a widget those of --font, --colour, --align and --valign that the command has. False after a complaint. */
+bool lettering_read(struct widget *widget, const struct invocation *invocation);
 
-/* Reads --font and --colour. The rest of the style is left as it is. */
-bool lettering_read(struct lettering *lettering, const struct invocation *invocation);
-bool lettering_read_align(struct lettering *lettering, const struct invocation *invocation);
-
-/* Sets cr's colour, and suits the style to the panel. */
-void lettering_apply(struct lettering *lettering, cairo_t *cr, enum oled_depth depth);
+/* Brings a view up to date at the canvas's size, and paints it there. Returns when it next changes, or NEVER. */
+uint64_t lettering_paint(struct view *view, const struct canvas *canvas, cairo_t *cr);
 
 /* The arguments, a line each, or with none, standard input. Release it with free(). */
 enum exit_status lettering_gather(const struct invocation *invocation, char **out);

@@ -18,7 +18,8 @@ struct entry {
 
 struct tail {
 	struct canvas canvas;
-	struct lettering lettering;
+	struct widget *looks; /* holds the font and the colour */
+	struct text_style style;
 	struct entry entries[KEPT_LINES];
 	size_t next, count;
 };
@@ -44,7 +45,7 @@ static struct box room_of(const struct canvas *canvas)
 
 static const struct text_metrics *lay_out(const struct tail *tail, struct entry *entry, struct size room)
 {
-	struct text_style style = tail->lettering.style;
+	struct text_style style = tail->style;
 
 	if (!entry->text)
 		entry->text = text_create();
@@ -84,14 +85,16 @@ static void on_draw(void *data, cairo_t *cr)
 {
 	struct tail *tail = data;
 	const struct box room = room_of(&tail->canvas);
+	struct brush brush = brush_on(cr, tail->canvas.depth);
 	struct point at = { room.x, room.y };
 	size_t shown;
 	int hidden;
 
-	lettering_apply(&tail->lettering, cr, tail->canvas.depth);
+	tail->style.smooth = brush.depth != OLED_DEPTH_MONO;
+	brush.colour = tail->looks->rgb == NO_COLOUR ? COLOUR_WHITE : tail->looks->rgb;
+	brush.clip = room;
 	shown = measure(tail, box_size(room), &hidden);
-	cairo_rectangle(cr, room.x, room.y, room.width, room.height);
-	cairo_clip(cr);
+	brush_open_cairo(&brush, TONE_FULL);
 	at.y -= hidden;
 	while (shown-- > 0) {
 		const struct text *text = entry_at(tail, shown)->text;
@@ -99,6 +102,7 @@ static void on_draw(void *data, cairo_t *cr)
 		text_draw(text, cr, at, 0);
 		at.y += text_metrics(text)->lines * text_metrics(text)->pitch;
 	}
+	brush_close_cairo(&brush);
 }
 
 static bool on_line(void *data, const char *bytes, size_t length)
@@ -115,15 +119,19 @@ static bool on_line(void *data, const char *bytes, size_t length)
 static enum exit_status run(const struct invocation *invocation)
 {
 	static const struct line_page_handlers handlers = { .line = on_line, .draw = on_draw };
-	struct tail tail = { .lettering.style = {
+	VIEW_SCOPED struct view *view = view_create();
+	struct tail tail = { .looks = view->root,
+			     .style = {
 				     .align = ALIGN_NATURAL,
 				     .monospace = option_given(invocation, "monospace"),
 				     .overflow = option_given(invocation, "no-wrap") ? TEXT_ELLIPSIS : TEXT_WRAP,
 			     } };
 	enum exit_status status;
 
-	if (!lettering_read(&tail.lettering, invocation))
+	if (!lettering_read(tail.looks, invocation))
 		return EXIT_USAGE;
+	widget_refresh(tail.looks);
+	tail.style.font = tail.looks->font;
 	status = line_page_run(invocation, &tail.canvas, &handlers, &tail);
 	for (size_t i = 0; i < KEPT_LINES; i++)
 		forget(&tail.entries[i]);

@@ -1,11 +1,10 @@
-draw_needs = [oledctl_core_dep, picture_dep, dependency('libqrencode', include_type: 'system')]
+draw_needs = [oledctl_core_dep, ui_dep, dependency('libqrencode', include_type: 'system')]
 
 draw = static_library(
 	'draw',
 	files(
 		'commands.c',
 		'feed.c',
-		'gauge.c',
 		'image.c',
 		'lettering.c',
 		'line_page.c',

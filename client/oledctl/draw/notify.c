@@ -1,55 +1,55 @@
 /* oledctl notify */
-#include <stdlib.h>
-
 #include "client/oledctl/draw/commands.h"
 #include "client/oledctl/draw/lettering.h"
 #include "client/oledctl/draw/popup.h"
 
 #define LARGEST_SIZE 16
 
-static enum exit_status show(struct canvas *canvas, struct lettering *lettering, const char *string)
+static enum exit_status show(struct canvas *canvas, struct view *view)
 {
-	struct text_style *style = &lettering->style;
-	const struct text_metrics framed = text_measure(string, style, box_size(popup_inside(canvas)));
-	/* The words matter more than the frame. */
-	const bool has_frame = !framed.cut && framed.crisp;
-	cairo_t *cr;
+	struct widget *message = view->root->first_child;
 
-	if (has_frame)
-		popup_place(canvas, framed.block.height);
-	else
-		style->margin = SHIFT_MARGIN;
-	cr = canvas_begin(canvas);
-	lettering_apply(lettering, cr, canvas->depth);
-	if (has_frame)
-		popup_draw_frame(canvas, cr);
-	text_show(cr, string, style, has_frame ? popup_inside(canvas) : box_of(canvas->size));
+	view_set_panel(view, canvas->size, canvas->depth);
+	view_lay_out(view, 0);
+
+	const struct text_metrics *framed = text_metrics(message->field.scroller.text);
+
+	/* The words matter more than the frame. */
+	if (!framed->cut && framed->crisp) {
+		popup_place(canvas, framed->block.height);
+	} else {
+		widget_give(view->root, "frame", "no");
+		widget_give_int(message, "margin", SHIFT_MARGIN);
+	}
+	lettering_paint(view, canvas, canvas_begin(canvas));
 	return canvas_show(canvas);
 }
 
 static enum exit_status run(const struct invocation *invocation)
 {
 	static const struct canvas_defaults defaults = { .layer = OLED_LAYER_NOTIFICATION };
-	struct lettering lettering = {
-		.style = { .largest = LARGEST_SIZE,
-			   .align = ALIGN_CENTRE,
-			   .vertical = ALIGN_CENTRE,
-			   .overflow = TEXT_WRAP },
-	};
+	VIEW_SCOPED struct view *view = view_create();
+	struct widget *message = widget_create(&message_widget, view->root);
+	g_autofree char *string = NULL;
 	struct canvas canvas;
-	enum exit_status status;
-	char *string = NULL;
 
-	if (!lettering_read(&lettering, invocation) || !lettering_read_align(&lettering, invocation))
+	view->still = true;
+	widget_give(view->root, "frame", "yes");
+	widget_give(view->root, "margin", "0");
+	widget_give(message, "align", "centre");
+	widget_give_int(message, "largest", LARGEST_SIZE);
+	if (!lettering_read(message, invocation))
 		return EXIT_USAGE;
-	status = lettering_gather(invocation, &string);
+
+	enum exit_status status = lettering_gather(invocation, &string);
+
 	if (status == EXIT_DONE)
 		status = canvas_open(invocation, &defaults, &canvas);
 	if (status == EXIT_DONE) {
-		status = show(&canvas, &lettering, string);
+		widget_give(message, "text", string);
+		status = show(&canvas, view);
 		canvas_close(&canvas);
 	}
-	free(string);
 	return status;
 }
 

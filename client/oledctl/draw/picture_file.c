@@ -5,11 +5,10 @@
 
 static bool read_options(struct picture_options *options, const struct invocation *invocation)
 {
-	static const char *const fits[] = { "contain", "cover", "stretch", "none", NULL };
-	static const char *const dithers[] = { "auto", "diffuse", "ordered", "none", NULL };
 	int fit = PICTURE_FIT_CONTAIN, dither = DITHER_AUTO;
 
-	if (!option_keyword(invocation, "fit", fits, &fit) || !option_keyword(invocation, "dither", dithers, &dither))
+	if (!option_keyword(invocation, "fit", picture_fit_words, &fit) ||
+	    !option_keyword(invocation, "dither", picture_dither_words, &dither))
 		return false;
 	*options = (struct picture_options){ .fit = (enum picture_fit)fit,
 					     .dither = (enum dither)dither,

@@ -3,60 +3,72 @@
 #include <string.h>
 
 #include "client/oledctl/draw/commands.h"
-#include "client/oledctl/draw/gauge.h"
 #include "client/oledctl/draw/lettering.h"
 #include "client/oledctl/draw/line_page.h"
 #include "client/oledctl/draw/popup.h"
 #include "client/ui/text/clean.h"
 #include "common/value.h"
 
+#define FIGURE_SPACE "\u2007" /* as wide as a digit */
+
 struct progress {
 	struct canvas canvas;
-	struct lettering lettering;
-	char *label;
-	double percent;
-	struct gauge gauge;
+	struct view *view;
+	struct widget *label, *bar;
 	bool follows, warned;
 };
 
-static bool is_popup(const struct progress *progress)
+/* Rounded down, so that 100% means finished. */
+static void set_percent(struct progress *progress, double percent)
 {
-	return progress->canvas.layer == OLED_LAYER_NOTIFICATION;
+	char value[G_ASCII_DTOSTR_BUF_SIZE];
+	g_autofree char *text = g_strdup_printf("%s%s%d%%", percent < 10 ? FIGURE_SPACE : "",
+						percent < 100 ? FIGURE_SPACE : "", (int)percent);
+
+	widget_give(progress->bar, "value", g_ascii_formatd(value, sizeof(value), "%.9f", percent));
+	widget_give(progress->bar, "text", text);
 }
 
-static struct box room_of(const struct progress *progress)
-{
-	const struct canvas *canvas = &progress->canvas;
-	const int margin = lettering_margin(canvas);
-
-	return is_popup(progress) ? box_inset(popup_inside(canvas), 1, 0)
-				  : box_inset(box_of(canvas->size), margin, margin);
-}
-
-/* Lines may bring a label later, so a stream always leaves room for one. */
+/* The bar's place is settled once, with room for a line above it, and a longer label grows upwards. */
 static void place(void *data)
 {
 	struct progress *progress = data;
-	const enum gauge_label kept = progress->follows	   ? GAUGE_ONE_LINE
-				      : !*progress->label  ? GAUGE_NO_LABEL
-				      : is_popup(progress) ? GAUGE_WHOLE_LABEL
-							   : GAUGE_ONE_LINE;
+	struct canvas *canvas = &progress->canvas;
+	struct widget *root = progress->view->root, *label = progress->label, *bar = progress->bar;
+	const bool is_popup = canvas->layer == OLED_LAYER_NOTIFICATION;
+	const int height = canvas->size.height - 2 * (is_popup ? 2 * SHIFT_MARGIN : lettering_margin(canvas));
+	const int width = canvas->size.width - (is_popup ? 6 : 2) * SHIFT_MARGIN;
+	const struct font_metrics *font = font_at_most(width >= 120 && height >= 56  ? 16
+						       : width >= 56 && height >= 22 ? 12
+										     : 8);
+	const int line = font->cap_height + font->descent,
+		  gap = clamp_int(height - 2 * line - 2 * is_popup, 1, font->cap_height / 2);
 
-	progress->gauge = gauge_plan(kept, progress->label, &progress->lettering.style, box_size(room_of(progress)));
-	if (is_popup(progress))
-		popup_place(&progress->canvas, progress->gauge.height);
+	widget_give_int(root, "frame", is_popup);
+	widget_give_int(root, "margin", is_popup ? 1 : lettering_margin(canvas));
+	widget_give_int(root, "gap", gap);
+	widget_give_int(label, "largest", font->size);
+	widget_give_int(bar, "font", font->size);
+	label->height.amount = 0;
+	view_set_panel(progress->view, canvas->size, canvas->depth);
+	view_lay_out(progress->view, 0);
+
+	const int room = label->placed ? label->box.height : 0;
+	const int kept = !label->placed			  ? 0
+			 : is_popup && !progress->follows ? text_metrics(label->field.scroller.text)->block.height
+							  : line;
+
+	label->height.amount = is_popup ? MIN(kept, room) : MAX((room + kept + 1) / 2, MIN(room, FONT_FOR_ANY_SCRIPT));
+	widget_give(root, "valign", is_popup || !label->placed ? "middle" : "top");
+	if (is_popup)
+		popup_place(canvas, (kept ? kept + gap : 0) + bar->box.height);
 }
 
 static void draw(void *data, cairo_t *cr)
 {
 	struct progress *progress = data;
-	const struct box room = room_of(progress);
 
-	lettering_apply(&progress->lettering, cr, progress->canvas.depth);
-	if (is_popup(progress))
-		popup_draw_frame(&progress->canvas, cr);
-	gauge_draw_label(&progress->gauge, cr, room, progress->label, &progress->lettering.style);
-	gauge_draw(&progress->gauge, cr, room, progress->percent, progress->canvas.depth);
+	lettering_paint(progress->view, &progress->canvas, cr);
 }
 
 /* "42", "42%" or "42.5 % Copying". A value out of range is clamped, since `pv` passes 100 when a size was a guess. */
@@ -78,19 +90,18 @@ static bool on_line(void *data, const char *bytes, size_t length)
 	struct progress *progress = data;
 	g_autofree char *line = g_strstrip(text_clean(bytes, length));
 	const char *label;
+	double percent;
 
 	if (!*line)
 		return false;
-	if (!parse_line(line, &progress->percent, &label)) {
+	if (!parse_line(line, &percent, &label)) {
 		if (!progress->warned)
 			warn_user("\"%.40s\" is not a percentage; lines that do not begin with one are ignored", line);
 		progress->warned = true;
 		return false;
 	}
-	if (*label) {
-		g_free(progress->label);
-		progress->label = g_strdup(label);
-	}
+	set_percent(progress, percent);
+	widget_give(progress->label, "text", *label ? label : NULL);
 	return true;
 }
 
@@ -113,19 +124,30 @@ static enum exit_status run(const struct invocation *invocation)
 		.line = on_line, .place = place, .draw = draw, .follows_meter = true
 	};
 	const char *value = invocation->arguments[0];
-	struct progress progress = { .follows = strcmp(value, "-") == 0 };
+	VIEW_SCOPED struct view *view = view_create();
+	struct progress progress = { .view = view, .follows = strcmp(value, "-") == 0 };
 	struct error error;
-	enum exit_status status;
+	double percent = 0;
 
-	if (!progress.follows && value_percent(value, &progress.percent, &error) < 0)
+	if (!progress.follows && value_percent(value, &percent, &error) < 0)
 		return complain(EXIT_USAGE, "%s", error.message);
-	if (!lettering_read(&progress.lettering, invocation))
+	view->still = true;
+	progress.label = widget_create(&message_widget, view->root);
+	progress.bar = widget_create(&bar_widget, view->root);
+	if (!lettering_read(progress.label, invocation))
 		return EXIT_USAGE;
-	progress.label = g_strdup(invocation->argument_count > 1 ? invocation->arguments[1] : "");
-	status = progress.follows ? line_page_run(invocation, &progress.canvas, &handlers, &progress)
-				  : show_once(invocation, &progress);
-	g_free(progress.label);
-	return status;
+	widget_give(view->root, "colour", option_text(invocation, "colour"));
+	widget_give(view->root, "font", "8");
+	widget_give(progress.label, "text", invocation->arguments[1]);
+	widget_give(progress.label, "align", "start");
+	widget_give(progress.label, "valign", "bottom");
+	widget_give(progress.bar, "style", "solid");
+	widget_give(progress.bar, "priority", "9");
+	/* Lines may bring a label later. */
+	widget_show(progress.label, progress.follows || (invocation->arguments[1] && *invocation->arguments[1]));
+	set_percent(&progress, percent);
+	return progress.follows ? line_page_run(invocation, &progress.canvas, &handlers, &progress)
+				: show_once(invocation, &progress);
 }
 
 static const struct command_option options[] = { FONT_OPTION, COLOUR_OPTION, { 0 } };

@@ -5,7 +5,6 @@
 
 #include "client/oledctl/draw/commands.h"
 #include "client/oledctl/draw/lettering.h"
-#include "client/ui/text/shape.h"
 
 /* The lit border that the standard asks for. Readers manage with one, which may be all there is. */
 #define QUIET_MODULES 4
@@ -51,21 +50,22 @@ static int lit_side(const struct code *code, int room)
 	return symbol + 2 * MIN(border, QUIET_MODULES * code->scale);
 }
 
-static void draw_code(const struct code *code, cairo_t *cr, struct box square)
+static void draw_code(const struct code *code, const struct brush *brush, struct box square)
 {
 	int modules = code->symbol->width, scale = code->scale;
 	struct box symbol = box_centre(square, (struct size){ modules * scale, modules * scale });
 
-	shape_fill(cr, square);
+	brush_fill(brush, square, TONE_FULL);
 	for (int y = 0; y < modules; y++)
 		for (int x = 0; x < modules; x++)
 			if (code->symbol->data[y * modules + x] & 1)
-				shape_blank(cr,
-					    (struct box){ symbol.x + x * scale, symbol.y + y * scale, scale, scale });
+				brush_fill(brush,
+					   (struct box){ symbol.x + x * scale, symbol.y + y * scale, scale, scale },
+					   TONE_BLACK);
 }
 
 /* Puts the label beside the square or below it, and centres the two. Returns where the square goes. */
-static struct box draw_label(const char *label, cairo_t *cr, struct size canvas, int side)
+static struct box draw_label(const char *label, const struct brush *brush, struct size canvas, int side)
 {
 	bool beside = canvas.width > canvas.height;
 	struct text_style style = { .largest = LARGEST_LABEL, .overflow = TEXT_WRAP };
@@ -88,7 +88,7 @@ static struct box draw_label(const char *label, cairo_t *cr, struct size canvas,
 		room.y = square.y + side + LABEL_GAP;
 		style.align = ALIGN_CENTRE;
 	}
-	text_show(cr, label, &style, room);
+	brush_text(brush, label, &style, room);
 	return square;
 }
 
@@ -106,11 +106,11 @@ static enum exit_status show(struct canvas *canvas, const char *text, const char
 			"this QR code needs %d pixels a side, and there are %d; shorten the text or use a larger panel",
 			code.symbol->width + 2, room);
 	} else {
-		cairo_t *cr = canvas_begin(canvas);
+		const struct brush brush = brush_on(canvas_begin(canvas), canvas->depth);
 		int side = lit_side(&code, room);
 
-		draw_code(&code, cr,
-			  label ? draw_label(label, cr, canvas->size, side)
+		draw_code(&code, &brush,
+			  label ? draw_label(label, &brush, canvas->size, side)
 				: box_centre(box_of(canvas->size), (struct size){ side, side }));
 		status = canvas_show(canvas);
 	}

@@ -2,8 +2,7 @@
 #include <stdio.h>
 
 #include "client/oledctl/draw/commands.h"
-#include "client/ui/text/shape.h"
-#include "client/ui/text/text.h"
+#include "client/ui/brush.h"
 
 #define TICK_EVERY 8
 #define CORNER 7
@@ -11,40 +10,40 @@
 #define GREYS 16
 
 /* The outermost pixels: a side that is missing or doubled shows a wrong offset or size. */
-static void draw_border(cairo_t *cr, struct size size)
+static void draw_border(const struct brush *brush, struct size size)
 {
-	shape_frame(cr, box_of(size));
+	brush_frame(brush, box_of(size), TONE_FULL);
 	for (int x = 0; x < size.width; x += TICK_EVERY) {
-		shape_fill(cr, (struct box){ x, 0, 1, 3 });
-		shape_fill(cr, (struct box){ x, size.height - 3, 1, 3 });
+		brush_fill(brush, (struct box){ x, 0, 1, 3 }, TONE_FULL);
+		brush_fill(brush, (struct box){ x, size.height - 3, 1, 3 }, TONE_FULL);
 	}
 	for (int y = 0; y < size.height; y += TICK_EVERY) {
-		shape_fill(cr, (struct box){ 0, y, 3, 1 });
-		shape_fill(cr, (struct box){ size.width - 3, y, 3, 1 });
+		brush_fill(brush, (struct box){ 0, y, 3, 1 }, TONE_FULL);
+		brush_fill(brush, (struct box){ size.width - 3, y, 3, 1 }, TONE_FULL);
 	}
-	shape_fill(cr, (struct box){ size.width - 1, size.height - 1, 1, 1 });
+	brush_fill(brush, (struct box){ size.width - 1, size.height - 1, 1, 1 }, TONE_FULL);
 }
 
 /* Marks the top left. Its slope turns ragged if rows are interleaved wrongly. */
-static void draw_corner(cairo_t *cr)
+static void draw_corner(const struct brush *brush)
 {
 	for (int y = 0; y <= CORNER; y++)
-		shape_fill(cr, (struct box){ 0, y, CORNER + 1 - y, 1 });
+		brush_fill(brush, (struct box){ 0, y, CORNER + 1 - y, 1 }, TONE_FULL);
 }
 
-static void draw_ramp(cairo_t *cr, struct box box, int red, int green, int blue)
+static void draw_ramp(const struct brush *brush, struct box box, uint32_t channels)
 {
+	struct brush ramp = *brush;
+
 	for (int step = 0; step < GREYS; step++) {
-		double level = step / (GREYS - 1.0);
 		int left = box.width * step / GREYS, right = box.width * (step + 1) / GREYS;
 
-		cairo_set_source_rgb(cr, red * level, green * level, blue * level);
-		shape_fill(cr, (struct box){ box.x + left, box.y, right - left, box.height });
+		ramp.colour = (uint32_t)step * 17 * channels;
+		brush_fill(&ramp, (struct box){ box.x + left, box.y, right - left, box.height }, TONE_FULL);
 	}
-	cairo_set_source_rgb(cr, 1, 1, 1);
 }
 
-static void draw_colours(cairo_t *cr, struct box box)
+static void draw_colours(const struct brush *brush, struct box box)
 {
 	static const char *const names[] = { "R", "G", "B" };
 	static const struct text_style style = { .largest = FONT_SMALLEST, .vertical = ALIGN_CENTRE };
@@ -52,27 +51,27 @@ static void draw_colours(cairo_t *cr, struct box box)
 	for (int i = 0; i < 3; i++) {
 		struct box row = { box.x, box.y + i * (box.height / 3), box.width, box.height / 3 };
 
-		draw_ramp(cr, row, i == 0, i == 1, i == 2);
-		text_show(cr, names[i], &style, row);
+		draw_ramp(brush, row, 0x010000U >> 8 * i);
+		brush_text(brush, names[i], &style, row);
 	}
 }
 
-static void draw_shades(cairo_t *cr, struct box box, enum oled_depth depth)
+static void draw_shades(const struct brush *brush, struct box box, enum oled_depth depth)
 {
 	switch (depth) {
 	case OLED_DEPTH_MONO:
-		shape_faint(cr, box, depth);
+		brush_dotted(brush, box);
 		break;
 	case OLED_DEPTH_GREY:
-		draw_ramp(cr, box, 1, 1, 1);
+		draw_ramp(brush, box, 0x010101);
 		break;
 	case OLED_DEPTH_COLOUR:
-		draw_colours(cr, box);
+		draw_colours(brush, box);
 		break;
 	}
 }
 
-static void draw_pattern(const struct canvas *canvas, cairo_t *cr)
+static void draw_pattern(const struct canvas *canvas, const struct brush *brush)
 {
 	static const struct text_style style = { .largest = 16, .align = ALIGN_CENTRE, .vertical = ALIGN_CENTRE };
 	struct size size = canvas->size;
@@ -82,14 +81,14 @@ static void draw_pattern(const struct canvas *canvas, cairo_t *cr)
 							  : MIN(12, words.height / 4);
 	char caption[48];
 
-	draw_border(cr, size);
-	draw_corner(cr);
+	draw_border(brush, size);
+	draw_corner(brush);
 	words.height -= shades;
-	draw_shades(cr, box_inset((struct box){ words.x, words.y + words.height - 1, words.width, shades }, 1, 0),
+	draw_shades(brush, box_inset((struct box){ words.x, words.y + words.height - 1, words.width, shades }, 1, 0),
 		    canvas->depth);
 	snprintf(caption, sizeof(caption), size.width < size.height ? "\u2191\n%d\n\u00d7\n%d" : "\u2191 %d\u00d7%d",
 		 size.width, size.height);
-	text_show(cr, caption, &style, words);
+	brush_text(brush, caption, &style, words);
 }
 
 static enum exit_status run(const struct invocation *invocation)
@@ -100,7 +99,10 @@ static enum exit_status run(const struct invocation *invocation)
 
 	if (status != EXIT_DONE)
 		return status;
-	draw_pattern(&canvas, canvas_begin(&canvas));
+
+	const struct brush brush = brush_on(canvas_begin(&canvas), canvas.depth);
+
+	draw_pattern(&canvas, &brush);
 	status = canvas_show(&canvas);
 	canvas_close(&canvas);
 	return status;

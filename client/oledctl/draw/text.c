@@ -1,7 +1,4 @@
 /* oledctl text */
-#include <stdlib.h>
-#include <string.h>
-
 #include "client/oledctl/core/loop.h"
 #include "client/oledctl/draw/commands.h"
 #include "client/oledctl/draw/lettering.h"
@@ -11,30 +8,16 @@
 
 struct page {
 	struct canvas canvas;
-	struct lettering lettering;
-	char *string;
-	struct text *text;
+	struct view *view;
 	struct loop *loop;
 	struct loop_timer *step;
-	uint64_t start;
 };
-
-static void paint(struct page *page, cairo_t *cr, uint64_t elapsed)
-{
-	lettering_apply(&page->lettering, cr, page->canvas.depth);
-	text_set(page->text, page->string, &page->lettering.style, page->canvas.size);
-	text_draw(page->text, cr, (struct point){ 0, 0 }, elapsed);
-}
 
 static void on_draw(void *data, cairo_t *cr)
 {
 	struct page *page = data;
-	uint64_t now = clock_now();
 
-	if (page->start == NEVER)
-		page->start = now;
-	paint(page, cr, now - page->start);
-	loop_timer_set(page->step, time_after(page->start, text_next_step(page->text, now - page->start)));
+	loop_timer_set(page->step, lettering_paint(page->view, &page->canvas, cr));
 }
 
 static void on_step(void *data)
@@ -77,57 +60,46 @@ static enum exit_status scroll(struct page *page)
 	return status;
 }
 
-static bool read_style(struct lettering *lettering, const struct invocation *invocation)
+static enum exit_status show(struct page *page, const struct invocation *invocation, const char *string)
 {
-	static const char *const heights[] = { "top", "middle", "bottom", NULL };
-	struct text_style *style = &lettering->style;
-	int vertical = option_given(invocation, "at") && !option_given(invocation, "size") ? ALIGN_START : ALIGN_CENTRE;
+	struct widget *message = page->view->root->first_child;
+	const struct canvas *canvas = &page->canvas;
 
-	if (!option_keyword(invocation, "valign", heights, &vertical))
-		return false;
-	*style = (struct text_style){ .align = ALIGN_NATURAL,
-				      .vertical = (enum align)vertical,
-				      .overflow = option_given(invocation, "no-wrap") ? TEXT_ELLIPSIS : TEXT_WRAP };
+	widget_give(page->view->root, "margin", "0");
+	widget_give(message, "text", string);
+	widget_give_int(message, "margin", lettering_margin(canvas));
+	widget_give_int(message, "monospace", option_given(invocation, "monospace"));
+	if (!message->valign_given && canvas->at_given && !canvas->size_given)
+		widget_give(message, "valign", "top");
+	if (!message->align_given && lettering_margin(canvas) == 0)
+		widget_give(message, "align", "start");
 	if (option_given(invocation, "scroll")) {
-		style->overflow = TEXT_SCROLL;
-		style->largest = LARGEST_SCROLLING;
-	}
-	return lettering_read(lettering, invocation) && lettering_read_align(lettering, invocation);
-}
-
-static enum exit_status show(struct page *page, const struct invocation *invocation)
-{
-	struct text_style *style = &page->lettering.style;
-	bool one_line = strchr(page->string, '\n')[1] == '\0';
-
-	style->margin = lettering_margin(&page->canvas);
-	if (one_line && style->margin > 0 && !option_given(invocation, "align"))
-		style->align = ALIGN_CENTRE;
-	/* Runs of spaces mean that the writer has lined up columns. */
-	style->monospace = option_given(invocation, "monospace") || (!one_line && strstr(page->string, "  "));
-	if (style->overflow == TEXT_SCROLL)
+		widget_give(message, "overflow", "scroll");
+		widget_give_int(message, "largest", LARGEST_SCROLLING);
 		return scroll(page);
-	paint(page, canvas_begin(&page->canvas), 0);
+	}
+	widget_give(message, "overflow", option_given(invocation, "no-wrap") ? "cut" : "wrap");
+	lettering_paint(page->view, canvas, canvas_begin(&page->canvas));
 	return canvas_show(&page->canvas);
 }
 
 static enum exit_status run(const struct invocation *invocation)
 {
-	struct page page = { .start = NEVER };
-	enum exit_status status;
+	VIEW_SCOPED struct view *view = view_create();
+	g_autofree char *string = NULL;
+	struct page page = { .view = view };
 
-	if (!read_style(&page.lettering, invocation))
+	if (!lettering_read(widget_create(&message_widget, view->root), invocation))
 		return EXIT_USAGE;
-	status = lettering_gather(invocation, &page.string);
+
+	enum exit_status status = lettering_gather(invocation, &string);
+
 	if (status == EXIT_DONE)
 		status = open_page(invocation, &page.canvas);
 	if (status == EXIT_DONE) {
-		page.text = text_create();
-		status = show(&page, invocation);
-		text_destroy(page.text);
+		status = show(&page, invocation, string);
 		canvas_close(&page.canvas);
 	}
-	free(page.string);
 	return status;
 }
 

@@ -1,41 +1,32 @@
 /* oledctl menu: asks the person at the panel to choose. */
-#include <linux/input-event-codes.h>
 #include <stdio.h>
 #include <string.h>
 
 #include "client/oledctl/core/loop.h"
-#include "client/oledctl/menu/view.h"
+#include "client/oledctl/draw/lettering.h"
+#include "client/oledctl/menu/items.h"
+#include "client/ui/widgets/menu.h"
 #include "common/clock.h"
 
 #define NO_ITEM (-1)
 
 struct menu {
 	struct menu_items items;
-	struct menu_cursor cursor;
-	struct menu_view view;
+	struct view *view;
 	uint64_t timeout;
 
 	struct canvas canvas;
 	struct loop *loop;
 	struct loop_timer *scroll_timer, *timeout_timer;
-	uint64_t selected_at;
 	int choice;
 	bool ended;
 };
 
-static void lay_out(struct menu *menu)
-{
-	menu_view_lay_out(&menu->view, menu->canvas.size, menu->canvas.depth);
-	menu->cursor.rows = menu->view.rows;
-	menu_cursor_select(&menu->cursor, menu->cursor.selected);
-}
-
 static void draw(void *data, cairo_t *cr)
 {
 	struct menu *menu = data;
-	uint64_t next_change = menu_view_draw(&menu->view, cr, &menu->cursor, clock_now() - menu->selected_at);
 
-	loop_timer_set(menu->scroll_timer, time_after(menu->selected_at, next_change));
+	loop_timer_set(menu->scroll_timer, lettering_paint(menu->view, &menu->canvas, cr));
 }
 
 static void end(struct menu *menu, enum exit_status status)
@@ -44,110 +35,33 @@ static void end(struct menu *menu, enum exit_status status)
 	loop_quit(menu->loop, status);
 }
 
-static void choose(struct menu *menu, int item)
+static void on_action(struct widget *widget, UNUSED enum action action, void *data)
 {
-	if (item == NO_ITEM)
-		return;
-	menu->choice = item;
+	struct menu *menu = data;
+
+	menu->choice = menu_selected(widget);
 	end(menu, EXIT_DONE);
-}
-
-static void on_key(struct menu *menu, int key)
-{
-	switch (key) {
-	case KEY_UP:
-	case KEY_DOWN:
-		menu_cursor_step(&menu->cursor, key == KEY_UP ? -1 : 1);
-		break;
-	case KEY_PAGEUP:
-	case KEY_PAGEDOWN:
-		menu_cursor_page(&menu->cursor, key == KEY_PAGEUP ? -1 : 1);
-		break;
-	case KEY_HOME:
-	case KEY_END:
-		menu_cursor_select(&menu->cursor, key == KEY_HOME ? 0 : menu->cursor.count - 1);
-		break;
-	case KEY_ENTER:
-	case KEY_KPENTER:
-	case KEY_OK:
-	case KEY_SELECT:
-		choose(menu, menu->cursor.selected);
-		break;
-	case KEY_ESC:
-	case KEY_BACK:
-		end(menu, EXIT_CANCELLED);
-		break;
-	default:
-		break;
-	}
-}
-
-static int item_under(const struct menu *menu, const struct oled_event *event)
-{
-	struct point at = { oled_event_get_x(event), oled_event_get_y(event) };
-
-	return menu_view_item_at(&menu->view, &menu->cursor, at);
-}
-
-/* The frame goes to a landing finger, to show what a lift would choose. Nothing scrolls beneath it. */
-static void on_landing(struct menu *menu, int item)
-{
-	if (item != NO_ITEM)
-		menu->cursor.selected = item;
-}
-
-static void on_swipe(struct menu *menu, enum oled_direction direction)
-{
-	if (direction == OLED_DIRECTION_LEFT || direction == OLED_DIRECTION_RIGHT) {
-		end(menu, EXIT_CANCELLED);
-		return;
-	}
-	menu_cursor_page(&menu->cursor, direction == OLED_DIRECTION_UP ? 1 : -1);
-}
-
-/* Returns false for an event that is not input. */
-static bool on_input(struct menu *menu, const struct oled_event *event)
-{
-	switch (oled_event_get_type(event)) {
-	case OLED_EVENT_KEY_PRESS:
-		on_key(menu, oled_event_get_key(event));
-		return true;
-	case OLED_EVENT_TOUCH_DOWN:
-		on_landing(menu, item_under(menu, event));
-		return true;
-	case OLED_EVENT_TAP:
-	case OLED_EVENT_LONG_PRESS:
-		choose(menu, item_under(menu, event));
-		return true;
-	case OLED_EVENT_SWIPE:
-		on_swipe(menu, oled_event_get_direction(event));
-		return true;
-	default:
-		return false;
-	}
 }
 
 static void on_event(void *data, const struct oled_event *event)
 {
 	struct menu *menu = data;
-	enum oled_event_type type = oled_event_get_type(event);
-	const struct menu_cursor before = menu->cursor;
+	bool removed = oled_event_get_type(event) == OLED_EVENT_REMOVED;
+	struct input input;
 
 	if (menu->ended)
 		return;
-	if (type == OLED_EVENT_PANEL_CHANGED)
-		lay_out(menu);
-	else if (type == OLED_EVENT_REMOVED && oled_event_get_removal(event) == OLED_REMOVAL_EXPIRED)
+	if (removed && oled_event_get_removal(event) == OLED_REMOVAL_EXPIRED)
 		end(menu, EXIT_TIMED_OUT);
-	else if (type == OLED_EVENT_REMOVED && oled_event_get_removal(event) == OLED_REMOVAL_DISMISSED)
+	else if (removed && oled_event_get_removal(event) == OLED_REMOVAL_DISMISSED)
 		end(menu, EXIT_CANCELLED);
-	else if (on_input(menu, event))
-		loop_timer_set(menu->timeout_timer, time_after(clock_now(), menu->timeout));
-
-	if (menu->cursor.selected != before.selected || menu->cursor.top != before.top) {
-		menu->selected_at = clock_now();
+	if (!input_from_event(event, clock_now(), &input))
+		return;
+	loop_timer_set(menu->timeout_timer, time_after(input.now, menu->timeout));
+	if (view_input(menu->view, &input))
 		loop_redraw(menu->loop);
-	}
+	else if (input.key == KEY_IS_BACK || input.key == KEY_IS_LEFT || input.type == OLED_EVENT_SWIPE)
+		end(menu, EXIT_CANCELLED);
 }
 
 static void on_scroll_step(void *data)
@@ -174,9 +88,7 @@ static enum exit_status wait_for_choice(struct menu *menu)
 	if (!menu->scroll_timer || !menu->timeout_timer)
 		return complain_no_memory();
 
-	lay_out(menu);
-	menu->selected_at = clock_now();
-	loop_timer_set(menu->timeout_timer, time_after(menu->selected_at, menu->timeout));
+	loop_timer_set(menu->timeout_timer, time_after(clock_now(), menu->timeout));
 	return loop_run(menu->loop);
 }
 
@@ -187,10 +99,21 @@ static enum exit_status ask(const struct invocation *invocation, struct menu *me
 
 	if (!option_int(invocation, "default", 1, menu->items.count, &first))
 		return EXIT_USAGE;
-	menu->cursor = (struct menu_cursor){ .count = menu->items.count, .selected = first - 1 };
-	menu->view = (struct menu_view){ .title = option_text(invocation, "title"), .items = &menu->items };
-	if (menu->view.title && menu->view.title[0] == '\0')
-		menu->view.title = NULL;
+
+	VIEW_SCOPED struct view *view = menu->view = view_create();
+	struct widget *title = widget_create(&text_widget, view->root), *list = widget_create(&menu_widget, view->root);
+
+	view->shows_focus = true;
+	view->on_action = on_action;
+	view->data = menu;
+	widget_give(view->root, "gap", "1");
+	widget_give(title, "heading", "yes");
+	widget_give(title, "text", option_text(invocation, "title"));
+	widget_show(title, option_given(invocation, "title") && *option_text(invocation, "title"));
+	widget_give(view->root, "valign", title->hidden ? "middle" : "top");
+	widget_give(list, "priority", "9");
+	menu_set_items(list, (const char *const *)menu->items.texts, menu->items.count);
+	menu_select(list, first - 1);
 
 	enum exit_status status = canvas_open(invocation, &defaults, &menu->canvas);
 
@@ -199,7 +122,6 @@ static enum exit_status ask(const struct invocation *invocation, struct menu *me
 	status = wait_for_choice(menu);
 	if (menu->loop)
 		loop_destroy(menu->loop);
-	menu_view_finish(&menu->view);
 	canvas_close(&menu->canvas);
 	return status;
 }

@@ -10,7 +10,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "client/screen/figure.h"
+#include "client/ui/figure.h"
 #include "common/clock.h"
 
 static int rooted(const struct probe *probe, const char *path, char full[PATH_MAX])

@@ -4,8 +4,8 @@
 #include <string.h>
 #include <time.h>
 
-#include "client/screen/figure.h"
 #include "client/screen/sources/readers.h"
+#include "client/ui/figure.h"
 #include "common/clock.h"
 
 static int print_clock(struct probe *probe, const char *default_format)

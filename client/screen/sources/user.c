@@ -10,8 +10,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "client/screen/figure.h"
 #include "client/screen/sources/readers.h"
+#include "client/ui/figure.h"
 #include "common/clock.h"
 
 /* Waits for `fd`, which may be -1, to be readable. */

@@ -9,6 +9,9 @@
 #include "client/ui/picture/decoder.h"
 #include "client/ui/picture/format.h"
 
+const char *const picture_fit_words[] = { "contain", "cover", "stretch", "none", NULL };
+const char *const picture_dither_words[] = { "auto", "diffuse", "ordered", "none", NULL };
+
 struct picture_reader {
 	struct source source;
 	struct sink sink;

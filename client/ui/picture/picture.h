@@ -21,6 +21,9 @@ enum picture_fit {
 	PICTURE_FIT_NONE, /* pixel for pixel, centred */
 };
 
+/* For enum picture_fit and enum dither. */
+extern const char *const picture_fit_words[], *const picture_dither_words[];
+
 struct picture_options {
 	struct size box;
 	enum oled_depth depth;

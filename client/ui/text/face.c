@@ -1,6 +1,7 @@
 #include "client/ui/text/face.h"
 
 #include <errno.h>
+#include <unistd.h>
 
 #define LARGEST_STRIKE 32
 #define UNIFONT_SIZE 16
@@ -17,7 +18,7 @@ int face_named_size(const struct text_style *style)
 	if (!style->font)
 		return 0;
 	description = pango_font_description_from_string(style->font);
-	return MIN(size_of(description), FACE_LIMIT_SIZE);
+	return MIN(size_of(description), FONT_LIMIT_MOST);
 }
 
 static bool any_is_installed(const char *families)
@@ -30,7 +31,7 @@ static bool any_is_installed(const char *families)
 	return false;
 }
 
-int text_check_font(const char *font, struct error *error)
+static int check_font(const char *font, struct error *error)
 {
 	g_autoptr(PangoFontDescription) description = NULL;
 	const char *family;
@@ -41,15 +42,44 @@ int text_check_font(const char *font, struct error *error)
 	description = pango_font_description_from_string(font);
 	family = pango_font_description_get_family(description);
 	if ((pango_font_description_get_set_fields(description) & PANGO_FONT_MASK_SIZE) &&
-	    (size_of(description) < 4 || size_of(description) > FACE_LIMIT_SIZE))
+	    (size_of(description) < FONT_LIMIT_LEAST || size_of(description) > FONT_LIMIT_MOST))
 		return error_set(error, -EINVAL, "the size in \"%s\" is out of range; give 4 to %d pixels", font,
-				 FACE_LIMIT_SIZE);
+				 FONT_LIMIT_MOST);
 	if (family && !any_is_installed(family))
 		return error_set(
 			error, -ENOENT,
 			"the font \"%s\" is not installed, so the default stands in; `fc-list : family` lists them",
 			family);
 	return 0;
+}
+
+bool text_font_is_file(const char *font)
+{
+	g_autofree char *lower = g_ascii_strdown(font, -1);
+
+	return strchr(font, '/') || strstr(lower, ".ttf") || strstr(lower, ".otf") || strstr(lower, ".otb");
+}
+
+int text_open_font(const char **font, struct error *error)
+{
+	if (!text_font_is_file(*font))
+		return check_font(*font, error);
+
+	const char *space = strrchr(*font, ' ');
+	const char *size = space && g_ascii_isdigit(space[1]) && access(*font, F_OK) < 0 ? space : strchr(*font, '\0');
+	g_autofree char *path = g_strndup(*font, (size_t)(size - *font));
+
+	if (access(path, R_OK) < 0)
+		return error_set(error, -EINVAL, "%s: %s; check its name and who may read it", path, strerror(errno));
+
+	g_autofree char *face = fontmap_add_file(path);
+	g_autofree char *description = face ? g_strconcat(face, size, NULL) : NULL;
+
+	if (!face)
+		return error_set(error, -EINVAL, "%s is not a TTF, OTF or OTB font; `fonttosfnt` converts PCF and BDF",
+				 path);
+	*font = g_intern_string(description);
+	return check_font(*font, error);
 }
 
 PangoLayout *face_layout(const struct face *face, const char *line)

@@ -5,8 +5,6 @@
 #include "client/ui/text/passage.h"
 #include "client/ui/text/text.h"
 
-#define FACE_LIMIT_SIZE 256
-
 struct face {
 	const char *font; /* the user's description, or NULL for `family` */
 	const char *family;

@@ -4,6 +4,8 @@
 #define FONT_SMALLEST 8
 #define FONT_FOR_ANY_SCRIPT 16 /* Unifont's size: the least at which Japanese, for one, is legible */
 #define FONT_LARGEST 64
+#define FONT_LIMIT_LEAST 4 /* of a size that is asked for */
+#define FONT_LIMIT_MOST 256
 
 struct font_metrics {
 	int size;	 /* nominal, in pixels: 8, 12, 16, 20, 24, 28, 32, 40, 48 or 64 */

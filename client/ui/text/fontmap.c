@@ -13,6 +13,7 @@
 #define TERMINUS_DIRECTORY "/usr/share/fonts/opentype/terminus"
 
 static const FcSetName font_sets[] = { FcSetSystem, FcSetApplication };
+static PangoFontMap *maps[2]; /* of the default fonts, and of all */
 
 static bool add_file(FcConfig *config, const char *directory, const char *name)
 {
@@ -158,6 +159,8 @@ char *fontmap_add_file(const char *path)
 	    FcPatternGetString(added->fonts[first], FC_FONTFORMAT, 0, &format) != FcResultMatch ||
 	    (strcmp((const char *)format, "TrueType") != 0 && strcmp((const char *)format, "CFF") != 0))
 		return NULL;
+	if (maps[true])
+		pango_fc_font_map_config_changed(PANGO_FC_FONT_MAP(maps[true]));
 	description = pango_fc_font_description_from_pattern(added->fonts[first], FALSE);
 	return pango_font_description_to_string(description);
 }
@@ -178,7 +181,6 @@ static PangoFontMap *create_map(FcConfig *config)
 
 static PangoContext *create_context(enum fontmap_use use)
 {
-	static PangoFontMap *maps[2];
 	FcConfig *defaults = default_fonts();
 	bool installed = use != FONTMAP_DEFAULT;
 	cairo_font_options_t *options = cairo_font_options_create();

@@ -24,7 +24,7 @@ bool fontmap_has_large(void);
 bool fontmap_small_covers(gunichar character);
 bool fontmap_large_covers(gunichar character);
 
-/* Makes a font file known, before any text is laid out. Returns a description that selects it, to be released with
+/* Makes a font file known. Returns a description that selects it, to be released with
  * g_free(); NULL if Pango cannot draw it. */
 char *fontmap_add_file(const char *path);
 

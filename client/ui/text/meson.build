@@ -18,7 +18,6 @@ render = static_library(
 		'passage.c',
 		'row.c',
 		'scroll.c',
-		'shape.c',
 		'text.c',
 	),
 	dependencies: render_needs,

@@ -65,6 +65,8 @@ uint64_t text_next_step(const struct text *text, uint64_t elapsed);
 struct text_metrics text_show(cairo_t *cr, const char *string, const struct text_style *style, struct box box);
 struct text_metrics text_measure(const char *string, const struct text_style *style, struct size box);
 
-/* Checks a value for text_style.font. -EINVAL for a size out of range. -ENOENT, which deserves only a warning,
- * when the family is not installed and the default will stand in. */
-int text_check_font(const char *font, struct error *error);
+/* Checks a value for text_style.font. One that names a file, as "FILE" or "FILE PIXELS", is loaded, and replaced by a
+ * description that lasts. -ENOENT, which deserves only a warning, when the family is not installed and the default will
+ * stand in; otherwise -EINVAL. */
+int text_open_font(const char **font, struct error *error);
+bool text_font_is_file(const char *font);

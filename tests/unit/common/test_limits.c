@@ -11,6 +11,7 @@
 #include "client/ui/picture/picture.h"
 #include "client/ui/text/clean.h"
 #include "client/ui/text/passage.h"
+#include "client/ui/widget.h"
 #include "common/file.h"
 #include "common/ini.h"
 #include "daemon/input/settings.h"
@@ -46,7 +47,7 @@ static const struct row {
 	{ "Different values in a screen", SCREEN_MAX_VALUES, 1, "" },
 	{ "Rows and columns within each other", SCREEN_MAX_DEPTH, 1, "" },
 	{ "A screen's value, or a text with its values filled in", SCREEN_MAX_TEXT_BYTES, 1, " bytes" },
-	{ "Picture file in a screen", SCREEN_MAX_PICTURE_BYTES, MIB, " MiB" },
+	{ "Picture file in a screen", WIDGET_MAX_PICTURE_BYTES, MIB, " MiB" },
 	{ "Text for `text`, `notify` or `qr`", TEXT_LIMIT_BYTES, KIB, " KiB" },
 	{ "Line of text that is drawn", PASSAGE_LIMIT_LINE, 1, " characters" },
 	{ "Line of input for `log` or `progress`", LINES_MAX_BYTES, KIB, " KiB" },

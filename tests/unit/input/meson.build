@@ -20,4 +20,3 @@ endforeach
 foreach name : ['keys', 'touchscreen']
 	unit_tests += [['input-' + name, files('test_' + name + '.c'), input_rig_dep]]
 endforeach
-unit_tests += [['input-menu', files('test_menu.c'), menu_dep]]

@@ -1,6 +1,5 @@
-/* Dithering, and the bar. */
+/* Dithering. */
 #include "client/ui/picture/dither.h"
-#include "client/ui/text/shape.h"
 #include "common/pixel.h"
 #include "tests/support/test.h"
 
@@ -84,38 +83,12 @@ static void no_dots_stray_onto_a_black_or_clear_ground(UNUSED void **state)
 	}
 }
 
-static int stripe_length(double fraction)
-{
-	cairo_surface_t *image = wrap();
-	cairo_t *cr = cairo_create(image);
-	int length = 0;
-
-	memset(pixels, 0, sizeof(pixels));
-	shape_bar(cr, (struct box){ 0, 0, SIDE, 7 }, fraction, OLED_DEPTH_MONO);
-	cairo_destroy(cr);
-	cairo_surface_destroy(image);
-	for (int x = 1; x < SIDE - 1; x++)
-		length += pixels[3 * SIDE + x] != 0;
-	return length;
-}
-
-static void only_nothing_looks_empty_and_only_all_looks_full(UNUSED void **state)
-{
-	assert_int_equal(stripe_length(-1), 0);
-	assert_int_equal(stripe_length(0), 0);
-	assert_int_equal(stripe_length(0.001), 1);
-	assert_int_equal(stripe_length(0.5), 30);
-	assert_int_equal(stripe_length(0.999), 59);
-	assert_int_equal(stripe_length(1e9), 60);
-}
-
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(dithering_keeps_the_average_and_uses_only_the_panels_levels),
 		cmocka_unit_test(a_picture_at_the_panels_depth_is_untouched),
 		cmocka_unit_test(no_dots_stray_onto_a_black_or_clear_ground),
-		cmocka_unit_test(only_nothing_looks_empty_and_only_all_looks_full),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

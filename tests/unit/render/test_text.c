@@ -192,11 +192,11 @@ static void a_missing_family_is_reported_and_replaced(UNUSED void **state)
 	struct sheet usual = draw("Hello", &(struct text_style){ .font = "16" }, full);
 	struct error error;
 
-	assert_int_equal(text_check_font("No Such Family 16", &error), -ENOENT);
+	assert_int_equal(text_open_font(&(const char *){ "No Such Family 16" }, &error), -ENOENT);
 	assert_contains(error.message, "No Such Family");
 	assert_memory_equal(&stand_in, &usual, sizeof(usual));
-	assert_int_equal(text_check_font("oled small mono 8", &error), 0);
-	assert_int_equal(text_check_font("5000", &error), -EINVAL);
+	assert_int_equal(text_open_font(&(const char *){ "oled small mono 8" }, &error), 0);
+	assert_int_equal(text_open_font(&(const char *){ "5000" }, &error), -EINVAL);
 }
 
 static void text_that_is_not_cut_stays_in_its_box(UNUSED void **state)

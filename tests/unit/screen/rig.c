@@ -173,9 +173,9 @@ const struct widget *rig_widget(const char *name)
 {
 	const struct document *document = screen_document(rig.screen);
 
-	for (size_t i = 0; i < document->count; i++)
-		if (strcmp(document->widgets[i]->section->name, name) == 0)
-			return document->widgets[i];
+	for (size_t i = 0; i < document->bindings->len; i++)
+		if (strcmp(document_binding(document, i)->section->name, name) == 0)
+			return document_binding(document, i)->widget;
 	fail_msg("no widget is named %s", name);
 	abort();
 }

@@ -52,13 +52,19 @@ static void compare_terms(const char *heading, const char *const *names)
 
 static void every_section_has_its_keys(UNUSED void **state)
 {
+	g_autoptr(GPtrArray) common = binding_keys(&rule_widget);
+
 	for (const struct widget_type *const *type = widget_types; *type; type++) {
 		g_autofree char *heading = g_strdup_printf("[%s]", (*type)->name);
+		g_autoptr(GPtrArray) keys = binding_keys(*type);
 
-		compare_terms(heading, (*type)->keys);
+		for (guint i = keys->len - 1; i > 0 && *type != &screen_widget; i--)
+			if (g_strv_contains((const char *const *)common->pdata, keys->pdata[i - 1]))
+				g_ptr_array_remove_index(keys, i - 1);
+		compare_terms(heading, (const char *const *)keys->pdata);
 	}
 	compare_terms("[source NAME]", source_keys);
-	compare_terms("Keys of every widget", widget_keys);
+	compare_terms("Keys of every widget", (const char *const *)common->pdata);
 }
 
 static void every_built_in_value_and_icon_is_listed(UNUSED void **state)

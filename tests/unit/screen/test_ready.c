@@ -104,12 +104,12 @@ static size_t list_fields(const struct field *fields[MOST_FIELDS], const struct 
 	const struct document *document = screen_document(rig.screen);
 	size_t count = 0;
 
-	for (size_t i = 0; i < document->count; i++) {
-		const struct widget *widget = document->widgets[i];
+	for (size_t i = 0; i < document->bindings->len; i++) {
+		const struct widget *widget = document_binding(document, i)->widget;
 		const struct field *own[] = { &widget->field, &widget->caption.label, &widget->caption.text };
 
 		for (size_t f = 0; widget->placed && f < ARRAY_LENGTH(own); f++) {
-			if (!own[f]->template)
+			if (!own[f]->string)
 				continue;
 			assert_true(count < MOST_FIELDS);
 			owners[count] = widget;
@@ -120,10 +120,11 @@ static size_t list_fields(const struct field *fields[MOST_FIELDS], const struct 
 }
 
 /* Only names may scroll or end in an ellipsis: never a figure, an address, a date or a fixed label. */
-static bool may_give_way(const struct field *field)
+static bool may_give_way(const struct field *field, const struct widget *owner)
 {
 	static const char *const names[] = { "hostname", "interface", "disk-name", "title", "artist", "album" };
-	const struct value *value = template_lone_value(field->template);
+	const struct value *value =
+		template_lone_value(binding_template(owner->owner, field == &owner->caption.label ? "label" : "text"));
 
 	for (size_t i = 0; value && i < ARRAY_LENGTH(names); i++)
 		if (g_str_has_prefix(value->key, names[i]))
@@ -140,7 +141,8 @@ static void check_nothing_is_clipped(void)
 	for (size_t i = 0; i < count; i++) {
 		const struct stamp *stamp = fields[i]->stamp;
 
-		expect((stamp && !stamp->cut) || may_give_way(fields[i]), "cuts or scrolls", fields[i]->string);
+		expect((stamp && !stamp->cut) || may_give_way(fields[i], owners[i]), "cuts or scrolls",
+		       fields[i]->string);
 		if (!stamp)
 			continue;
 		expect(encloses(box_overlap(widget_reach(owners[i]), box_of(rig.size)), stamp->box), "clips",
@@ -169,8 +171,8 @@ static bool touches_a_graph(struct box patch)
 {
 	const struct document *document = screen_document(rig.screen);
 
-	for (size_t i = 0; i < document->count; i++) {
-		const struct widget *widget = document->widgets[i];
+	for (size_t i = 0; i < document->bindings->len; i++) {
+		const struct widget *widget = document_binding(document, i)->widget;
 
 		if (widget->placed && widget->type == &graph_widget && !box_is_empty(box_overlap(widget->body, patch)))
 			return true;

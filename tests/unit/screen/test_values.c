@@ -1,7 +1,7 @@
 /* A value is only ever text, and figures are read as people write them. */
 #include <errno.h>
 
-#include "client/screen/figure.h"
+#include "client/ui/figure.h"
 #include "tests/unit/screen/rig.h"
 
 static void a_value_is_shown_as_its_writer_meant(UNUSED void **state)

@@ -1,0 +1,151 @@
+/* Keeps the picture up to date, repainting only where widgets have changed. focus.c has the input. */
+#include "client/ui/view.h"
+
+#include "client/ui/layout.h"
+#include "common/clock.h"
+
+struct view *view_create(void)
+{
+	struct view *view = g_new0(struct view, 1);
+
+	view->root = widget_create(&screen_widget, NULL);
+	return view;
+}
+
+static void free_picture(struct view *view)
+{
+	cairo_destroy(view->cr);
+	cairo_surface_destroy(view->image);
+	g_free(view->before);
+}
+
+void view_destroy(struct view *view)
+{
+	if (!view)
+		return;
+	widget_destroy(view->root);
+	free_picture(view);
+	g_free(view);
+}
+
+void view_set_panel(struct view *view, struct size size, enum oled_depth depth)
+{
+	if (view->image && view->size.width == size.width && view->size.height == size.height && view->depth == depth)
+		return;
+	free_picture(view);
+	view->size = size;
+	view->depth = depth;
+	view->before = g_new0(uint32_t, (size_t)size.width * (size_t)size.height);
+	view->image = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, size.width, size.height);
+	view->cr = cairo_create(view->image);
+	if (cairo_status(view->cr) != CAIRO_STATUS_SUCCESS)
+		g_error("no memory for a picture of %dx%d", size.width, size.height);
+	view->root->moved = true;
+}
+
+/* Returns whether anything has moved. */
+static bool refresh(struct widget *widget)
+{
+	if (widget->unread && !widget->hidden)
+		widget_refresh(widget);
+
+	bool moved = widget->moved;
+
+	widget->moved = false;
+	for (struct widget *child = widget->first_child; child && !widget->hidden; child = child->next)
+		moved |= refresh(child);
+	return moved;
+}
+
+bool view_lay_out(struct view *view, UNUSED uint64_t now)
+{
+	if (!refresh(view->root))
+		return false;
+	layout_view(view);
+	view_keep_focus(view);
+	view->root->stale = true;
+	return true;
+}
+
+static bool repaint(struct view *view, struct box area)
+{
+	struct brush brush = brush_on(view->cr, view->depth);
+	bool changed = false;
+
+	area = brush.clip = box_overlap(area, brush.clip);
+	brush.epoch = view->epoch;
+	if (box_is_empty(area))
+		return false;
+
+	size_t bytes = (size_t)area.width * sizeof(uint32_t);
+
+	cairo_surface_flush(view->image);
+	for (int y = area.y; y < area.y + area.height; y++)
+		memset(brush.pixels + y * brush.stride + area.x, 0, bytes);
+	widget_draw(view->root, &brush);
+	cairo_surface_mark_dirty(view->image);
+	for (int y = area.y; y < area.y + area.height; y++) {
+		const uint32_t *row = brush.pixels + y * brush.stride + area.x;
+		uint32_t *before = view->before + y * view->size.width + area.x;
+
+		if (memcmp(before, row, bytes) != 0) {
+			memcpy(before, row, bytes);
+			changed = true;
+		}
+	}
+	return changed;
+}
+
+bool view_paint(struct view *view, uint64_t now)
+{
+	bool whole = view->root->stale, changed = false;
+
+	WIDGET_FOR_EACH(widget, view->root) {
+		widget->stale = widget->placed && (widget->stale || whole || now >= widget->motion.next);
+		if (widget->stale || !widget->placed) {
+			widget->drawn_at = now;
+			widget->motion = (struct motion){ .next = NEVER };
+		}
+	}
+	WIDGET_FOR_EACH(widget, view->root) {
+		if (widget->stale && !whole)
+			changed |= repaint(view, widget_reach(widget));
+		widget->stale = false;
+	}
+	return whole ? repaint(view, box_of(view->size)) : changed;
+}
+
+uint64_t view_deadline(const struct view *view)
+{
+	uint64_t next = NEVER;
+
+	WIDGET_FOR_EACH(widget, view->root)
+		if (widget->placed)
+			next = MIN(next, widget->motion.next);
+	return next;
+}
+
+struct view_step view_advance(struct view *view, uint64_t now)
+{
+	view_lay_out(view, now);
+
+	bool changed = view_paint(view, now);
+
+	return (struct view_step){ changed, view_deadline(view) };
+}
+
+void view_restart(struct view *view, uint64_t now)
+{
+	view->epoch = now;
+	view->root->stale = true;
+}
+
+uint64_t view_round(const struct view *view)
+{
+	uint64_t round = 0;
+
+	WIDGET_FOR_EACH(widget, view->root)
+		if (widget->placed)
+			round = MAX(round, widget->motion.round);
+	return round;
+}

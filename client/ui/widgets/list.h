@@ -1,0 +1,13 @@
+/* Every type of widget. Included wherever WIDGET_TYPE is defined, so it has no guard. */
+WIDGET_TYPE(text)
+WIDGET_TYPE(message)
+WIDGET_TYPE(number)
+WIDGET_TYPE(bar)
+WIDGET_TYPE(graph)
+WIDGET_TYPE(icon)
+WIDGET_TYPE(image)
+WIDGET_TYPE(rule)
+WIDGET_TYPE(menu)
+WIDGET_TYPE(row)
+WIDGET_TYPE(column)
+WIDGET_TYPE(screen)
