@@ -12,7 +12,7 @@ enum sim_breach {
 	/* The wire. */
 	SIM_BREACH_WRONG_BUS,	    /* the module lacks it, or is strapped for another */
 	SIM_BREACH_CLOCK_TOO_FAST,  /* SPI or I2C */
-	SIM_BREACH_FRAMING,	    /* a bad I2C control byte, or part of a 9-bit word */
+	SIM_BREACH_FRAMING,	    /* a bad I2C control byte, part of a 9-bit word, or a missing no-op */
 	SIM_BREACH_PARALLEL_TIMING, /* set-up, strobe or cycle time; a read strobe */
 	/* Commands and pixels. */
 	SIM_BREACH_UNKNOWN_OPCODE,
@@ -24,6 +24,8 @@ enum sim_breach {
 	SIM_BREACH_LOCKED,
 	SIM_BREACH_WHILE_SCROLLING,
 	SIM_BREACH_NOT_EMULATED, /* legal, but the picture can no longer be trusted */
+	SIM_BREACH_TWO_READINGS, /* the picture depends on how the datasheet is read */
+	SIM_BREACH_STRAY_PIXEL,	 /* during an update, neither its old value nor its new one */
 	/* Power. */
 	SIM_BREACH_SIGNAL_WITHOUT_VDD,
 	SIM_BREACH_NO_RESET, /* a byte before the first reset, or during one */

@@ -42,6 +42,7 @@ enum emu_action {
 	EMU_MODIFY, /* begins or ends read-modify-write */
 	/* From RAM to the glass. */
 	EMU_START_LINE,
+	EMU_SCROLL_AREA,
 	EMU_OFFSET,
 	EMU_MULTIPLEX,
 	EMU_RESOLUTION, /* the middle 64, 96, 128 or 160 lines */
@@ -136,11 +137,13 @@ struct emu_chip {
 	int reversed_from;   /* a reversed scan counts down from below this line; 0: from the multiplex ratio */
 	const char *guarded; /* opcodes that are ignored until FD B1 */
 
-	bool data_arguments;	   /* arguments go with D/C high, pixels follow EMU_WRITE, and A4 and A6 trade places */
-	bool sideways;		   /* COM lines run across the glass, and pages along the segments */
-	bool alternates_segments;  /* EMU_ALTERNATING and EMU_SWAPPED_HALVES act on them, not on COM lines */
-	bool sequential_strips;	   /* a long, low glass takes all its rows from one side of the chip */
-	bool mirrors_at_once;	   /* rather than from the next write on */
+	bool data_arguments;	  /* arguments go with D/C high, pixels follow EMU_WRITE, and A4 and A6 trade places */
+	bool sideways;		  /* COM lines run across the glass, and pages along the segments */
+	bool alternates_segments; /* EMU_ALTERNATING and EMU_SWAPPED_HALVES act on them, not on COM lines */
+	bool sequential_strips;	  /* a long, low glass takes all its rows from one side of the chip */
+	bool mirrors_later;	  /* from the next write on. The others do not say, and are shown as doing it at once */
+	bool wrap_unknown;	  /* so any start line but 0 is a guess */
+	bool no_op_after_pixels;  /* on 4-wire SPI, or the last byte is not stored */
 	bool dual_com_counts_pins; /* the multiplex counts two to a row, and no line but 0 is documented */
 	bool five_bit_ends;	   /* a three-byte pixel's first and last channel lose their lowest bit */
 	bool converter_only_dark;  /* EMU_CONVERTER is allowed only while the display is off */

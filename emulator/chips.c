@@ -47,7 +47,7 @@
 #define AREA_COLOUR_COMMANDS SET(0x82, ANY), RUN(0x91, 0x93, 4, SETTING), SET(0xd8, "00xx0000 00xx0101")
 #define SSD130X_COMMANDS \
 	PAGE_COMMANDS, SCROLL_COMMANDS, OP(0x20, 1, MODE, "00-02"), OP(0x21, 2, COLUMNS), OP(0x22, 2, ROWS), \
-	OP(0xa3, 2, SETTING), OP(0xda, 1, PINS, "00xx0010")
+	OP(0xa3, 2, SCROLL_AREA), OP(0xda, 1, PINS, "00xx0010")
 /* Later revisions have AD, and the 72x40 glass needs it. */
 #define SSD1306_COMMANDS \
 	SSD130X_COMMANDS, OP(0x23, 1, FADE, "00-0F 20-3F"), RUN(0x26, 0x27, 6, SCROLL_SETUP), \
@@ -61,8 +61,7 @@
 #define SH1108_COMMANDS \
 	BASIC_COMMANDS, MODIFY_COMMANDS, RUN(0x00, 0x0f, 0, COLUMN_LOW), RUN(0x30, 0x3f, 0, SETTING), \
 	OP(0xad, 1, CONVERTER, "80-8F"), SET(0xdc, ANY), OP(0xe3, 0, SETTING)
-#define SH110X RESET(0, 10 * SIM_US, 2 * SIM_US), .contrast = 0x80, .converter = true, .converter_only_dark = true, \
-	.mirrors_at_once = true
+#define SH110X RESET(0, 10 * SIM_US, 2 * SIM_US), .contrast = 0x80, .converter = true, .converter_only_dark = true
 
 /* The chips that are addressed row by row. */
 #define RASTER_COMMANDS \
@@ -84,12 +83,13 @@
 /* Only the SH1107 documents its status id; the others are what drivers have seen. */
 const struct emu_chip emu_chips[] = {
 	{ "ssd1303", RAM(132, 64, PAGES), BUSES(ALL & ~EMU_SPI3, 4000000), SAFE_RESET, .contrast = 0x80,
-	  .converter = true, .mirrors_at_once = true,
+	  .converter = true, .no_op_after_pixels = true,
 	  COMMANDS(PAGE_COMMANDS, SCROLL_COMMANDS, AREA_COLOUR_COMMANDS, OP(0x26, 4, SCROLL_SETUP),
 		   OP(0xad, 1, CONVERTER, "8A 8B"), SET(0xdb, "00-7F")),
 	  MODULES(GLASS("dep128064h", 128, 64, 2, 0, USUAL | EMU_NEEDS_PUMP, .buses = EMU_PARALLEL)) },
 
 	{ "ssd1305", RAM(132, 64, PAGES), BUSES(ALL & ~EMU_SPI3, 4000000), QUICK_RESET, .contrast = 0x80,
+	  .mirrors_later = true,
 	  COMMANDS(SSD130X_COMMANDS, AREA_COLOUR_COMMANDS, MODIFY_COMMANDS, RUN(0x26, 0x27, 4, SCROLL_SETUP),
 		   RUN(0x29, 0x2a, 5, SCROLL_SETUP), OP(0xab, 3, SETTING), OP(0xac, 0, DISPLAY_DIMMED),
 		   OP(0xad, 1, CONVERTER, "8E"), SET(0xdb, "00xxxx00")),
@@ -98,7 +98,7 @@ const struct emu_chip emu_chips[] = {
 		  GLASS("ssd1305-128x64", 128, 64, 2, 0, USUAL | EMU_EXTERNAL_VCC)) },
 
 	{ "ssd1306", RAM(128, 64, PAGES), BUSES(ALL, 10000000), QUICK_RESET, .contrast = 0x7f, .status_id = 6,
-	  .sequential_strips = true,
+	  .sequential_strips = true, .mirrors_later = true,
 	  COMMANDS(SSD1306_COMMANDS, SET(0xdb, "00 20 30")),
 	  MODULES(GLASS("ssd1306-128x64", 128, 64, 0, 0, USUAL | EMU_NEEDS_PUMP),
 		  GLASS("ssd1306-128x32", 128, 32, 0, 0, TURNED | EMU_NEEDS_PUMP, .status_id = 3),
@@ -112,12 +112,12 @@ const struct emu_chip emu_chips[] = {
 		  GLASS("eo12832g", 128, 32, 0, 0, TURNED | EMU_NEEDS_PUMP | EMU_VCC_AFTER_RAM, BUSES(EMU_SPI, 1666667))) },
 
 	{ "ssd1307", RAM(128, 39, PAGES), BUSES(ALL, 8000000), RESET(20 * SIM_MS, 4 * SIM_US, 100 * SIM_MS),
-	  .contrast = 0x7f, .mirrors_at_once = true, .alternates_segments = true,
+	  .contrast = 0x7f, .wrap_unknown = true, .alternates_segments = true,
 	  COMMANDS(SSD130X_COMMANDS, RUN(0x67, 0x7f, 0, ABSENT), OP(0xa3, 0, ABSENT), OP(0xa8, 1, MULTIPLEX, "00-26"),
 		   RUN(0xb5, 0xb7, 0, ABSENT), SET(0xdb, "00xx0000")),
 	  MODULES(GLASS("weo012832g", 128, 32, 0, 0, MIRRORED_ONLY, .buses = ALL & ~EMU_PARALLEL)) },
 
-	{ "ssd1309", RAM(128, 64, PAGES), BUSES(ALL, 10000000), QUICK_RESET, .contrast = 0x7f,
+	{ "ssd1309", RAM(128, 64, PAGES), BUSES(ALL, 10000000), QUICK_RESET, .contrast = 0x7f, .mirrors_later = true,
 	  COMMANDS(SSD1309_COMMANDS, SET(0xdb, "00xxxx00"), SET(0xdc, ANY)),
 	  MODULES(GLASS("ssd1309-128x64", 128, 64, 0, 0, USUAL)) },
 
@@ -131,12 +131,13 @@ const struct emu_chip emu_chips[] = {
 		  GLASS("ssd1312-120x28", 120, 28, 0, 16, MIRRORED_ONLY | EMU_NEEDS_PUMP)) },
 
 	{ "ssd1315", RAM(128, 64, PAGES), BUSES(ALL, 10000000), RESET(20 * SIM_MS, 3 * SIM_US, 3 * SIM_US),
-	  .contrast = 0x7f, .sequential_strips = true,
+	  .contrast = 0x7f, .sequential_strips = true, .mirrors_later = true,
 	  COMMANDS(SSD1306_COMMANDS, RUN(0x18, 0x1f, 0, ABSENT), RUN(0x29, 0x2a, 7, SCROLL_SETUP), RUN(0x2c, 0x2d, 6, DRAW),
 		   OP(0x81, 1, CONTRAST, "01-FF"), OP(0x8d, 1, PUMP, "10 14 94 95"), SET(0xdb, "00xx0000")),
 	  MODULES(GLASS("ssd1315-128x64", 128, 64, 0, 0, USUAL | EMU_NEEDS_PUMP)) },
 
 	{ "ssd1316", RAM(128, 39, PAGES), BUSES(ALL, 10000000), QUICK_RESET, .contrast = 0x7f, .alternates_segments = true,
+	  .mirrors_later = true,
 	  COMMANDS(SSD1306_COMMANDS, RUN(0x18, 0x1f, 0, ABSENT), RUN(0x26, 0x27, 7, SCROLL_SETUP),
 		   RUN(0x29, 0x2a, 7, SCROLL_SETUP), RUN(0x2c, 0x2d, 7, DRAW), RUN(0x67, 0x7f, 0, ABSENT),
 		   OP(0x81, 1, CONTRAST, "01-FF"), OP(0x8d, 1, PUMP, "00010x0x"), OP(0xa8, 1, MULTIPLEX, "08-26"),
@@ -242,7 +243,7 @@ const struct emu_chip emu_chips[] = {
 	{ "ssd1362", RAM(256, 64, TWO_GREYS), BUSES(ALL, 10000000), SAFE_RESET, .contrast = 0x7f,
 	  .alternates_segments = true, .remap = { SSD1327_REMAP, .swap_halves = 0x80 },
 	  COMMANDS(SSD1327_COMMANDS, LOCK_COMMAND, OP(0x23, 1, FADE, "00-3F"), OP(0xa0, 1, REMAP, "xx0x0xxx"),
-		   OP(0xa3, 2, SETTING), OP(0xa8, 1, MULTIPLEX, "03-3F"), SET(0xab, "00 01"), SET(0xad, "8E 9E"),
+		   OP(0xa3, 2, SCROLL_AREA), OP(0xa8, 1, MULTIPLEX, "03-3F"), SET(0xab, "00 01"), SET(0xad, "8E 9E"),
 		   SET(0xb5, "00-0F"), SET(0xb6, "01-0F"), OP(0xb9, 0, GREY_TABLE), SET(0xbc, "00-1F"), SET(0xbd, "00 01"),
 		   SET(0xbe, "00-07")),
 	  MODULES(GLASS("ssd1362-256x64", 256, 64, 0, 0, MIRRORED_ONLY)) },

@@ -77,6 +77,9 @@ static void set_view(struct emu *emu, enum emu_action action, uint8_t value)
 	case EMU_START_LINE:
 		view->start_line = line_named(emu, value);
 		break;
+	case EMU_SCROLL_AREA:
+		emu->registers.area_whole = value == 0 && input->arguments[1] == emu->chip->lines;
+		break;
 	case EMU_OFFSET:
 		view->offset = line_named(emu, value);
 		break;
@@ -203,12 +206,30 @@ static void run(struct emu *emu, const struct emu_command *command)
 		set_lock(&emu->registers, value);
 }
 
+static bool shows_doubtful_start_line(const struct emu *emu)
+{
+	return emu_shows_ram(emu) && emu->registers.view.start_line != 0 && !emu->registers.area_whole;
+}
+
+/* No command changes both RAM and the view, so the glass under the old view can still be had. */
+static void look_around_change(struct emu *emu, struct emu_view before)
+{
+	const struct emu_view after = emu->registers.view;
+
+	if (memcmp(&before, &after, sizeof(after)) == 0)
+		return;
+	emu->registers.view = before;
+	emu_look(emu);
+	emu->registers.view = after;
+	emu_look(emu);
+}
+
 void emu_execute(struct emu *emu)
 {
 	struct emu_registers *registers = &emu->registers;
 	const struct emu_input *input = &emu->input;
 	const struct emu_view before = registers->view, *view = &registers->view;
-	const bool showed_ram = emu_shows_ram(emu);
+	const bool showed_ram = emu_shows_ram(emu), was_doubtful = shows_doubtful_start_line(emu);
 
 	check_arguments(emu, emu->commands[input->opcode]->values);
 	memcpy(registers->kept[input->opcode], input->arguments, EMU_KEPT_ARGUMENTS);
@@ -220,4 +241,16 @@ void emu_execute(struct emu *emu)
 
 	if ((moved || !showed_ram) && emu_shows_ram(emu) && !emu_glass_is_written(emu))
 		emu_breach(emu, SIM_BREACH_UNWRITTEN_RAM, "%02X shows RAM that has not been written", input->opcode);
+	/* The start line wraps either at the end of RAM or at the end of the scroll area. */
+	if (!was_doubtful && shows_doubtful_start_line(emu))
+		emu_breach(emu, SIM_BREACH_TWO_READINGS,
+			   "start line %d shows, but the scroll area may not be all %d lines", view->start_line,
+			   emu->chip->lines);
+	if ((before.flags ^ view->flags) & EMU_MIRRORED && !emu->chip->mirrors_later)
+		emu_doubt(emu, "the columns were mirrored, which may or may not move what RAM holds");
+
+	if (!emu_is_lit(emu))
+		emu->update = NULL;
+	if (emu->update)
+		look_around_change(emu, before);
 }

@@ -13,6 +13,7 @@ int emu_init(struct emu *emu, const struct sim_settings *settings, struct sim_le
 	const struct emu_chip *chip = emu->chip;
 
 	emu->ledger = ledger;
+	emu->wire = settings->wire;
 	emu->cell_count = (size_t)emu_row_count(emu) * (size_t)chip->segments;
 	emu->ram = malloc(emu->cell_count * emu_cell_size(emu));
 	if (!emu->ram)
@@ -23,6 +24,8 @@ int emu_init(struct emu *emu, const struct sim_settings *settings, struct sim_le
 			emu->commands[opcode] = row->action == EMU_ABSENT ? NULL : row;
 	emu_lose_ram(emu);
 	emu_reset(emu);
+	if (!settings->reset_wired && !settings->vdd_wired)
+		emu_forget_settings(emu);
 	emu_supply_init(emu, settings);
 	return 0;
 }
@@ -58,18 +61,33 @@ void emu_reset(struct emu *emu)
 
 	if (emu->registers.display_on)
 		emu->supply.dark_since = emu->now;
+	emu->update = NULL;
 	emu->input = (struct emu_input){ 0 };
 	emu->registers = (struct emu_registers){
 		.view = { .flags = chip->format == EMU_PAGES || chip->alternates_segments ? EMU_ALTERNATING : 0,
 			  .rows = chip->lines,
 			  .offset = chip->offset,
 			  .last_shown = chip->lines - 1 },
+		.area_whole = !chip->wrap_unknown,
 		.converter = chip->converter,
 		.high_nibble_first = chip->high_nibble_first,
 		.contrast = { chip->contrast, chip->contrast, chip->contrast },
 		.master_current = 15,
 	};
 	emu_reset_pointer(emu);
+}
+
+void emu_forget_settings(struct emu *emu)
+{
+	emu->registers.column.unknown = emu->registers.row.unknown = emu_opcode_for(emu, EMU_COLUMNS) >= 0;
+	emu->registers.area_whole &= emu_opcode_for(emu, EMU_SCROLL_AREA) < 0;
+}
+
+void emu_require_no_op(struct emu *emu)
+{
+	if (emu->input.owes_no_op)
+		emu_breach(emu, SIM_BREACH_FRAMING, "on SPI, the %s needs an E3 after pixels", emu->chip->name);
+	emu->input.owes_no_op = false;
 }
 
 static void execute(struct emu *emu)
@@ -111,6 +129,8 @@ static void take_command_byte(struct emu *emu, uint8_t byte)
 		return;
 	}
 
+	input->owes_no_op &= byte != 0xe3;
+	emu_require_no_op(emu);
 	abandon_unfinished(emu);
 	if (emu->registers.locked && !(command && command->action == EMU_LOCK)) {
 		emu_breach(emu, SIM_BREACH_LOCKED, "%02X is ignored until FD 12", byte);
@@ -139,6 +159,7 @@ static void write_ram(struct emu *emu, const uint8_t *bytes, size_t length)
 	if (emu_is(emu, EMU_SCROLLING))
 		emu_breach(emu, SIM_BREACH_WHILE_SCROLLING, "RAM was written while the chip scrolls");
 
+	emu->input.owes_no_op = emu->chip->no_op_after_pixels && emu->wire == SIM_WIRE_SPI;
 	for (size_t i = 0; i < length; i++)
 		emu_write(emu, bytes[i]);
 }
@@ -165,5 +186,6 @@ void emu_receive(struct emu *emu, bool is_data, const uint8_t *bytes, size_t len
 void emu_interrupt(struct emu *emu)
 {
 	emu->input.interrupted = emu->input.wanted || emu->input.cell_length;
+	emu->input.owes_no_op = false;
 	emu->supply.unreachable = true;
 }

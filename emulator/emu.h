@@ -20,6 +20,7 @@ enum emu_addressing {
 /* One axis of the RAM pointer, in the chip's own addresses. */
 struct emu_axis {
 	int first, last, at;
+	bool unknown; /* first and last are as some earlier program left them */
 };
 
 /* The registers that lie between RAM and the glass. */
@@ -33,12 +34,14 @@ struct emu_registers {
 	struct emu_view view;
 	bool display_on, dimmed, converter, custom_greys;
 	bool locked, settings_open;
+	bool area_whole; /* the vertical scroll area is known to be all of RAM */
 	bool blue_first, high_nibble_first;
 	uint8_t contrast[3], master_current;
 
 	enum emu_addressing addressing;
 	struct emu_axis column, row; /* a row is a page on chips that have them */
-	unsigned nibbles_sent;	     /* since the last RAM write: bit 0 the column's low one, bit 1 its high one */
+	unsigned parts_sent;	     /* of an address, since the last RAM write */
+	int start_column;	     /* as last addressed */
 	int saved_column;	     /* in read-modify-write mode; otherwise -1 */
 	bool write_enabled;
 	bool data_selected; /* by the last I2C control byte, for a read */
@@ -54,6 +57,7 @@ struct emu_input {
 	size_t wanted, received;
 	uint8_t cell[3];
 	size_t cell_length;
+	bool owes_no_op;
 	bool interrupted; /* by a failed call, so whatever completes it is forgiven */
 };
 
@@ -74,6 +78,7 @@ struct emu {
 	const struct emu_chip *chip;
 	const struct emu_command *commands[256]; /* by opcode; NULL if the chip has none */
 	struct sim_ledger *ledger;
+	enum sim_wire wire;
 	int64_t now; /* the caller keeps it current */
 
 	struct emu_registers registers;
@@ -86,7 +91,15 @@ struct emu {
 	uint8_t written[EMU_MAX_CELLS / 8];
 	bool writes_lost; /* the bytes now arriving do not count as having filled RAM */
 	uint64_t noise;
-	uint64_t command_bytes, data_bytes, lit_again;
+	uint64_t command_bytes, data_bytes, lit_again, stray_pixels;
+	struct emu_update *update; /* while one is followed; darkness and noise end that */
+};
+
+struct emu_update {
+	struct emu before;
+	uint8_t changed[EMU_MAX_CELLS / 8]; /* cells, since the last look */
+	bool looked;
+	uint32_t *old, *passing, *now; /* the glass; `passing` has what a pixel was seen to show other than `old` */
 };
 
 #define emu_breach(emu, ...) ((emu)->input.interrupted ? (void)0 : sim_ledger_add((emu)->ledger, __VA_ARGS__))
@@ -102,9 +115,12 @@ void emu_finish(struct emu *emu);
 /* `copy` is zeroed, or an earlier copy of the same chip. False without memory. */
 bool emu_copy(struct emu *copy, const struct emu *emu);
 void emu_reset(struct emu *emu);
+/* Nothing has reset the chip, so an earlier program may have left any window and scroll area. */
+void emu_forget_settings(struct emu *emu);
 void emu_receive(struct emu *emu, bool is_data, const uint8_t *bytes, size_t length);
 /* A call has failed, perhaps in the middle of a command. */
 void emu_interrupt(struct emu *emu);
+void emu_require_no_op(struct emu *emu);
 /* The first one, or -1. */
 int emu_opcode_for(const struct emu *emu, enum emu_action action);
 
@@ -130,6 +146,8 @@ size_t emu_cell_size(const struct emu *emu);
 void emu_store(struct emu *emu, size_t cell, const uint8_t *value);
 bool emu_is_written(const struct emu *emu, size_t cell);
 void emu_scramble(struct emu *emu);
+/* What RAM shows now depends on the reading: a breach if the glass is lit, or else if it is before RAM is rewritten. */
+void emu_doubt(struct emu *emu, const char *cause);
 /* Scrambles it and counts it all as never written. */
 void emu_lose_ram(struct emu *emu);
 
@@ -137,6 +155,14 @@ void emu_lose_ram(struct emu *emu);
 bool emu_shows_ram(const struct emu *emu);
 bool emu_glass_is_written(const struct emu *emu);
 void emu_read_glass(const struct emu *emu, uint32_t *pixels);
+
+/* update.c. `update` is zeroed, or from an earlier update of the same chip. False without memory. */
+bool emu_begin_update(struct emu *emu, struct emu_update *update);
+void emu_end_update(struct emu *emu);
+void emu_finish_update(struct emu_update *update);
+/* These two need emu->update. */
+void emu_look(struct emu *emu);
+void emu_look_before_change(struct emu *emu, size_t cell);
 
 /* supply.c */
 void emu_supply_init(struct emu *emu, const struct sim_settings *settings);

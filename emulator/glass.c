@@ -43,7 +43,7 @@ static int ram_segment(const struct emu *emu, int place)
 		segment = output_on_wire(emu, segment, count);
 	if (emu_is(emu, EMU_SCROLLING))
 		segment = (segment + SCROLLED_BY) % count;
-	return emu_is(emu, EMU_MIRRORED) && emu->chip->mirrors_at_once ? count - 1 - segment : segment;
+	return emu_is(emu, EMU_MIRRORED) && !emu->chip->mirrors_later ? count - 1 - segment : segment;
 }
 
 static int com_line(const struct emu *emu, int place)

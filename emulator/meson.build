@@ -14,6 +14,7 @@ emulator_lib = static_library(
 		'touch/ft6336u.c',
 		'touch/gt911.c',
 		'touch/touch.c',
+		'update.c',
 	),
 	c_args: strict,
 	dependencies: common_dep,

@@ -3,6 +3,7 @@
 
 #define LOW_NIBBLE 1U
 #define HIGH_NIBBLE 2U
+#define PAGE 4U
 
 static int pixels_per_address(const struct emu *emu)
 {
@@ -44,9 +45,11 @@ static void set_window(struct emu *emu, struct emu_axis *axis, int addresses)
 	if (first > last || last >= addresses)
 		emu_breach(emu, SIM_BREACH_UNDOCUMENTED_VALUE, "%02X sets a window from %d to %d, of %d addresses",
 			   emu->input.opcode, first, last, addresses);
-	*axis = (struct emu_axis){ first % addresses, last % addresses, first % addresses };
-	if (axis == &emu->registers.column)
-		emu->registers.nibbles_sent = 0;
+	*axis = (struct emu_axis){ first % addresses, last % addresses, first % addresses, false };
+	if (axis == &emu->registers.column) {
+		emu->registers.parts_sent = 0;
+		emu->registers.start_column = axis->first;
+	}
 }
 
 static void move_pointer(struct emu *emu, enum emu_action action, uint8_t value)
@@ -57,12 +60,13 @@ static void move_pointer(struct emu *emu, enum emu_action action, uint8_t value)
 		emu_breach(emu, SIM_BREACH_MIXED_ADDRESSING, "%02X is defined only in page mode", emu->input.opcode);
 	} else if (action == EMU_PAGE) {
 		registers->row.at = value % emu_row_count(emu);
+		registers->parts_sent |= PAGE;
 	} else if (action == EMU_COLUMN_HIGH) {
 		registers->column.at = (registers->column.at & 0x0f) | value << 4;
-		registers->nibbles_sent |= HIGH_NIBBLE;
+		registers->parts_sent |= HIGH_NIBBLE;
 	} else {
 		registers->column.at = (registers->column.at & 0xf0) | value;
-		registers->nibbles_sent |= LOW_NIBBLE;
+		registers->parts_sent |= LOW_NIBBLE;
 	}
 }
 
@@ -103,22 +107,37 @@ static bool is_within(const struct emu_axis *axis)
 	return axis->at >= axis->first && axis->at <= axis->last;
 }
 
+static void check_address(struct emu *emu)
+{
+	struct emu_registers *registers = &emu->registers;
+	const unsigned nibbles = registers->parts_sent & ~PAGE;
+
+	if (nibbles == LOW_NIBBLE || nibbles == HIGH_NIBBLE)
+		emu_breach(emu, SIM_BREACH_POINTER, "only one nibble of the column was sent");
+	if (nibbles)
+		registers->start_column = registers->column.at;
+	else if (registers->column.at != registers->start_column && emu_opcode_for(emu, EMU_COLUMNS) >= 0)
+		emu_breach(emu, SIM_BREACH_TWO_READINGS, "after a page alone, the column may be %d or %d",
+			   registers->column.at, registers->start_column);
+	registers->parts_sent = 0;
+}
+
 static void check_pointer(struct emu *emu)
 {
 	struct emu_registers *registers = &emu->registers;
 
-	if (registers->nibbles_sent == LOW_NIBBLE || registers->nibbles_sent == HIGH_NIBBLE)
-		emu_breach(emu, SIM_BREACH_POINTER, "only one nibble of the column was sent");
-	registers->nibbles_sent = 0;
-
+	if (registers->parts_sent)
+		check_address(emu);
 	if (is_within(&registers->column) && is_within(&registers->row))
 		return;
 	if (registers->column.at >= column_count(emu)) {
 		emu_breach(emu, SIM_BREACH_POINTER, "a write went past the last column");
 		registers->column.at = 0;
-	} else if (uses_window(emu)) {
-		emu_breach(emu, SIM_BREACH_POINTER, "column %d of row %d is outside the window", registers->column.at,
-			   registers->row.at);
+	} else {
+		/* The SSD1306's command table keeps the window out of page mode, and its text wraps at the window
+		 * there. */
+		emu_breach(emu, uses_window(emu) ? SIM_BREACH_POINTER : SIM_BREACH_TWO_READINGS,
+			   "column %d of row %d is outside the window", registers->column.at, registers->row.at);
 	}
 }
 
@@ -145,7 +164,7 @@ static void advance(struct emu_registers *registers)
 static size_t cell_at(const struct emu *emu, int x)
 {
 	int width = emu->chip->segments;
-	bool mirror = emu_is(emu, EMU_MIRRORED) && !emu->chip->mirrors_at_once;
+	bool mirror = emu_is(emu, EMU_MIRRORED) && emu->chip->mirrors_later;
 	int cell = emu->registers.row.at * width + (mirror ? width - 1 - x : x);
 
 	return (size_t)cell;
@@ -226,6 +245,8 @@ void emu_write(struct emu *emu, uint8_t byte)
 		store_colour(emu, input->cell, input->cell_length);
 	else
 		store_greys(emu, input->cell);
+	if (emu->registers.column.unknown || emu->registers.row.unknown)
+		emu_doubt(emu, "RAM was written before any window, on a chip that was not reset");
 	input->cell_length = 0;
 	advance(&emu->registers);
 }

@@ -15,7 +15,7 @@ static void on_supply(void *input, bool on)
 /* A screenshot is of a whole frame, as it is for a real panel. */
 static void on_working(void *sim, bool working)
 {
-	sim_hold_glass(sim, working);
+	sim_set_updating(sim, working);
 }
 
 int hardware_start(struct hardware *hardware, const struct hardware_settings *settings, sd_event *loop,

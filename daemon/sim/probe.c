@@ -74,6 +74,7 @@ void sim_read_counters(struct sim *sim, struct sim_counters *out)
 	*out = sim->counters;
 	out->command_bytes = sim->module.command_bytes;
 	out->data_bytes = sim->module.data_bytes;
+	out->stray_pixels = sim->module.stray_pixels;
 	out->lit_again = sim->module.lit_again;
 	board_unlock(sim);
 }

@@ -44,6 +44,7 @@ struct sim_counters {
 	uint64_t command_bytes, data_bytes; /* as decoded, by D/C level */
 	uint64_t resets;		    /* pulses on RES# */
 	uint64_t lit_again;		    /* AF commands to a chip whose display was on already */
+	uint64_t stray_pixels;		    /* also those at the edges of a true scroll, which are no breach */
 	uint64_t touch_transfers;
 	uint64_t faults;	 /* calls that a sim_fault has hit */
 	size_t longest_transfer; /* to the display */

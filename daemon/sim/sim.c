@@ -52,7 +52,7 @@ void sim_destroy(struct sim *sim)
 	for (size_t i = 0; i < BOARD_INPUTS; i++)
 		free(sim->spare_lines[i]);
 	emu_finish(&sim->module);
-	emu_finish(&sim->held);
+	emu_finish_update(&sim->update);
 	pthread_cond_destroy(&sim->changed);
 	pthread_mutex_destroy(&sim->lock);
 	free(sim);
@@ -71,14 +71,15 @@ struct size sim_glass_size(const struct sim *sim)
 void sim_read_glass(struct sim *sim, uint32_t *pixels)
 {
 	board_lock(sim);
-	emu_read_glass(sim->is_held ? &sim->held : &sim->module, pixels);
+	emu_read_glass(sim->updating ? &sim->update.before : &sim->module, pixels);
 	board_unlock(sim);
 }
 
-void sim_hold_glass(struct sim *sim, bool held)
+void sim_set_updating(struct sim *sim, bool updating)
 {
 	board_lock(sim);
-	sim->is_held = held && emu_copy(&sim->held, &sim->module);
+	emu_end_update(&sim->module);
+	sim->updating = updating && emu_begin_update(&sim->module, &sim->update);
 	board_unlock(sim);
 }
 

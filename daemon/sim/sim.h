@@ -31,8 +31,9 @@ struct host *sim_host(struct sim *sim);
 /* Which pixels shine, row by row, the module's own way up; black while it is dark. Contrast does not scale them. */
 struct size sim_glass_size(const struct sim *sim);
 void sim_read_glass(struct sim *sim, uint32_t *pixels);
-/* While held, sim_read_glass() gives the glass as it was when the hold began. */
-void sim_hold_glass(struct sim *sim, bool held);
+/* Marks the start and the end of an update. In between, sim_read_glass() gives the old picture, and a pixel that shows
+ * neither its old nor its new value is a breach. */
+void sim_set_updating(struct sim *sim, bool updating);
 
 /* Each breach is logged, within a rate limit, and counted. */
 uint64_t sim_breach_count(struct sim *sim);

@@ -81,6 +81,7 @@ void sim_start_lit(struct sim *sim, uint32_t seed)
 	emu->supply.pins = (struct emu_pins){ .vdd = true, .vcc = true, .reset = true };
 	sim->touch.powered = true;
 	sim->touch.in_reset = false;
+	emu_forget_settings(emu);
 	board_disturb(sim);
 
 	emu->supply.was_reset = true;

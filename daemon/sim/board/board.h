@@ -63,8 +63,8 @@ struct sim {
 	struct emu module;
 	struct emu intended; /* what the driver meant the module to receive; in use once `disturbed` */
 	bool disturbed;
-	struct emu held; /* the module as sim_hold_glass() found it */
-	bool is_held;
+	struct emu_update update;
+	bool updating;
 	struct sim_ledger ledgers[2]; /* by enum sim_blame */
 	struct sim_counters counters;
 

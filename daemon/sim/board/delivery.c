@@ -10,6 +10,7 @@ void board_disturb(struct sim *sim)
 	if (sim->disturbed)
 		return;
 	sim->disturbed = true;
+	sim->module.update = NULL;
 	sim->intended = sim->module;
 	sim->intended.ram = NULL;
 	sim->module.ledger = &sim->ledgers[SIM_BLAME_FAULT];

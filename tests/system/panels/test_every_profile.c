@@ -45,6 +45,14 @@ static void another_size_brings_its_own_wiring(void **state UNUSED)
 		check_noise(rig_configure("%s", sections[i]), &seed);
 }
 
+/* No shipped profile has this pair, on which the emulator demands a no-op after pixels. */
+static void an_ssd1303_works_on_spi(void **state UNUSED)
+{
+	uint64_t seed = 1;
+
+	check_noise(rig_configure("model = dep128064h\nsize = 96x64\nbuses = spi"), &seed);
+}
+
 /* As u8g2 and Adafruit send them, less the commands for addressing and those with no argument, which the picture
  * proves. One value differs on purpose: their DB 40 is outside the SSD1306's datasheet. */
 static const struct {
@@ -93,6 +101,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(a_random_picture_arrives_pixel_for_pixel),
 		cmocka_unit_test(another_size_brings_its_own_wiring),
+		cmocka_unit_test(an_ssd1303_works_on_spi),
 		cmocka_unit_test(the_hobby_boards_get_the_published_values),
 	};
 

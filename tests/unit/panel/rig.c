@@ -99,10 +99,20 @@ uint64_t rig_now(const struct rig *rig)
 	return rig->host->now_ns(rig->host) / 1000;
 }
 
+static uint64_t step(struct rig *rig)
+{
+	sim_set_updating(rig->sim, true);
+
+	const uint64_t due = driver_step(rig->driver);
+
+	sim_set_updating(rig->sim, false);
+	return due;
+}
+
 /* One step, and the sleep after it, but not past `limit`. Returns whether it slept. */
 static bool advance(struct rig *rig, uint64_t limit)
 {
-	uint64_t due = driver_step(rig->driver), now = rig_now(rig);
+	uint64_t due = step(rig), now = rig_now(rig);
 
 	if (MIN(due, limit) <= now)
 		return false;
@@ -123,7 +133,7 @@ void rig_show(struct rig *rig)
 
 	rig_submit(rig);
 	while (rig_now(rig) < limit) {
-		uint64_t due = driver_step(rig->driver);
+		uint64_t due = step(rig);
 
 		if (driver_get_status(rig->driver).done_ticket == rig->target.ticket)
 			return;

@@ -1,8 +1,10 @@
-/* Exact I2C clocks for the eight scenes of tests/scenes on an SSD1306. */
+/* Exact I2C clocks for the eight scenes of tests/scenes on an SSD1306, and what the eye sees while they are sent. */
 #include <math.h>
+#include <signal.h>
 #include <stdio.h>
 
 #include "common/pixel.h"
+#include "tests/support/harness.h"
 #include "tests/unit/panel/rig.h"
 
 #define WIDTH 128
@@ -50,6 +52,12 @@ static void read_scene(const char *name, struct film *film)
 	assert_int_equal(pclose(scene), 0);
 }
 
+static void draw_frame(struct rig *rig, const uint64_t *columns, int top)
+{
+	for (int i = 0; i < WIDTH * rig->size.height; i++)
+		rig->pixels[i] = pixel_grey(columns[i % WIDTH] >> (top + i / WIDTH) & 1 ? 0xff : 0);
+}
+
 /* For every frame after the first, as the module counts them. */
 static double our_clocks(const struct film *film)
 {
@@ -57,8 +65,7 @@ static double our_clocks(const struct film *film)
 	uint64_t start = 0, clocks;
 
 	for (int frame = 0; frame < film->count; frame++) {
-		for (int i = 0; i < WIDTH * HEIGHT; i++)
-			rig->pixels[i] = pixel_grey(film->frames[frame][i % WIDTH] >> i / WIDTH & 1 ? 0xff : 0);
+		draw_frame(rig, film->frames[frame], 0);
 		rig_show(rig);
 		rig_assert_glass(rig);
 		start = frame == 0 ? rig_counters(rig).i2c_clocks : start;
@@ -82,10 +89,77 @@ static void scenes_cost_what_page_addressing_must(void **state UNUSED)
 	}
 }
 
+static const char *const models[] = { "ssd1306-128x64", "ssd1306-128x32", "sh1106-128x64" };
+
+static void show_without_strays(struct rig *rig, const char *what)
+{
+	rig_show(rig);
+	rig_assert_glass(rig);
+	if (rig_counters(rig).stray_pixels)
+		fail_msg("%s: stray pixels on the way to %s", rig->label, what);
+}
+
+static void scenes_that_do_not_scroll_show_no_stray_pixel(void **state UNUSED)
+{
+	static const char *const names[] = { "stats", "menu", "sprites" };
+	static struct film film;
+
+	for (size_t i = 0; i < ARRAY_LENGTH(names); i++) {
+		read_scene(names[i], &film);
+		for (size_t j = 0; j < ARRAY_LENGTH(models); j++) {
+			struct rig *rig = rig_start(rig_configure("model = %s", models[j]));
+
+			/* A low glass gets the upper half, and then the lower. */
+			for (int top = 0; top < HEIGHT; top += rig->size.height)
+				for (int frame = 0; frame < film.count; frame++) {
+					draw_frame(rig, film.frames[frame], top);
+					show_without_strays(rig, names[i]);
+				}
+			rig_finish(rig);
+		}
+	}
+}
+
+static void show_text(struct rig *rig, const struct shot *shot, const char *text)
+{
+	for (int i = 0; i < shot->width * shot->height; i++)
+		rig->pixels[i] = pixel_grey(shot->grey[i]);
+	show_without_strays(rig, text);
+}
+
+static void no_stray_pixel_shows_between_any_two_texts(void **state UNUSED)
+{
+	static const char *const texts[] = {
+		"'36 rpm'", "32%",   "12:00",		"12:01",	"-",
+		"_",	    "Hello", "'Disk full' 95%", "Up Down Left", "Down Up Left",
+	};
+	static struct shot shots[ARRAY_LENGTH(texts)];
+
+	for (size_t model = 0; model < 2; model++) {
+		struct rig *rig = rig_start(rig_configure("model = %s", models[model]));
+
+		daemon_start_sim(models[model], "");
+		for (size_t i = 0; i < ARRAY_LENGTH(texts); i++) {
+			must("oledctl text -- %s", texts[i]);
+			shot_take(&shots[i], "");
+			assert_true(shot_lit(&shots[i], 0, 0, shots[i].width, shots[i].height) > 0);
+		}
+		assert_int_equal(daemon_stop(SIGTERM), 0);
+		for (size_t i = 0; i < ARRAY_LENGTH(texts); i++)
+			for (size_t j = 0; j < ARRAY_LENGTH(texts); j++) {
+				show_text(rig, &shots[i], texts[i]);
+				show_text(rig, &shots[j], texts[j]);
+			}
+		rig_finish(rig);
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(scenes_cost_what_page_addressing_must),
+		cmocka_unit_test(scenes_that_do_not_scroll_show_no_stray_pixel),
+		SYSTEM_TEST(no_stray_pixel_shows_between_any_two_texts),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

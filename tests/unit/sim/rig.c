@@ -181,13 +181,15 @@ void rig_run(struct rig *rig, const char *script)
 
 		bool is_lines = *script == '+' || *script == '-', is_wait = script[length - 1] == 's';
 
-		if (is_lines || is_wait || *script == '@')
+		if (is_lines || is_wait || strchr("@[]", *script))
 			flush(rig);
 		if (is_lines)
 			run_lines(rig, script);
 		else if (is_wait)
 			rig->host->sleep_ns(rig->host,
 					    strtoull(script, NULL, 10) * (script[length - 2] == 'm' ? 1000000 : 1000));
+		else if (*script == '[' || *script == ']')
+			sim_set_updating(rig->sim, *script == '[');
 		else if (*script == '@')
 			run_raw(rig, script + 1, length / 2);
 		else

@@ -3,6 +3,7 @@
  *   AE  81 7F      bytes with D/C low          +vdd -reset    a line high or low
  *   =12 =00*128    bytes with D/C high         +vdd+cs        several in one call
  *   @00AF          one raw transfer            20ms 3us       a wait
+ *   [ ]            around an update
  */
 #pragma once
 

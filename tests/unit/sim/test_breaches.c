@@ -66,6 +66,86 @@ static void commands_are_held_to_each_chips_table(void **state UNUSED)
 	run_cases(cases, ARRAY_LENGTH(cases));
 }
 
+#define SH1106 "sh1106-128x64", SIM_WIRE_I2C
+#define PAGES SSD1306_LIT "20 02 "
+
+static void nothing_may_depend_on_how_a_datasheet_is_read(void **state UNUSED)
+{
+	static const struct breach_case cases[] = {
+		{ SSD1306, SSD1306_LIT "21 08 0F 22 02 03 20 02 B3 08 10 =00*8", 0 },
+		{ SSD1306, SSD1306_LIT "21 08 0F 22 02 03 20 02 B3 08 10 =00*9", BREACH(TWO_READINGS) },
+		{ SSD1306, SSD1306_LIT "21 08 0F 22 02 03 20 02 B4 08 10 =00", BREACH(TWO_READINGS) },
+		{ SSD1306, PAGES "B0 08 10 =00 B1 =00", BREACH(TWO_READINGS) },
+		{ SSD1306, PAGES "B0 08 10 =00 0A 10 =00 =00", 0 },
+		{ SH1106, SH1106_LIT "B0 08 10 =00 B1 =00", 0 },
+		{ SSD1306, SSD1306_LIT "A3 00 20 40 A3 00 40 48", 0 },
+		{ SSD1306, SSD1306_LIT "A3 00 20 48", BREACH(TWO_READINGS) },
+		{ SSD1306, SSD1306_LIT "48 A3 08 38", BREACH(TWO_READINGS) },
+		{ SSD1306, SSD1306_READY "A3 00 20 48 " LIGHT, BREACH(TWO_READINGS) },
+		{ "weo012832g", SIM_WIRE_SPI, RIG_POWER_UP "A8 1F 20 00 =00*640 41 " LIGHT, BREACH(TWO_READINGS) },
+		{ SSD1306, SSD1306_LIT "A0", 0 },
+		{ SH1106, SH1106_LIT "A1", 0 },
+		{ SH1106, SH1106_LIT "A0", BREACH(TWO_READINGS) },
+		{ SH1106, SH1106_LIT "AE A0 AF", BREACH(UNWRITTEN_RAM) },
+		{ SSD1357, SSD1357_LIT "A0 =00 =10", BREACH(TWO_READINGS) },
+	};
+
+	run_cases(cases, ARRAY_LENGTH(cases));
+}
+
+static void a_chip_that_was_not_reset_may_have_any_window_and_scroll_area(void **state UNUSED)
+{
+	struct sim_settings settings = rig_settings("ssd1306-128x64", SIM_WIRE_I2C);
+
+	settings.reset_wired = settings.vdd_wired = settings.vcc_wired = false;
+	run_case(settings, "B0 00 10 =5A " SSD1306_INIT SSD1306_CLEAR "A3 00 40 AF 48", 0);
+	run_case(settings, SSD1306_INIT SSD1306_CLEAR "AF 48", BREACH(TWO_READINGS));
+	run_case(settings, SSD1306_INIT "20 02 " EIGHT_PAGES("128") "AF", BREACH(UNWRITTEN_RAM));
+	run_case(settings, SSD1306_INIT "21 00 7F 20 02 AF B0 00 10 =00", BREACH(UNWRITTEN_RAM) | BREACH(TWO_READINGS));
+}
+
+/* A picture with a dot on each of rows 0, 24 and 40. */
+#define DOTS PAGES "B0 00 10 =01 B3 00 10 =01 B5 00 10 =01 "
+
+static void a_pixel_goes_straight_from_its_old_value_to_its_new_one(void **state UNUSED)
+{
+	static const struct breach_case cases[] = {
+		{ SSD1306, DOTS "[ B0 00 10 =02 00 10 =06 ]", 0 },
+		{ SSD1306, DOTS "[ B0 00 10 =00 00 10 =03 ]", BREACH(STRAY_PIXEL) },
+		{ SSD1306, DOTS "[ B0 00 10 =00 ] [ 00 10 =03 ]", 0 },
+		{ SSD1306, DOTS "[ A7 ]", 0 },
+		{ SSD1306, DOTS "[ A7 B0 00 10 =00 ]", BREACH(STRAY_PIXEL) },
+		{ SSD1306, DOTS "[ A5 A4 ]", BREACH(STRAY_PIXEL) },
+		{ SSD1306, DOTS "48 [ 40 48 ]", BREACH(STRAY_PIXEL) },
+		{ SSD1306, DOTS "[ AE B0 00 10 =00 00 10 =03 AF ]", 0 },
+		/* In a true scroll the row that enters shows at the other edge first, or the row that leaves does. */
+		{ SSD1306, DOTS "[ B0 00 10 =10 48 ]", 0 },
+		{ SSD1306, DOTS "[ 48 B0 00 10 =10 ]", 0 },
+		{ SSD1306, DOTS "[ 48 B0 00 10 =10 B3 00 10 =03 ]", BREACH(STRAY_PIXEL) },
+		{ SSD1306, DOTS "[ B3 00 10 =03 00 10 =01 48 ]", BREACH(STRAY_PIXEL) },
+		{ SSD1306, PAGES "[ B0 00 10 =10 48 ]", BREACH(STRAY_PIXEL) },
+		{ SSD1357, SSD1357_LIT "A0 =92 =10 [ 15 =00 =00 75 =00 =00 5C =14*3 =14*3 ]", 0 },
+		{ SSD1357, SSD1357_LIT "A0 =92 =10 [ 15 =00 =00 75 =00 =00 5C =14*3 =18*3 ]", BREACH(STRAY_PIXEL) },
+		{ SSD1357, SSD1357_LIT "A0 =92 =10 [ 15 =00 =00 75 =00 =00 5C =18*3 =14*3 =18*3 ]",
+		  BREACH(STRAY_PIXEL) },
+	};
+
+	run_cases(cases, ARRAY_LENGTH(cases));
+}
+
+static void the_ssd1303_needs_a_no_op_after_pixels_on_spi(void **state UNUSED)
+{
+	struct sim_settings settings = rig_settings("mine", SIM_WIRE_SPI);
+
+	strcpy(settings.controller, "ssd1303");
+	settings.glass = (struct size){ 128, 64 };
+	run_case(settings, RIG_POWER_UP "[ =00*4 E3 B1 ]", 0);
+	run_case(settings, RIG_POWER_UP "=00*4 B1", BREACH(FRAMING));
+	run_case(settings, RIG_POWER_UP "[ =00*4 ]", BREACH(FRAMING));
+	settings.wire = SIM_WIRE_I2C;
+	run_case(settings, RIG_POWER_UP "[ =00*4 B1 ]", 0);
+}
+
 static void power_comes_up_in_order_and_in_time(void **state UNUSED)
 {
 	static const struct breach_case cases[] = {
@@ -181,6 +261,10 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(commands_are_held_to_each_chips_table),
+		cmocka_unit_test(nothing_may_depend_on_how_a_datasheet_is_read),
+		cmocka_unit_test(a_chip_that_was_not_reset_may_have_any_window_and_scroll_area),
+		cmocka_unit_test(a_pixel_goes_straight_from_its_old_value_to_its_new_one),
+		cmocka_unit_test(the_ssd1303_needs_a_no_op_after_pixels_on_spi),
 		cmocka_unit_test(power_comes_up_in_order_and_in_time),
 		cmocka_unit_test(power_goes_down_in_order_and_in_time),
 		cmocka_unit_test(the_waits_remain_when_a_pin_is_not_wired),

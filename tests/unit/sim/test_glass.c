@@ -71,11 +71,11 @@ static void each_module_is_upright_with_its_makers_settings(void **state UNUSED)
 		rig_run(rig, LIGHT);
 		rig_run(rig, test->dot);
 		expect_dot(rig, 1, 2, test->colour, test->module);
+		rig_expect(rig, 0, test->module);
 		if (test->turned) {
 			rig_run(rig, test->turned);
 			expect_dot(rig, rig->glass.width - 2, rig->glass.height - 3, test->colour, test->module);
 		}
-		rig_expect(rig, 0, test->module);
 		rig_close(rig);
 	}
 }
@@ -174,9 +174,9 @@ static void the_sh1107_is_built_sideways(void **state UNUSED)
 	expect_dot(rig, 5, 10, WHITE, "upright");
 	rig_run(rig, "DC 02");
 	expect_dot(rig, 3, 10, WHITE, "the start line moves columns");
+	rig_expect(rig, 0, "sh1107");
 	rig_run(rig, "DC 00 A1 C8");
 	expect_dot(rig, 58, 117, WHITE, "turned");
-	rig_expect(rig, 0, "sh1107");
 	rig_close(rig);
 }
 
