@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <libgen.h>
 #include <limits.h>
+#include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -89,7 +90,7 @@ static void sync_directory_of(char *path)
 	close(fd);
 }
 
-int file_replace(const char *path, const void *data, size_t length, mode_t mode)
+static int replace(const char *path, const void *data, size_t length, mode_t mode, bool synced)
 {
 	/* A fixed name, so that crashes leave at most one behind. */
 	char temporary[PATH_MAX];
@@ -103,7 +104,7 @@ int file_replace(const char *path, const void *data, size_t length, mode_t mode)
 		return negative_errno();
 	int r = file_write_all(fd, data, length);
 
-	if (r == 0 && fsync(fd) < 0)
+	if (r == 0 && synced && fsync(fd) < 0)
 		r = negative_errno();
 	if (close(fd) < 0 && r == 0)
 		r = negative_errno();
@@ -111,7 +112,17 @@ int file_replace(const char *path, const void *data, size_t length, mode_t mode)
 		r = negative_errno();
 	if (r < 0)
 		unlink(temporary);
-	else
+	else if (synced)
 		sync_directory_of(temporary);
 	return r;
+}
+
+int file_replace(const char *path, const void *data, size_t length, mode_t mode)
+{
+	return replace(path, data, length, mode, true);
+}
+
+int file_replace_unsynced(const char *path, const void *data, size_t length, mode_t mode)
+{
+	return replace(path, data, length, mode, false);
 }

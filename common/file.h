@@ -13,3 +13,5 @@ int file_write_all(int fd, const void *data, size_t length);
 
 /* Replaces `path` so that a crash or a power cut leaves either the old content or the new. Waits for the disk. */
 int file_replace(const char *path, const void *data, size_t length, mode_t mode);
+/* The same against a crash alone, without waiting. */
+int file_replace_unsynced(const char *path, const void *data, size_t length, mode_t mode);

@@ -21,6 +21,8 @@ struct service {
 	struct displays displays;
 	struct server *server;
 	struct timer proven;
+	int start_result;
+	bool running;
 };
 
 static void tell_status(void *data)
@@ -43,14 +45,21 @@ static void tell_status(void *data)
 		sd_notifyf(0, "STATUS=%s", status);
 }
 
-static int apply(struct service *service, struct config *config)
+static void on_configured(void *data, int result)
 {
-	const int r = displays_configure(&service->displays, config->displays, config->count);
+	struct service *service = data;
 
-	config_finish(config);
 	service->displays.context.distrust_saved_surfaces = false;
+	service->start_result = result;
 	tell_status(service);
-	return r;
+	if (!service->running)
+		return;
+	server_announce_reload(service->server);
+	if (result < 0)
+		log_error("the configuration is only partly reloaded: %s", strerror(-result));
+	else
+		log_info("the configuration is reloaded");
+	sd_notify(0, "READY=1");
 }
 
 static int on_reload(UNUSED sd_event_source *source, UNUSED const struct signalfd_siginfo *signal, void *data)
@@ -63,16 +72,11 @@ static int on_reload(UNUSED sd_event_source *source, UNUSED const struct signalf
 	if (config_load(service->config_path, &config, &error) < 0) {
 		log_error("%s", error.message);
 		log_error("the old configuration stays in force");
-	} else {
-		const int r = apply(service, &config);
-
-		server_announce_reload(service->server);
-		if (r < 0)
-			log_error("the configuration is only partly reloaded: %s", strerror(-r));
-		else
-			log_info("the configuration is reloaded");
+		sd_notify(0, "READY=1");
+		return 0;
 	}
-	sd_notify(0, "READY=1");
+	displays_configure(&service->displays, config.displays, config.count);
+	config_finish(&config);
 	return 0;
 }
 
@@ -123,13 +127,15 @@ static int start(struct service *service, struct config *config)
 		.state_directory = state_directory(),
 		.socket_path = service->listener.address.sun_path,
 		.health_changed = tell_status,
+		.configured = on_configured,
 		.data = service,
 	};
-	list_init(&context->accounts);
 	sd_id128_get_boot(&context->boot);
 	context->distrust_saved_surfaces = crash_guard_arm(context->socket_path);
 	int r = context->writer ? sd_event_new(&context->loop) : -ENOMEM;
 
+	if (r >= 0)
+		r = displays_init(&service->displays);
 	if (r >= 0)
 		r = watch_signals(service);
 	if (r >= 0)
@@ -141,7 +147,10 @@ static int start(struct service *service, struct config *config)
 	if (r < 0)
 		return r;
 	timer_set(&service->proven, clock_now() + CRASH_GUARD_TIME);
-	return apply(service, config);
+	/* With no hardware to stop, this ends at once. */
+	displays_configure(&service->displays, config->displays, config->count);
+	service->running = true;
+	return service->start_result;
 }
 
 /* The glass first, while every client's picture is still there for `on-exit = keep`. The socket last, since it keeps a

@@ -10,10 +10,12 @@
 #include "common/util.h"
 #include "protocol/message.h"
 
-/* Room for two, to tell one descriptor from too many. */
+/* The kernel's SCM_MAX_FD. It would close any that found no room, and we would wait for that. */
+#define MOST_DESCRIPTORS 253
+
 union descriptor_space {
 	struct cmsghdr header;
-	char bytes[CMSG_SPACE(2 * sizeof(int))];
+	char bytes[CMSG_SPACE(MOST_DESCRIPTORS * sizeof(int))];
 };
 
 const char *packet_socket_path(void)
@@ -33,9 +35,10 @@ int packet_send(int socket, const uint8_t *bytes, size_t length, int fd)
 {
 	struct iovec data = { .iov_base = (void *)bytes, .iov_len = length };
 	struct msghdr packet = { .msg_iov = &data, .msg_iovlen = 1 };
-	union descriptor_space space = { .bytes = { 0 } };
+	union descriptor_space space;
 
 	if (fd >= 0) {
+		memset(&space, 0, CMSG_SPACE(sizeof(fd)));
 		packet.msg_control = &space;
 		packet.msg_controllen = CMSG_SPACE(sizeof(fd));
 		space.header.cmsg_level = SOL_SOCKET;
@@ -46,15 +49,8 @@ int packet_send(int socket, const uint8_t *bytes, size_t length, int fd)
 	return sendmsg(socket, &packet, MSG_DONTWAIT | MSG_NOSIGNAL) < 0 ? negative_errno() : 0;
 }
 
-void packet_close_fd(int fd)
-{
-	/* The last close of a socket that lingers waits for its peer. Anything else refuses this, which is harmless. */
-	setsockopt(fd, SOL_SOCKET, SO_LINGER, &(struct linger){ 0 }, sizeof(struct linger));
-	close(fd);
-}
-
 /* Keeps the first, closes the rest, and returns how many came. */
-static size_t collect_descriptors(struct msghdr *received, int *first)
+static size_t collect_descriptors(struct msghdr *received, int *first, void (*discard)(int fd))
 {
 	size_t count = 0;
 
@@ -68,13 +64,13 @@ static size_t collect_descriptors(struct msghdr *received, int *first)
 			if (count++ == 0)
 				*first = fd;
 			else
-				packet_close_fd(fd);
+				discard(fd);
 		}
 	}
 	return count;
 }
 
-int packet_receive(int socket, struct packet *packet)
+int packet_receive_with(int socket, struct packet *packet, void (*discard)(int fd))
 {
 	union descriptor_space space;
 	struct iovec data = { .iov_base = packet->bytes, .iov_len = sizeof(packet->bytes) };
@@ -94,7 +90,7 @@ int packet_receive(int socket, struct packet *packet)
 	if (length < 0)
 		return negative_errno();
 	packet->length = (size_t)length;
-	const size_t descriptors = collect_descriptors(&received, &packet->fd);
+	const size_t descriptors = collect_descriptors(&received, &packet->fd, discard);
 	int r = 0;
 
 	if (length == 0)
@@ -106,8 +102,18 @@ int packet_receive(int socket, struct packet *packet)
 	else if (received.msg_flags & MSG_CTRUNC)
 		r = -EMFILE;
 	if (r < 0 && packet->fd >= 0) {
-		packet_close_fd(packet->fd);
+		discard(packet->fd);
 		packet->fd = -1;
 	}
 	return r;
+}
+
+static void close_at_once(int fd)
+{
+	close(fd);
+}
+
+int packet_receive(int socket, struct packet *packet)
+{
+	return packet_receive_with(socket, packet, close_at_once);
 }

@@ -26,6 +26,5 @@ int packet_send(int socket, const uint8_t *bytes, size_t length, int fd);
  * descriptor. No descriptor stays open after a failure. With -EMFILE the bytes are valid, but their descriptor was
  * lost for want of room. */
 int packet_receive(int socket, struct packet *packet);
-
-/* Closes a descriptor that the peer chose. */
-void packet_close_fd(int fd);
+/* The same, with another way to close the descriptors of a failure. */
+int packet_receive_with(int socket, struct packet *packet, void (*discard)(int fd));

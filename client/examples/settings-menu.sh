@@ -4,7 +4,7 @@
 ask() {
 	title=$1
 	shift
-	oledctl menu --wake --timeout 30s --title "$title" -- "$@"
+	oledctl menu --timeout 30s --title "$title" -- "$@"
 }
 
 while :; do

@@ -7,11 +7,14 @@
 
 #define FADE_STEP (25 * MILLISECOND)
 #define BRIGHTEN_TIME (100 * MILLISECOND) /* someone is waiting for this one */
+#define RETURN_TIME (3 * SECOND)
 #define DRIFT_PERIOD (15 * SECOND)
 
 void care_init(struct care *care, const struct care_settings *settings, uint16_t brightness, uint64_t now)
 {
-	*care = (struct care){ .settings = *settings, .brightness = brightness, .started = now, .last_activity = now };
+	*care = (struct care){
+		.settings = *settings, .brightness = brightness, .started = now, .sleep.last_activity = now
+	};
 }
 
 void care_configure(struct care *care, const struct care_settings *settings, uint64_t now)
@@ -19,6 +22,16 @@ void care_configure(struct care *care, const struct care_settings *settings, uin
 	if (settings->shift_every != care->settings.shift_every)
 		care->started = now;
 	care->settings = *settings;
+}
+
+void care_resume(struct care *care, struct care_sleep sleep, uint64_t now)
+{
+	care->sleep = sleep;
+	care->sleep.last_activity = MIN(sleep.last_activity, now);
+	care->sleep.woken_until = MIN(sleep.woken_until, now + CARE_NIGHT_WAKE_TIME);
+	/* Whatever kept it awake needs a moment to come back, even at night. */
+	if (sleep.kept_awake)
+		care->sleep.woken_until = MAX(care->sleep.woken_until, now + RETURN_TIME);
 }
 
 void care_set_brightness(struct care *care, uint16_t brightness)
@@ -29,32 +42,32 @@ void care_set_brightness(struct care *care, uint16_t brightness)
 
 void care_note_news(struct care *care, uint64_t now)
 {
-	care->last_activity = now;
-	care->woken_until = now + CARE_NIGHT_WAKE_TIME;
+	care->sleep.last_activity = now;
+	care->sleep.woken_until = now + CARE_NIGHT_WAKE_TIME;
 }
 
 void care_wake(struct care *care, uint64_t now)
 {
-	care->switched_off = false;
+	care->sleep.switched_off = false;
 	care_note_news(care, now);
 }
 
 void care_switch_off(struct care *care)
 {
-	care->switched_off = true;
+	care->sleep.switched_off = true;
 	care->skip_fade = true;
 }
 
 void care_keep_awake(struct care *care, bool kept, uint64_t now)
 {
-	if (care->kept_awake && !kept)
-		care->last_activity = now;
-	care->kept_awake = kept;
+	if (care->sleep.kept_awake && !kept)
+		care->sleep.last_activity = now;
+	care->sleep.kept_awake = kept;
 }
 
 static bool has_night(const struct care_settings *settings)
 {
-	return settings->night_start != settings->night_end;
+	return settings->night_count > 0;
 }
 
 bool care_needs_wall_clock(const struct care *care)
@@ -64,21 +77,28 @@ bool care_needs_wall_clock(const struct care *care)
 
 static bool is_night(const struct care *care, struct care_time time)
 {
-	const int start = care->settings.night_start, end = care->settings.night_end, minute = time.minute_of_day;
+	const int minute = time.minute_of_day;
 
-	if (care->kept_awake || time.now < care->woken_until)
+	if (care->sleep.kept_awake || time.now < care->sleep.woken_until)
 		return false;
-	return start <= end ? minute >= start && minute < end : minute >= start || minute < end;
+	for (int i = 0; i < care->settings.night_count; i++) {
+		const struct span span = care->settings.nights[i];
+
+		if (span.start <= span.end ? minute >= span.start && minute < span.end
+					   : minute >= span.start || minute < span.end)
+			return true;
+	}
+	return false;
 }
 
 static enum panel_state idle_state(const struct care *care, bool night, uint64_t now)
 {
 	const struct care_settings *settings = &care->settings;
-	const uint64_t idle = now - care->last_activity;
+	const uint64_t idle = now - care->sleep.last_activity;
 
-	if (care->switched_off)
+	if (care->sleep.switched_off)
 		return PANEL_STATE_OFF;
-	if (care->kept_awake)
+	if (care->sleep.kept_awake)
 		return PANEL_STATE_ON;
 	if (idle >= settings->off_after || (night && settings->night_level == 0))
 		return PANEL_STATE_OFF;
@@ -93,7 +113,7 @@ static uint16_t wanted_level(const struct care *care, bool night, uint64_t now)
 
 	if (care->state == PANEL_STATE_OFF)
 		return 0;
-	if (care->state != PANEL_STATE_ON && now - care->last_activity >= care->settings.dim_after)
+	if (care->state != PANEL_STATE_ON && now - care->sleep.last_activity >= care->settings.dim_after)
 		share = care->settings.dim_level;
 	if (night)
 		share = MIN(share, care->settings.night_level);
@@ -169,12 +189,12 @@ uint64_t care_deadline(const struct care *care, struct care_time time)
 	const bool clock_shows = care->state == PANEL_STATE_SAVER && settings->saver == SAVER_CLOCK;
 	uint64_t deadline = time.now < care->fade.end ? MIN(time.now + FADE_STEP, care->fade.end) : NEVER;
 
-	if (care->switched_off)
+	if (care->sleep.switched_off)
 		return deadline;
-	for (size_t i = 0; i < ARRAY_LENGTH(idle_steps) && !care->kept_awake; i++)
-		deadline = sooner(deadline, time_after(care->last_activity, idle_steps[i]), time.now);
+	for (size_t i = 0; i < ARRAY_LENGTH(idle_steps) && !care->sleep.kept_awake; i++)
+		deadline = sooner(deadline, time_after(care->sleep.last_activity, idle_steps[i]), time.now);
 	if (has_night(settings))
-		deadline = sooner(deadline, care->woken_until, time.now);
+		deadline = sooner(deadline, care->sleep.woken_until, time.now);
 	/* Looking every minute needs no knowledge of time zones, and notices a clock that has been set. */
 	if (has_night(settings) || clock_shows)
 		deadline = sooner(deadline, time.next_minute, time.now);
@@ -212,7 +232,7 @@ const uint32_t *care_render(struct care *care, const uint32_t *frame, struct siz
 		saver_drift(frame, size, care->saver_step, scratch);
 		break;
 	case SAVER_CLOCK:
-		saver_clock(care->clock_minute, size, care->saver_step, scratch);
+		saver_clock(care->clock_minute, care->settings.twelve_hour, size, care->saver_step, scratch);
 		break;
 	case SAVER_INVERT:
 		/* Turn about, so that every pixel is lit for half of the time. */

@@ -24,14 +24,19 @@ struct fade {
 	uint64_t start, end;
 };
 
-struct care {
-	struct care_settings settings;
-	uint16_t brightness; /* the user's choice */
-	uint64_t started;
+/* What decides whether the panel sleeps. It is saved, so that a restart changes nothing. */
+struct care_sleep {
 	uint64_t last_activity;
 	uint64_t woken_until; /* holds off the night */
 	bool switched_off;    /* by request: mere news does not undo it */
 	bool kept_awake;
+};
+
+struct care {
+	struct care_settings settings;
+	uint16_t brightness; /* the user's choice */
+	uint64_t started;
+	struct care_sleep sleep;
 
 	/* What care_advance() has decided. */
 	enum panel_state state;
@@ -50,10 +55,13 @@ void care_init(struct care *care, const struct care_settings *settings, uint16_t
 
 void care_configure(struct care *care, const struct care_settings *settings, uint64_t now);
 
+/* Carries on from before a restart. */
+void care_resume(struct care *care, struct care_sleep sleep, uint64_t now);
+
 /* Takes effect at once, with no fade. */
 void care_set_brightness(struct care *care, uint16_t brightness);
 
-/* A new page or a notification. */
+/* Something new on the panel. */
 void care_note_news(struct care *care, uint64_t now);
 /* A touch, a button or a request. */
 void care_wake(struct care *care, uint64_t now);

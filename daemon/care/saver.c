@@ -70,7 +70,7 @@ static void draw_digit(struct sheet sheet, int digit, struct point at, int lengt
 	}
 }
 
-void saver_clock(int minute_of_day, struct size size, uint64_t step, uint32_t *out)
+void saver_clock(int minute_of_day, bool twelve_hour, struct size size, uint64_t step, uint32_t *out)
 {
 	/* On a tall panel the minutes go below the hours. */
 	const bool stacked = size.height > size.width;
@@ -83,13 +83,15 @@ void saver_clock(int minute_of_day, struct size size, uint64_t step, uint32_t *o
 		bounce(0, step * 7, size.height - (minutes.y + digit_height)),
 	};
 	const struct sheet sheet = { out, size };
+	const int hour = twelve_hour ? (minute_of_day / 60 + 11) % 12 + 1 : minute_of_day / 60;
 
 	memset(out, 0, (size_t)size.width * (size_t)size.height * sizeof(*out));
 	for (int pair = 0; pair < 2; pair++) {
-		const int number = pair == 0 ? minute_of_day / 60 : minute_of_day % 60;
+		const int number = pair == 0 ? hour : minute_of_day % 60;
 		const struct point first = { at.x + pair * minutes.x, at.y + pair * minutes.y };
 
-		draw_digit(sheet, number / 10, first, length);
+		if (number >= 10 || pair == 1 || !twelve_hour)
+			draw_digit(sheet, number / 10, first, length);
 		draw_digit(sheet, number % 10, (struct point){ first.x + advance, first.y }, length);
 		if (!stacked)
 			fill(sheet, at.x + 2 * advance, at.y + pair * (length + 1) + length / 2, 1, 2);

@@ -13,6 +13,13 @@ enum saver_kind {
 	SAVER_PAGE,
 };
 
+#define CARE_MOST_NIGHTS 8
+
+/* In minutes after midnight, which it may run through. */
+struct span {
+	int start, end;
+};
+
 struct care_settings {
 	bool enabled;
 	uint64_t shift_every;
@@ -20,8 +27,10 @@ struct care_settings {
 	double dim_level;			    /* a share of the brightness in force */
 	enum saver_kind saver;
 	char saver_page[NAME_SIZE];
-	int night_start, night_end; /* minutes after midnight; equal for no night */
-	double night_level;	    /* like dim_level; 0 is dark */
+	bool twelve_hour;
+	struct span nights[CARE_MOST_NIGHTS];
+	int night_count;
+	double night_level; /* like dim_level; 0 is dark */
 };
 
 /* Without touch or buttons nothing could wake the panel, so it dims but never goes dark. */

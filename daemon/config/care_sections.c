@@ -6,9 +6,9 @@
 #include "common/clock.h"
 #include "common/utf8.h"
 #include "common/value.h"
+#include "daemon/config/page_keyword.h"
 
 #define SHORTEST_TIME (100 * MILLISECOND)
-#define PAGE_PREFIX "page:"
 
 /* 0 could mean "at once" or "never", so it is refused. */
 static int read_time(const struct ini_section *section, const char *key, uint64_t *time, struct error *error)
@@ -34,55 +34,57 @@ static int read_share(const struct ini_section *section, const char *key, double
 
 static int read_saver(const struct ini_section *section, struct care_settings *settings, struct error *error)
 {
-	static const char *const names[] = { "drift", "clock", "invert", "page:NAME", NULL };
-	const struct ini_entry *entry = ini_find(section, "saver");
+	static const char *const names[] = { "drift", "clock", "invert", PAGE_KEYWORD, NULL };
 	int saver = (int)settings->saver;
+	const int r = page_keyword_read(section, "saver", names, &saver, settings->saver_page, error);
 
-	if (entry && strncasecmp(entry->value, PAGE_PREFIX, strlen(PAGE_PREFIX)) == 0) {
-		const char *page = entry->value + strlen(PAGE_PREFIX);
-
-		page += strspn(page, " \t");
-		if (!*page || !utf8_copy(settings->saver_page, sizeof(settings->saver_page), page))
-			return ini_fail(entry, error, "'%.60s' needs a page's name of up to %d bytes, like page:clock",
-					entry->value, LIMIT_NAME_BYTES);
-		saver = SAVER_PAGE;
-	} else if (ini_keyword(section, "saver", names, &saver, error) < 0) {
-		return -EINVAL;
-	}
 	settings->saver = (enum saver_kind)saver;
-	return 0;
+	return r;
 }
 
-static int read_night(const struct ini_section *section, struct care_settings *settings, struct error *error)
+/* Cuts `text` in two. */
+static int read_span(const struct ini_entry *entry, char *text, struct span *span, struct error *error)
 {
 	static const char *const separators[] = { "-", "\u2013", " to " };
-	const struct ini_entry *entry = ini_find(section, "night");
-	uint64_t never = 0;
-	char start[64];
 
-	if (!entry)
-		return 0;
-	settings->night_start = settings->night_end = 0;
-	if (value_duration(entry->value, &never, error) == 0 && never == NEVER)
-		return 0;
-	utf8_copy(start, sizeof(start), entry->value);
 	for (size_t i = 0; i < ARRAY_LENGTH(separators); i++) {
-		char *separator = strcasestr(start, separators[i]);
+		char *separator = strcasestr(text, separators[i]);
 
 		if (!separator)
 			continue;
 		*separator = '\0';
-		if (value_time_of_day(start, &settings->night_start, error) < 0 ||
-		    value_time_of_day(entry->value + (separator - start) + strlen(separators[i]), &settings->night_end,
-				      error) < 0)
+		if (value_time_of_day(text, &span->start, error) < 0 ||
+		    value_time_of_day(separator + strlen(separators[i]), &span->end, error) < 0)
 			return ini_fail(entry, error, "%s", error->message);
-		if (settings->night_start == settings->night_end)
+		if (span->start == span->end)
 			return ini_fail(entry, error, "'%.60s' could mean always or never; give two different times",
 					entry->value);
 		return 0;
 	}
 	return ini_fail(entry, error, "'%.60s' is not a span of hours; write it like 23:00-07:00, or never",
-			entry->value);
+			text + strspn(text, " \t"));
+}
+
+static int read_night(const struct ini_section *section, struct care_settings *settings, struct error *error)
+{
+	const struct ini_entry *entry = ini_find(section, "night");
+	uint64_t never = 0;
+	char text[64 * CARE_MOST_NIGHTS], *rest = text;
+
+	if (!entry)
+		return 0;
+	settings->night_count = 0;
+	if (value_duration(entry->value, &never, error) == 0 && never == NEVER)
+		return 0;
+	const bool fits = utf8_copy(text, sizeof(text), entry->value);
+
+	for (char *span; (span = strsep(&rest, ",;")); settings->night_count++) {
+		if (!fits || settings->night_count == CARE_MOST_NIGHTS)
+			return ini_fail(entry, error, "there may be at most %d spans; join some", CARE_MOST_NIGHTS);
+		if (read_span(entry, span, &settings->nights[settings->night_count], error) < 0)
+			return -EINVAL;
+	}
+	return 0;
 }
 
 int pages_section_read(const struct ini_section *section, uint64_t *interval, struct error *error)
@@ -94,8 +96,9 @@ int pages_section_read(const struct ini_section *section, uint64_t *interval, st
 
 int screensaver_section_read(const struct ini_section *section, struct care_settings *settings, struct error *error)
 {
-	static const char *const keys[] = { "enabled", "shift-every", "dim-after", "dim-level",	  "saver-after",
-					    "saver",   "off-after",   "night",	   "night-level", NULL };
+	static const char *const keys[] = { "enabled",	   "shift-every", "dim-after", "dim-level",
+					    "saver-after", "saver",	  "off-after", "night",
+					    "night-level", "12-hour",	  NULL };
 
 	if (ini_check_keys(section, keys, error) < 0 || ini_bool(section, "enabled", &settings->enabled, error) < 0 ||
 	    read_time(section, "shift-every", &settings->shift_every, error) < 0 ||
@@ -104,6 +107,7 @@ int screensaver_section_read(const struct ini_section *section, struct care_sett
 	    read_time(section, "saver-after", &settings->saver_after, error) < 0 ||
 	    read_saver(section, settings, error) < 0 ||
 	    read_time(section, "off-after", &settings->off_after, error) < 0 ||
+	    ini_bool(section, "12-hour", &settings->twelve_hour, error) < 0 ||
 	    read_night(section, settings, error) < 0 ||
 	    read_share(section, "night-level", &settings->night_level, error) < 0)
 		return -EINVAL;

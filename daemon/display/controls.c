@@ -4,74 +4,83 @@
 
 #include "daemon/scene/route.h"
 
+#define BRIGHTNESS_STEP (BRIGHTNESS_FULL / 10)
+
 /* A dimmed panel can still be read, so whoever touches it means what they touch. */
 static bool on_wake(void *data)
 {
 	struct display *display = data;
+
+	display_settle(display);
 	const bool was_asleep = display->care.state == PANEL_STATE_SAVER || display->care.state == PANEL_STATE_OFF;
 
-	display->press_dismissed = false;
 	care_wake(&display->care, clock_now());
 	display_update(display);
 	return was_asleep;
 }
 
-/* These raise the very pop-up that they would dismiss. */
-static bool is_volume_key(uint16_t key)
+static void turn_page(struct display *display, bool forwards)
 {
-	return key == KEY_VOLUMEUP || key == KEY_VOLUMEDOWN || key == KEY_MUTE;
+	if (!display->scene.pages_covered)
+		scene_turn_page(&display->scene, forwards, clock_now());
 }
 
-static void on_unclaimed_key(struct display *display, uint16_t key, uint64_t now)
+static void on_untaken(struct display *display, const struct input_message *event)
 {
-	const bool forwards = key == KEY_RIGHT || key == KEY_DOWN, backwards = key == KEY_LEFT || key == KEY_UP;
+	const bool forwards = event->key == KEY_RIGHT || event->key == KEY_DOWN,
+		   backwards = event->key == KEY_LEFT || event->key == KEY_UP;
 
-	display->press_dismissed = !is_volume_key(key) && route_dismiss(&display->scene, now);
+	if (event->kind == INPUT_SWIPE)
+		turn_page(display, event->direction == SWIPE_LEFT || event->direction == SWIPE_UP);
 	/* Only a simulated panel gets keys without having buttons, whose actions would do this. */
-	if (!display->press_dismissed && (forwards || backwards) &&
+	if (event->kind == INPUT_KEY_PRESS && (forwards || backwards) &&
 	    !input_settings_have_keys(&display->settings.hardware.input))
-		scene_turn_page(&display->scene, forwards, now);
-}
-
-static void on_unclaimed(struct display *display, const struct input_message *event)
-{
-	const uint64_t now = clock_now();
-
-	if (event->kind == INPUT_KEY_PRESS)
-		on_unclaimed_key(display, event->key, now);
-	else if (event->kind != INPUT_TAP && event->kind != INPUT_LONG_PRESS && event->kind != INPUT_SWIPE)
-		return;
-	else if (!route_dismiss(&display->scene, now) && event->kind == INPUT_SWIPE)
-		scene_turn_page(&display->scene, event->direction == SWIPE_LEFT || event->direction == SWIPE_UP, now);
-	display_update(display);
+		turn_page(display, forwards);
 }
 
 static bool on_event(void *data, const struct input_message *event)
 {
 	struct display *display = data;
-	const struct surface *taker = route_input(&display->scene, event);
+
+	display_settle(display);
+	const struct grab grab = route_input(&display->scene, event, clock_now());
 
 	/* What someone enters into their own surface, a PIN for one, is not for other users to watch. */
 	LIST_FOR_EACH(struct display_observer, observer, &display->observers, link)
-		if (!taker || observer->user == taker->account->user || observer->user == ROOT_USER)
-			observer->input(observer, event);
-	if (!taker)
-		on_unclaimed(display, event);
-	return taker != NULL;
+		if (audience_has(grab.audience, observer->user) && (event->key != 0 || !input_is_key(event)))
+			observer->input(observer, event, grab.taken);
+	if (!grab.taken)
+		on_untaken(display, event);
+	display_update(display);
+	return grab.taken;
 }
 
-static void on_action(void *data, enum input_action action)
+static void change_brightness(struct display *display, int step)
+{
+	display_set_brightness(display, (uint16_t)clamp_int(display->care.brightness + step, 0, BRIGHTNESS_FULL));
+}
+
+static void on_action(void *data, const struct key_binding *binding)
 {
 	struct display *display = data;
-	const uint64_t now = clock_now();
+	struct surface *page;
 
-	switch (action) {
+	switch (binding->action) {
 	case INPUT_ACTION_NONE:
 		return;
 	case INPUT_ACTION_NEXT_PAGE:
 	case INPUT_ACTION_PREVIOUS_PAGE:
-		if (!display->press_dismissed && !route_dismiss(&display->scene, now))
-			scene_turn_page(&display->scene, action == INPUT_ACTION_NEXT_PAGE, now);
+		turn_page(display, binding->action == INPUT_ACTION_NEXT_PAGE);
+		break;
+	case INPUT_ACTION_SHOW_PAGE:
+		page = scene_find_page(&display->scene, binding->page);
+		if (page && !display->scene.pages_covered)
+			scene_show_page(&display->scene, page, clock_now());
+		break;
+	case INPUT_ACTION_BRIGHTER:
+	case INPUT_ACTION_DIMMER:
+		change_brightness(display,
+				  binding->action == INPUT_ACTION_BRIGHTER ? BRIGHTNESS_STEP : -BRIGHTNESS_STEP);
 		break;
 	case INPUT_ACTION_TOGGLE_PANEL:
 		/* The press that switches it on again is swallowed, and never gets here. */

@@ -20,7 +20,9 @@ void display_sample_wear(struct display *display, uint64_t now)
 	if (!wear_sample_is_due(&display->wear, now))
 		return;
 	const struct wear_picture picture = {
-		.pixels = display->sent.lit && !display->report.offline ? display->sent.pixels : NULL,
+		.pixels = display->sent.lit && !display->report.offline && display->sent_audience == EVERYONE
+				  ? display->sent.pixels
+				  : NULL,
 		.rotation = panel->rotation,
 		.depth = panel->depth,
 		.light = panel_relative_light(panel, display->sent.brightness),
@@ -56,13 +58,23 @@ static struct care_time settle(struct display *display)
 	display->picture_is_stale |= care_advance(care, time);
 	scene_set_view(scene, view_of(display), care->settings.saver_page, time.now);
 	scene_advance(scene, time.now);
-	display->picture_is_stale |= compose_is_needed(scene);
+	display->picture_is_stale |= compose_is_needed(scene) || scene->audience != display->sent_audience;
+	if (display->hardware.input)
+		input_set_secret(display->hardware.input, scene->audience != EVERYONE);
 	return time;
 }
 
 void display_settle(struct display *display)
 {
 	settle(display);
+}
+
+void display_set_brightness(struct display *display, uint16_t brightness)
+{
+	if (brightness == display->care.brightness)
+		return;
+	care_set_brightness(&display->care, brightness);
+	display->brightness_changed = true;
 }
 
 static bool has_news_for_panel(const struct display *display)
@@ -75,7 +87,7 @@ static bool has_news_for_panel(const struct display *display)
 
 static uint64_t panel_is_free_at(const struct display *display)
 {
-	if (!display->hardware.panel)
+	if (!display->hardware.panel || display->stopping)
 		return NEVER;
 	if (display->report.offline)
 		return display->sent_at + OFFLINE_FRAME_INTERVAL;
@@ -105,6 +117,8 @@ static void send_to_panel(struct display *display, uint64_t now)
 			scene->view == SCENE_VIEW_ONE_PAGE && scene_find_page(scene, scene->view_page);
 
 		compose_frame(scene);
+		display->sent_audience = scene->audience;
+		display->glass_audience = audience_of_both(display->glass_audience, scene->audience);
 		target.pixels = care_render(care, scene->frame, scene->size, saver_page_exists, display->scratch);
 	}
 	panel_submit(display->hardware.panel, &target);
@@ -181,8 +195,12 @@ void display_poll_panel(struct display *display)
 	/* A worker that hangs cannot tell us so. A check that is still far off can serve the next frames too. */
 	if (!report->offline && report->done_ticket != display->sent.ticket)
 		display->check_panel_at = MIN(report->stuck_at, now + PANEL_STUCK_AFTER);
-	else if (display->check_panel_at < now + PANEL_STUCK_AFTER / 2)
+	else if (report->offline)
 		display->check_panel_at = NEVER;
+	else if (display->check_panel_at < now + PANEL_STUCK_AFTER / 2 || report->stuck_at < display->check_panel_at)
+		display->check_panel_at = report->stuck_at;
+	if (!report->offline && report->done_ticket == display->sent.ticket)
+		display->glass_audience = display->sent_audience;
 	if (report->glass_changes != glass_changes)
 		display_announce_glass(display);
 	if (was_offline && !report->offline)
@@ -236,16 +254,23 @@ void display_stop_hardware(struct display *display, bool exiting)
 {
 	const bool keep_lit = exiting && display->settings.hardware.panel.keep_on_exit;
 
-	/* Now, while the pages of running clients are still there. */
-	if (exiting) {
-		display->scene.staying_changed = true;
-		saving_save_surfaces(display, clock_now());
-	}
-	if (!display->hardware.panel)
+	if (exiting)
+		saving_close_scene(display, clock_now());
+	if (!display->hardware.panel || display->stopping)
 		return;
 	if (keep_lit)
 		send_to_panel(display, settle(display).now);
 	panel_stop(display->hardware.panel, keep_lit);
+	display->stopping = true;
+}
+
+bool display_hardware_has_stopped(struct display *display)
+{
+	if (!display->hardware.panel)
+		return true;
+	display_poll_panel(display);
+	/* The touch chip may share the panel's supply, and so is stopped second. */
+	return display->report.stuck_at == NEVER && input_wind_down(display->hardware.input);
 }
 
 void display_finish_hardware(struct display *display)
@@ -254,6 +279,7 @@ void display_finish_hardware(struct display *display)
 	display->panel_news = sd_event_source_disable_unref(display->panel_news);
 	hardware_finish(&display->hardware);
 	display->sent = (struct panel_target){ 0 };
+	display->stopping = false;
 	display->check_panel_at = NEVER;
 }
 
@@ -334,7 +360,8 @@ int display_create(struct display_context *context, const struct display_setting
 	display->check_panel_at = NEVER;
 	list_init(&display->waiters);
 	list_init(&display->observers);
-	scene_init(&display->scene);
+	display->glass_audience = display->sent_audience = EVERYONE;
+	scene_init(&display->scene, clock_now());
 	care_init(&display->care, &settings->care, settings->brightness, clock_now());
 	int r = timer_init(&display->timer, context->loop, on_timer, display);
 
@@ -344,7 +371,7 @@ int display_create(struct display_context *context, const struct display_setting
 		display_free(display);
 		return r;
 	}
-	saving_load_surfaces(display, clock_now());
+	saving_load_scene(display, clock_now());
 	*out = display;
 	return 0;
 }
@@ -355,7 +382,7 @@ void display_destroy(struct display *display)
 
 	saving_save_wear(display, now);
 	saving_save_brightness(display, now);
-	saving_save_surfaces(display, now);
+	saving_close_scene(display, now);
 	display->report.offline = true;
 	error_set(&display->report.problem, -ENODEV, "the panel has been removed");
 	release_waiters(display);

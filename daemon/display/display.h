@@ -22,7 +22,8 @@ struct display_context {
 	const char *socket_path;     /* staying surfaces are kept beside it */
 	sd_id128_t boot;
 	bool distrust_saved_surfaces;
-	void (*health_changed)(void *data); /* a panel has gone offline or come back */
+	void (*health_changed)(void *data);	    /* a panel has gone offline or come back */
+	void (*configured)(void *data, int result); /* displays_configure() has ended */
 	void *data;
 };
 
@@ -38,8 +39,14 @@ struct display_waiter {
 struct display_observer {
 	struct list link;
 	uint32_t user;
-	void (*input)(struct display_observer *observer, const struct input_message *event);
+	void (*input)(struct display_observer *observer, const struct input_message *event, bool taken);
 	void (*glass_changed)(struct display_observer *observer);
+};
+
+/* How often a file may be saved. */
+struct budget {
+	uint64_t paid_at; /* when its saves so far come to what is allowed */
+	uint64_t free_at;
 };
 
 struct display {
@@ -60,10 +67,14 @@ struct display {
 	struct timer timer;
 	struct list waiters, observers;
 
-	bool press_dismissed;	     /* the key that is down has dismissed a pop-up, so it does nothing else */
-	bool brightness_changed;     /* since it was saved */
-	uint64_t brightness_paid_at; /* when its saves so far come to one an interval */
-	uint64_t surfaces_saved_at, wear_saved_at;
+	bool stopping;
+	uint32_t glass_audience, sent_audience; /* of all that may be on the glass, and of the last frame */
+
+	bool brightness_changed; /* since it was saved */
+	bool saves_to_memory, scene_is_closed;
+	struct care_sleep saved_sleep;
+	struct budget brightness_budget, surfaces_budget, order_budget;
+	uint64_t wear_saved_at;
 };
 
 /* Loads what was saved for it. The hardware is not started. */
@@ -76,14 +87,17 @@ int display_configure(struct display *display, const struct display_settings *se
 
 /* A display whose hardware cannot start is offline, and says why. */
 void display_start_hardware(struct display *display);
-/* In two steps, so that panels power down side by side. */
+/* In steps, so that panels power down side by side. Finishing waits, unless the hardware has stopped or hung. */
 void display_stop_hardware(struct display *display, bool exiting);
+bool display_hardware_has_stopped(struct display *display);
 void display_finish_hardware(struct display *display);
 
 static inline const char *display_name(const struct display *display)
 {
 	return display->settings.hardware.panel.name;
 }
+
+void display_set_brightness(struct display *display, uint16_t brightness);
 
 /* Works out what shows now, and tells the holders. */
 void display_settle(struct display *display);

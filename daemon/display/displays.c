@@ -1,6 +1,10 @@
 #include "daemon/display/displays.h"
 
+#include <errno.h>
+#include <stdlib.h>
 #include <string.h>
+
+#define STOP_CHECK_INTERVAL (10 * MILLISECOND)
 
 struct display *displays_find(const struct displays *displays, const char *name)
 {
@@ -25,28 +29,15 @@ static bool hardware_changes(const struct display *display, const struct display
 	return !wanted || memcmp(&display->settings.hardware, &wanted->hardware, sizeof(wanted->hardware)) != 0;
 }
 
-static void stop_changed_hardware(struct displays *displays, const struct display_settings *settings, size_t count,
-				  bool exiting)
-{
-	struct display *stopping[LIMIT_PANELS];
-	size_t stopping_count = 0;
-
-	for (size_t i = 0; i < displays->count; i++)
-		if (hardware_changes(displays->all[i], settings_for(displays->all[i], settings, count)))
-			stopping[stopping_count++] = displays->all[i];
-	for (size_t i = 0; i < stopping_count; i++)
-		display_stop_hardware(stopping[i], exiting);
-	for (size_t i = 0; i < stopping_count; i++)
-		display_finish_hardware(stopping[i]);
-}
-
-int displays_configure(struct displays *displays, const struct display_settings *settings, size_t count)
+static int apply(struct displays *displays, const struct display_settings *settings, size_t count)
 {
 	struct display *next[LIMIT_PANELS];
 	size_t next_count = 0;
 	int result = 0;
 
-	stop_changed_hardware(displays, settings, count, false);
+	for (size_t i = 0; i < displays->count; i++)
+		if (displays->all[i]->stopping)
+			display_finish_hardware(displays->all[i]);
 	for (size_t i = 0; i < count; i++) {
 		struct display *display = displays_find(displays, settings[i].hardware.panel.name);
 		const int r = display ? display_configure(display, &settings[i])
@@ -70,9 +61,54 @@ int displays_configure(struct displays *displays, const struct display_settings 
 	return result;
 }
 
+static void apply_once_stopped(void *data)
+{
+	struct displays *displays = data;
+	bool stopped = true;
+
+	for (size_t i = 0; i < displays->count; i++)
+		stopped &= !displays->all[i]->stopping || display_hardware_has_stopped(displays->all[i]);
+	timer_set(&displays->timer, stopped ? NEVER : clock_now() + STOP_CHECK_INTERVAL);
+	if (!stopped)
+		return;
+	const int r = apply(displays, displays->wanted, displays->wanted_count);
+
+	free(displays->wanted);
+	displays->wanted = NULL;
+	displays->context.configured(displays->context.data, r);
+}
+
+int displays_init(struct displays *displays)
+{
+	list_init(&displays->context.accounts);
+	return timer_init(&displays->timer, displays->context.loop, apply_once_stopped, displays);
+}
+
+void displays_configure(struct displays *displays, const struct display_settings *settings, size_t count)
+{
+	struct display_settings *copy = malloc(count * sizeof(*copy));
+
+	if (!copy) {
+		displays->context.configured(displays->context.data, -ENOMEM);
+		return;
+	}
+	free(displays->wanted);
+	displays->wanted = memcpy(copy, settings, count * sizeof(*copy));
+	displays->wanted_count = count;
+	for (size_t i = 0; i < displays->count; i++)
+		if (hardware_changes(displays->all[i], settings_for(displays->all[i], settings, count)))
+			display_stop_hardware(displays->all[i], false);
+	apply_once_stopped(displays);
+}
+
 void displays_stop(struct displays *displays)
 {
-	stop_changed_hardware(displays, NULL, 0, true);
+	timer_finish(&displays->timer);
+	free(displays->wanted);
+	for (size_t i = 0; i < displays->count; i++)
+		display_stop_hardware(displays->all[i], true);
+	for (size_t i = 0; i < displays->count; i++)
+		display_finish_hardware(displays->all[i]);
 }
 
 void displays_destroy(struct displays *displays)

@@ -1,20 +1,39 @@
 #include "daemon/display/saving.h"
 
 #include <errno.h>
+#include <libgen.h>
 #include <limits.h>
+#include <linux/magic.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/vfs.h>
 
 #include "common/log.h"
 #include "daemon/state/brightness_file.h"
-#include "daemon/state/surfaces_file.h"
+#include "daemon/state/scene_file.h"
 #include "daemon/state/wear_file.h"
 
+/* The interval starts short and doubles, for a machine that is never on for long. */
+#define WEAR_SOONEST_SAVE MINUTE
 #define WEAR_SAVE_INTERVAL HOUR
-/* A person's few changes are saved at once, but a script that follows a light sensor must not wear an SD card out. */
 #define BRIGHTNESS_SAVE_INTERVAL MINUTE
-#define BRIGHTNESS_SAVES_ON_CREDIT 10
-#define SURFACES_SAVE_INTERVAL SECOND
+#define MEMORY_SAVE_INTERVAL SECOND
+#define SAVES_ON_CREDIT 10
+/* For each file beside the socket, where that is on a disk. A save also costs its folder and the journal. */
+#define DISK_BYTES_A_DAY ((uint64_t)2 * 1024 * 1024)
+#define DISK_BYTES_A_SAVE ((uint64_t)8 * 1024)
+
+/* A person's few changes are saved at once, but a script in a loop must not wear an SD card out. */
+static void charge(struct budget *budget, uint64_t cost, uint64_t credit, uint64_t now)
+{
+	budget->paid_at = MAX(budget->paid_at, now) + cost;
+	budget->free_at = budget->paid_at - MIN(credit, budget->paid_at);
+}
+
+static uint64_t due_at(const struct budget *budget, bool changed)
+{
+	return changed ? budget->free_at : NEVER;
+}
 
 /* A simulated panel has files of its own, so that trying things out does not count against the real glass. */
 static bool state_path(const struct display *display, const char *kind, char path[static PATH_MAX])
@@ -34,9 +53,9 @@ static bool wear_path(const struct display *display, char path[static PATH_MAX])
 	return state_path(display, kind, path);
 }
 
-static void surfaces_path(const struct display *display, char path[static PATH_MAX])
+static void boot_path(const struct display *display, const char *kind, char path[static PATH_MAX])
 {
-	snprintf(path, PATH_MAX, "%s.%s.surfaces", display->context->socket_path, display_name(display));
+	snprintf(path, PATH_MAX, "%s.%s.%s", display->context->socket_path, display_name(display), kind);
 }
 
 static void save(struct display *display, const char *path, int encoded, const struct record *record)
@@ -100,53 +119,112 @@ void saving_save_brightness(struct display *display, uint64_t now)
 	if (!display->brightness_changed)
 		return;
 	display->brightness_changed = false;
-	display->brightness_paid_at = MAX(display->brightness_paid_at, now) + BRIGHTNESS_SAVE_INTERVAL;
+	charge(&display->brightness_budget, BRIGHTNESS_SAVE_INTERVAL, (SAVES_ON_CREDIT - 1) * BRIGHTNESS_SAVE_INTERVAL,
+	       now);
 	if (state_path(display, "brightness", path))
 		save(display, path, brightness_encode(brightness, &record), &record);
 }
 
-void saving_load_surfaces(struct display *display, uint64_t now)
+static bool is_in_memory(char *path)
+{
+	struct statfs filesystem;
+
+	return statfs(dirname(path), &filesystem) == 0 &&
+	       (filesystem.f_type == TMPFS_MAGIC || (uint32_t)filesystem.f_type == RAMFS_MAGIC);
+}
+
+void saving_load_scene(struct display *display, uint64_t now)
 {
 	struct display_context *context = display->context;
-	struct surfaces_destination destination = { &display->scene, &context->accounts, context->boot, now };
+	struct scene *scene = &display->scene;
 	char path[PATH_MAX];
 
-	surfaces_path(display, path);
+	boot_path(display, "scene", path);
+	record_load(&scene_format, path, scene_decode,
+		    &(struct scene_destination){ scene, &display->care, context->boot, now });
+	boot_path(display, "surfaces", path);
 	if (context->distrust_saved_surfaces)
 		record_set_aside(path, "oledd has crashed twice soon after starting");
 	else
-		record_load(&surfaces_format, path, surfaces_decode, &destination);
-	display->scene.staying_changed = false;
+		record_load(&surfaces_format, path, surfaces_decode,
+			    &(struct surfaces_destination){ scene, &context->accounts, context->boot, now });
+	scene->staying_changed = false;
+	/* When it fell asleep depends on when it started. */
+	scene->order_changed = true;
+	display->saves_to_memory = is_in_memory(path);
 }
 
-void saving_save_surfaces(struct display *display, uint64_t now)
+static void save_for_this_boot(struct display *display, const char *kind, struct budget *budget, int encoded,
+			       const struct record *record, uint64_t now)
 {
-	struct record record;
+	const uint64_t bytes = DISK_BYTES_A_SAVE + (encoded == 0 ? record->length : 0);
 	char path[PATH_MAX];
 
-	if (!display->scene.staying_changed)
-		return;
-	display->scene.staying_changed = false;
-	display->surfaces_saved_at = now;
-	surfaces_path(display, path);
-	save(display, path, surfaces_encode(&display->scene, display->context->boot, &record), &record);
+	if (display->saves_to_memory)
+		charge(budget, MEMORY_SAVE_INTERVAL, (SAVES_ON_CREDIT - 1) * MEMORY_SAVE_INTERVAL, now);
+	else
+		charge(budget, DAY / DISK_BYTES_A_DAY * bytes, DAY, now);
+	boot_path(display, kind, path);
+	save(display, path, encoded, record);
 }
 
-static uint64_t brightness_due_at(const struct display *display)
+static void save_surfaces(struct display *display, uint64_t now)
 {
-	const uint64_t credit = (BRIGHTNESS_SAVES_ON_CREDIT - 1) * BRIGHTNESS_SAVE_INTERVAL;
+	struct record record;
+	const int r = surfaces_encode(&display->scene, display->context->boot, &record);
 
-	return display->brightness_changed ? MAX(display->brightness_paid_at, credit) - credit : NEVER;
+	display->scene.staying_changed = false;
+	save_for_this_boot(display, "surfaces", &display->surfaces_budget, r, &record, now);
+}
+
+static void save_order(struct display *display, uint64_t now)
+{
+	struct record record;
+	const int r = scene_encode(&display->scene, &display->care, display->context->boot, now, &record);
+
+	display->scene.order_changed = false;
+	display->saved_sleep = display->care.sleep;
+	save_for_this_boot(display, "scene", &display->order_budget, r, &record, now);
+}
+
+void saving_close_scene(struct display *display, uint64_t now)
+{
+	if (display->scene_is_closed)
+		return;
+	display->scene_is_closed = true;
+	if (display->scene.staying_changed)
+		save_surfaces(display, now);
+	save_order(display, now);
+}
+
+static uint64_t order_due_at(const struct display *display)
+{
+	const struct care_sleep *sleep = &display->care.sleep, *saved = &display->saved_sleep;
+
+	if (display->scene_is_closed)
+		return NEVER;
+	if (sleep->switched_off != saved->switched_off)
+		return 0;
+	return due_at(&display->order_budget, display->scene.order_changed ||
+						      sleep->last_activity != saved->last_activity ||
+						      sleep->kept_awake != saved->kept_awake);
 }
 
 static uint64_t surfaces_due_at(const struct display *display)
 {
-	return display->scene.staying_changed ? display->surfaces_saved_at + SURFACES_SAVE_INTERVAL : NEVER;
+	return due_at(&display->surfaces_budget, display->scene.staying_changed && !display->scene_is_closed);
+}
+
+static uint64_t brightness_due_at(const struct display *display)
+{
+	return due_at(&display->brightness_budget, display->brightness_changed);
 }
 
 static uint64_t wear_due_at(const struct display *display)
 {
-	return time_after(display->wear_saved_at, WEAR_SAVE_INTERVAL);
+	const uint64_t age = display->wear_saved_at - display->wear.started;
+
+	return time_after(display->wear_saved_at, MIN(MAX(age, WEAR_SOONEST_SAVE), WEAR_SAVE_INTERVAL));
 }
 
 uint64_t saving_advance(struct display *display, uint64_t now)
@@ -155,7 +233,10 @@ uint64_t saving_advance(struct display *display, uint64_t now)
 		saving_save_wear(display, now);
 	if (now >= brightness_due_at(display))
 		saving_save_brightness(display, now);
+	if (now >= order_due_at(display))
+		save_order(display, now);
 	if (now >= surfaces_due_at(display))
-		saving_save_surfaces(display, now);
-	return MIN(wear_due_at(display), MIN(brightness_due_at(display), surfaces_due_at(display)));
+		save_surfaces(display, now);
+	return MIN(MIN(wear_due_at(display), brightness_due_at(display)),
+		   MIN(order_due_at(display), surfaces_due_at(display)));
 }

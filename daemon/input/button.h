@@ -1,4 +1,5 @@
-/* Debounce and hold for one button. A pure function of the times that it is given, which never go back. */
+/* Debounce, hold, repeat and double press for one button. A pure function of the times that it is given, which never go
+ * back. */
 #pragma once
 
 #include <stdbool.h>
@@ -8,17 +9,21 @@ enum button_event {
 	BUTTON_NOTHING,
 	BUTTON_DOWN,
 	BUTTON_HELD, /* once at most, between a down and its up */
+	BUTTON_REPEAT,
 	BUTTON_UP,
+	BUTTON_ALONE, /* no second press has followed a short one */
 };
 
 struct button {
 	uint64_t debounce, hold_time;
-	bool level, settled; /* the line as it is, and as it last stayed for the debounce time */
-	bool ignored;	     /* found pressed, so it counts only after a release */
+	bool repeats, doubles; /* set these after button_start() */
+	bool level, settled;   /* the line as it is, and as it last stayed for the debounce time */
+	bool ignored;	       /* found pressed, so it counts only after a release */
 	bool injected;
 	uint64_t changed_at;
 	bool down, held;
-	uint64_t down_at;
+	bool second; /* this press is the second of two */
+	uint64_t down_at, repeat_at, alone_at;
 };
 
 /* `hold_time` may be NEVER. */

@@ -1,5 +1,12 @@
 #include "daemon/input/encoder.h"
 
+#include <stdlib.h>
+
+#include "common/clock.h"
+#include "common/util.h"
+
+#define QUICK_DETENT (120 * MILLISECOND)
+
 static int phase_of(unsigned levels)
 {
 	static const int phases[] = {
@@ -35,4 +42,13 @@ int encoder_step(struct encoder *encoder, unsigned levels)
 
 	encoder->steps %= encoder->steps_per_detent;
 	return detents;
+}
+
+int encoder_count_run(struct encoder *encoder, int direction, uint64_t time)
+{
+	const int earlier = time > encoder->turned_at + QUICK_DETENT || encoder->run * direction < 0 ? 0 : encoder->run;
+
+	encoder->turned_at = time;
+	encoder->run = clamp_int(earlier + direction, INT16_MIN, INT16_MAX);
+	return abs(earlier);
 }

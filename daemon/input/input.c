@@ -51,6 +51,16 @@ int input_stop(struct input *input)
 	return r;
 }
 
+bool input_wind_down(struct input *input)
+{
+	return !input->touchscreen.thread || touch_thread_wind_down(input->touchscreen.thread);
+}
+
+void input_set_secret(struct input *input, bool secret)
+{
+	input->touchscreen.secret = secret;
+}
+
 void input_set_supply(struct input *input, bool on)
 {
 	if (input->touchscreen.thread)

@@ -16,10 +16,10 @@ struct input_listener {
 	 * panel: all of it, up to the release, is then swallowed. */
 	bool (*wake)(void *data);
 	/* A touch, gesture or key, in the picture's coordinates. A gesture comes before the INPUT_TOUCH_UP that ends
-	 * it. Return true from INPUT_KEY_PRESS if a surface took the key: it then reaches neither its action nor
-	 * uinput. */
+	 * it. Return true if it was taken: a key then reaches neither its action nor uinput. A button with no key
+	 * presses key 0, and never releases it. */
 	bool (*event)(void *data, const struct input_message *event);
-	void (*action)(void *data, enum input_action action);
+	void (*action)(void *data, const struct key_binding *binding);
 	void *data;
 };
 
@@ -39,6 +39,11 @@ int input_start(const struct input_settings *settings, const struct input_panel 
 /* Lifts every finger and key, and tells the listener so. A stuck touch thread is abandoned with -ETIMEDOUT; its host
  * must be left alive. */
 int input_stop(struct input *input);
+/* Begins to stop, and returns whether input_stop() would now not wait. */
+bool input_wind_down(struct input *input);
+
+/* A touch that begins while a secret shows does not reach uinput. */
+void input_set_secret(struct input *input, bool secret);
 
 /* For any thread. Switching off returns once the touch lines are low and the chip's transfers have ended. */
 void input_set_supply(struct input *input, bool on);

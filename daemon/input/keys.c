@@ -1,6 +1,7 @@
 #include "daemon/input/keys.h"
 
 #include <errno.h>
+#include <linux/input-event-codes.h>
 #include <stdlib.h>
 
 #include "common/clock.h"
@@ -12,11 +13,13 @@
 #define BUTTON_POLL_PERIOD (10 * MILLISECOND)
 #define ENCODER_POLL_PERIOD (2 * MILLISECOND)
 #define MAX_INJECTED_KEYS 16
+#define MOST_EXTRA_STEPS 9
 
 /* A key that is down, and so must come up wherever it went. */
 struct stroke {
 	uint16_t key; /* 0: none */
-	bool in_uinput;
+	bool taken, in_uinput, knob;
+	int repeats;
 };
 
 struct wired_button {
@@ -50,49 +53,105 @@ static bool wake(const struct keys *keys)
 	return keys->listener->wake(keys->listener->data);
 }
 
-static bool tell(const struct keys *keys, enum input_kind kind, uint16_t key)
+/* The first few are single, and 21 in a row cross a hundred. */
+static uint16_t extra_steps(int earlier)
 {
-	return keys->listener->event(keys->listener->data,
-				     &(struct input_message){ .kind = (uint8_t)kind, .key = key });
+	return (uint16_t)clamp_int((earlier - 2) / 2, 0, MOST_EXTRA_STEPS);
 }
 
-static struct stroke press(const struct keys *keys, const struct key_binding *binding, bool wants_uinput)
+static bool tell(const struct keys *keys, enum input_kind kind, const struct stroke *stroke)
 {
-	bool taken = binding->key != 0 && tell(keys, INPUT_KEY_PRESS, binding->key);
-	struct stroke stroke = { binding->key, binding->key != 0 && wants_uinput && !taken };
+	const struct input_message event = { .kind = (uint8_t)kind,
+					     .key = stroke->key,
+					     .knob = stroke->knob,
+					     .extra_steps =
+						     kind == INPUT_KEY_RELEASE ? 0 : extra_steps(stroke->repeats) };
 
+	return keys->listener->event(keys->listener->data, &event);
+}
+
+/* A console has characters for the keys of a keyboard, which come first, and for a few others. */
+static bool can_type(uint16_t key)
+{
+	if (key < KEY_STOP)
+		return key < KEY_MUTE || key > KEY_POWER;
+	return key == KEY_KPLEFTPAREN || key == KEY_KPRIGHTPAREN || (key >= KEY_BRL_DOT1 && key <= KEY_BRL_DOT10);
+}
+
+static bool is_shared(const struct key_binding *binding, enum key_sharing sharing)
+{
+	const bool safe = binding->action == INPUT_ACTION_NONE && !can_type(binding->key);
+
+	return binding->key != 0 && (sharing == SHARE_ALL_KEYS || (sharing == SHARE_SAFE_KEYS && safe));
+}
+
+/* `stroke` says whether it is a knob's, and how many came just before it. */
+static struct stroke press(const struct keys *keys, const struct key_binding *binding, enum key_sharing sharing,
+			   struct stroke stroke)
+{
+	stroke.key = binding->key;
+	stroke.taken = key_binding_is_set(binding) && tell(keys, INPUT_KEY_PRESS, &stroke);
+	stroke.in_uinput = !stroke.taken && is_shared(binding, sharing);
 	if (stroke.in_uinput)
-		uinput_send_key(keys->uinput, stroke.key, true);
-	if (!taken && binding->action != INPUT_ACTION_NONE)
-		keys->listener->action(keys->listener->data, binding->action);
+		uinput_send_key(keys->uinput, stroke.key, INPUT_KEY_PRESS);
+	if (!stroke.taken && binding->action != INPUT_ACTION_NONE)
+		keys->listener->action(keys->listener->data, binding);
 	return stroke;
+}
+
+/* Pages would turn too fast to be seen, so of the actions only brightness repeats. */
+static void repeat(const struct keys *keys, const struct key_binding *binding, struct stroke *stroke)
+{
+	stroke->repeats = MIN(stroke->repeats + 1, INT16_MAX);
+	if (stroke->in_uinput)
+		uinput_send_key(keys->uinput, stroke->key, INPUT_KEY_REPEAT);
+	if (stroke->key != 0)
+		tell(keys, INPUT_KEY_REPEAT, stroke);
+	if (!stroke->taken && (binding->action == INPUT_ACTION_BRIGHTER || binding->action == INPUT_ACTION_DIMMER))
+		keys->listener->action(keys->listener->data, binding);
 }
 
 static void release(const struct keys *keys, struct stroke *stroke)
 {
 	if (stroke->in_uinput)
-		uinput_send_key(keys->uinput, stroke->key, false);
+		uinput_send_key(keys->uinput, stroke->key, INPUT_KEY_RELEASE);
 	if (stroke->key != 0)
-		tell(keys, INPUT_KEY_RELEASE, stroke->key);
+		tell(keys, INPUT_KEY_RELEASE, stroke);
 	*stroke = (struct stroke){ 0 };
 }
 
-/* A button that can be held does nothing until it is known which of the two was meant. */
-static void act_on_button(struct wired_button *button, enum button_event event)
+/* A button that can be held or pressed twice does nothing until it is known which was meant. */
+static const struct key_binding *binding_meant(const struct wired_button *button, enum button_event event)
 {
 	const struct button_settings *settings = button->settings;
-	bool can_hold = settings->hold_time != NEVER;
+	const struct button *state = &button->state;
+	const enum button_event decisive = state->doubles		  ? BUTTON_ALONE
+					   : settings->hold_time != NEVER ? BUTTON_UP
+									  : BUTTON_DOWN;
+
+	if (state->second)
+		return event == BUTTON_DOWN ? &settings->twice : NULL;
+	if (state->held)
+		return event == BUTTON_HELD ? &settings->hold : NULL;
+	return event == decisive ? &settings->press : NULL;
+}
+
+static void act_on_button(struct wired_button *button, enum button_event event)
+{
+	const struct key_binding *binding = binding_meant(button, event);
 
 	if (event == BUTTON_DOWN)
 		button->swallowed = wake(button->keys);
-	if (button->swallowed)
+	if (button->swallowed) {
+		/* Nor is it the first of two. */
+		button->state.alone_at = NEVER;
 		return;
-
-	if (event == BUTTON_HELD)
-		button->stroke = press(button->keys, &settings->hold, settings->uinput);
-	else if (can_hold ? event == BUTTON_UP && !button->state.held : event == BUTTON_DOWN)
-		button->stroke = press(button->keys, &settings->press, settings->uinput);
-	if (event == BUTTON_UP)
+	}
+	if (binding)
+		button->stroke = press(button->keys, binding, button->settings->uinput, (struct stroke){ 0 });
+	if (event == BUTTON_REPEAT)
+		repeat(button->keys, &button->settings->press, &button->stroke);
+	if (event == BUTTON_UP || event == BUTTON_ALONE)
 		release(button->keys, &button->stroke);
 }
 
@@ -118,6 +177,8 @@ static void restart_button(struct wired_button *button, bool level)
 {
 	release(button->keys, &button->stroke);
 	button->state = button_start(button->settings->debounce, button->settings->hold_time, level);
+	button->state.repeats = button->settings->repeats;
+	button->state.doubles = key_binding_is_set(&button->settings->twice);
 }
 
 static void on_button_found(void *data, unsigned levels)
@@ -164,24 +225,27 @@ static int start_button(struct keys *keys, size_t index, struct host *host, sd_e
 	return line_watch_start(&lines, host, loop, listener, &button->watch);
 }
 
-static void click(const struct keys *keys, const struct key_binding *binding, bool wants_uinput)
+static void click(struct wired_encoder *encoder, int direction, uint64_t time)
 {
-	if (wake(keys))
+	const struct encoder_settings *settings = encoder->settings;
+	const int earlier = encoder_count_run(&encoder->state, direction, time);
+
+	if (wake(encoder->keys))
 		return;
 
-	struct stroke stroke = press(keys, binding, wants_uinput);
+	struct stroke stroke = press(encoder->keys, direction > 0 ? &settings->clockwise : &settings->anticlockwise,
+				     settings->uinput, (struct stroke){ .knob = true, .repeats = earlier });
 
-	release(keys, &stroke);
+	release(encoder->keys, &stroke);
 }
 
-static void on_encoder_changed(void *data, uint64_t time UNUSED, unsigned levels)
+static void on_encoder_changed(void *data, uint64_t time, unsigned levels)
 {
 	struct wired_encoder *encoder = data;
-	const struct encoder_settings *settings = encoder->settings;
 	int detents = encoder_step(&encoder->state, levels);
 
 	for (int i = 0; i < abs(detents); i++)
-		click(encoder->keys, detents > 0 ? &settings->clockwise : &settings->anticlockwise, settings->uinput);
+		click(encoder, detents > 0 ? 1 : -1, time);
 }
 
 static void on_encoder_found(void *data, unsigned levels)
@@ -212,33 +276,42 @@ static int start_encoder(struct keys *keys, size_t index, struct host *host, sd_
 	return line_watch_start(&lines, host, loop, listener, &encoder->watch);
 }
 
-static size_t list_keys(uint16_t *list, const struct key_binding *first, const struct key_binding *second)
+struct bound_key {
+	const struct key_binding *binding;
+	enum key_sharing sharing;
+	bool knob;
+};
+
+#define MOST_BINDINGS (3 * INPUT_MAX_BUTTONS + 2 * INPUT_MAX_ENCODERS)
+
+static size_t list_bindings(const struct input_settings *settings, struct bound_key all[static MOST_BINDINGS])
 {
 	size_t count = 0;
 
-	if (first->key != 0)
-		list[count++] = first->key;
-	if (second->key != 0)
-		list[count++] = second->key;
+	for (const struct button_settings *button = settings->buttons;
+	     button < settings->buttons + settings->button_count; button++) {
+		all[count++] = (struct bound_key){ &button->press, button->uinput, false };
+		all[count++] = (struct bound_key){ &button->hold, button->uinput, false };
+		all[count++] = (struct bound_key){ &button->twice, button->uinput, false };
+	}
+	for (const struct encoder_settings *encoder = settings->encoders;
+	     encoder < settings->encoders + settings->encoder_count; encoder++) {
+		all[count++] = (struct bound_key){ &encoder->clockwise, encoder->uinput, true };
+		all[count++] = (struct bound_key){ &encoder->anticlockwise, encoder->uinput, true };
+	}
 	return count;
 }
 
 static int start_uinput(struct keys *keys)
 {
-	const struct input_settings *settings = keys->settings;
-	uint16_t list[2 * (INPUT_MAX_BUTTONS + INPUT_MAX_ENCODERS)];
+	struct bound_key all[MOST_BINDINGS];
+	uint16_t shared[MOST_BINDINGS];
 	size_t count = 0;
 
-	for (size_t i = 0; i < settings->button_count; i++) {
-		if (settings->buttons[i].uinput)
-			count += list_keys(&list[count], &settings->buttons[i].press, &settings->buttons[i].hold);
-	}
-	for (size_t i = 0; i < settings->encoder_count; i++) {
-		if (settings->encoders[i].uinput)
-			count += list_keys(&list[count], &settings->encoders[i].clockwise,
-					   &settings->encoders[i].anticlockwise);
-	}
-	return count > 0 ? uinput_create_keys(keys->panel, list, count, &keys->uinput) : 0;
+	for (size_t i = list_bindings(keys->settings, all); i-- > 0;)
+		if (is_shared(all[i].binding, all[i].sharing))
+			shared[count++] = all[i].binding->key;
+	return count > 0 ? uinput_create_keys(keys->panel, shared, count, &keys->uinput) : 0;
 }
 
 int keys_start(const struct input_settings *settings, const char *panel, struct host *host, sd_event *loop,
@@ -289,15 +362,15 @@ static struct stroke *find_injected(struct keys *keys, uint16_t key)
 	return NULL;
 }
 
-static void inject_binding(struct keys *keys, const struct key_binding *binding, bool wants_uinput, bool pressed)
+static void inject_binding(struct keys *keys, struct bound_key bound, bool pressed)
 {
-	struct stroke *down = find_injected(keys, binding->key);
+	struct stroke *down = find_injected(keys, bound.binding->key);
 	struct stroke *unused = find_injected(keys, 0);
 
 	if (down && !pressed)
 		release(keys, down);
 	else if (!down && pressed && unused && !wake(keys))
-		*unused = press(keys, binding, wants_uinput);
+		*unused = press(keys, bound.binding, bound.sharing, (struct stroke){ .knob = bound.knob });
 }
 
 static void inject_button(struct wired_button *button, bool pressed)
@@ -306,25 +379,6 @@ static void inject_button(struct wired_button *button, bool pressed)
 	if (pressed != button->state.injected)
 		button_inject(&button->state, clock_now(), pressed);
 	line_watch_update(button->watch);
-}
-
-/* Among holds and detents. */
-static const struct key_binding *find_binding(const struct input_settings *settings, uint16_t key, bool *wants_uinput)
-{
-	for (size_t i = 0; i < settings->button_count; i++) {
-		*wants_uinput = settings->buttons[i].uinput;
-		if (settings->buttons[i].hold.key == key)
-			return &settings->buttons[i].hold;
-	}
-	for (size_t i = 0; i < settings->encoder_count; i++) {
-		*wants_uinput = settings->encoders[i].uinput;
-		if (settings->encoders[i].clockwise.key == key)
-			return &settings->encoders[i].clockwise;
-		if (settings->encoders[i].anticlockwise.key == key)
-			return &settings->encoders[i].anticlockwise;
-	}
-	*wants_uinput = false;
-	return NULL;
 }
 
 void keys_inject(struct keys *keys, uint16_t key, bool pressed)
@@ -339,8 +393,10 @@ void keys_inject(struct keys *keys, uint16_t key, bool pressed)
 	}
 
 	const struct key_binding unbound = { .key = key };
-	bool wants_uinput;
-	const struct key_binding *binding = find_binding(keys->settings, key, &wants_uinput);
+	struct bound_key all[MOST_BINDINGS], found = { &unbound, SHARE_NO_KEYS, false };
 
-	inject_binding(keys, binding ? binding : &unbound, wants_uinput, pressed);
+	for (size_t i = list_bindings(keys->settings, all); i-- > 0;)
+		if (all[i].binding->key == key)
+			found = all[i];
+	inject_binding(keys, found, pressed);
 }

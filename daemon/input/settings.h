@@ -25,6 +25,9 @@ enum input_action {
 	INPUT_ACTION_NEXT_PAGE,
 	INPUT_ACTION_PREVIOUS_PAGE,
 	INPUT_ACTION_TOGGLE_PANEL,
+	INPUT_ACTION_BRIGHTER,
+	INPUT_ACTION_DIMMER,
+	INPUT_ACTION_SHOW_PAGE,
 };
 
 enum touch_chip {
@@ -44,10 +47,18 @@ struct touch_settings {
 	bool uinput;
 };
 
+/* Which of the keys that no surface takes go to uinput. */
+enum key_sharing {
+	SHARE_NO_KEYS,
+	SHARE_SAFE_KEYS, /* those that have no action, and cannot type at a console */
+	SHARE_ALL_KEYS,
+};
+
 /* What one press, hold or detent does. */
 struct key_binding {
 	uint16_t key; /* 0: none */
 	enum input_action action;
+	char page[LIMIT_NAME_BYTES + 1];
 };
 
 struct button_settings {
@@ -56,8 +67,9 @@ struct button_settings {
 	enum line_bias bias;
 	uint64_t debounce;
 	uint64_t hold_time; /* NEVER for a button without a hold */
-	struct key_binding press, hold;
-	bool uinput;
+	struct key_binding press, hold, twice;
+	bool repeats;
+	enum key_sharing uinput;
 };
 
 struct encoder_settings {
@@ -66,7 +78,7 @@ struct encoder_settings {
 	enum line_bias bias;
 	int steps; /* changes of a and b from one detent to the next: 1, 2 or 4 */
 	struct key_binding clockwise, anticlockwise;
-	bool uinput;
+	enum key_sharing uinput;
 };
 
 struct input_settings {
@@ -76,6 +88,11 @@ struct input_settings {
 	struct encoder_settings encoders[INPUT_MAX_ENCODERS];
 	size_t encoder_count;
 };
+
+static inline bool key_binding_is_set(const struct key_binding *binding)
+{
+	return binding->key != 0 || binding->action != INPUT_ACTION_NONE;
+}
 
 static inline bool input_settings_have_touch(const struct input_settings *settings)
 {

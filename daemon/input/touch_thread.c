@@ -37,6 +37,7 @@ struct touch_thread {
 	pthread_cond_t changed;
 	struct orders orders;
 	bool parked, online, finished;
+	uint64_t abandon_at; /* once it has been told to stop */
 	struct touch_sample queue[QUEUE_LENGTH];
 	size_t queue_start, queue_count;
 };
@@ -172,25 +173,33 @@ int touch_thread_start(const struct touch_settings *settings, const struct input
 	return 0;
 }
 
-/* These two are called with the lock held. */
+/* Called with the lock held. */
 static void disturb(struct touch_thread *thread)
 {
 	atomic_store(&thread->disturbed, true);
 	doorbell_ring(thread->orders_fd);
 }
 
-static bool await(struct touch_thread *thread, const bool *flag)
+bool touch_thread_wind_down(struct touch_thread *thread)
 {
-	return thread_await(&thread->changed, &thread->lock, flag, clock_now() + PATIENCE);
+	pthread_mutex_lock(&thread->lock);
+	if (thread->abandon_at == 0) {
+		thread->abandon_at = clock_now() + PATIENCE;
+		thread->orders.stop = true;
+		disturb(thread);
+	}
+	const bool over = thread->finished || clock_now() >= thread->abandon_at;
+
+	pthread_mutex_unlock(&thread->lock);
+	return over;
 }
 
 int touch_thread_stop(struct touch_thread *thread)
 {
+	touch_thread_wind_down(thread);
 	pthread_mutex_lock(&thread->lock);
-	thread->orders.stop = true;
-	disturb(thread);
 
-	bool finished = await(thread, &thread->finished);
+	bool finished = thread_await(&thread->changed, &thread->lock, &thread->finished, thread->abandon_at);
 
 	pthread_mutex_unlock(&thread->lock);
 	if (!finished) {
@@ -233,7 +242,7 @@ void touch_thread_set_supply(struct touch_thread *thread, bool on)
 		disturb(thread);
 	}
 	if (!on)
-		await(thread, &thread->parked);
+		thread_await(&thread->changed, &thread->lock, &thread->parked, clock_now() + PATIENCE);
 	pthread_mutex_unlock(&thread->lock);
 }
 

@@ -18,6 +18,8 @@ int touch_thread_start(const struct touch_settings *settings, const struct input
 
 /* -ETIMEDOUT if it is stuck in a transfer; it is then abandoned, with its memory. */
 int touch_thread_stop(struct touch_thread *thread);
+/* Asks it to stop, and returns whether stopping would now not wait. */
+bool touch_thread_wind_down(struct touch_thread *thread);
 
 /* Readable while samples wait. Take them until there are none. */
 int touch_thread_fd(const struct touch_thread *thread);

@@ -14,7 +14,8 @@ static void deliver(struct touchscreen *screen, const struct finger_events *even
 {
 	if (screen->swallowed)
 		return;
-	uinput_send_fingers(screen->uinput, events);
+	if (!screen->withheld)
+		uinput_send_fingers(screen->uinput, events);
 	for (size_t i = 0; i < events->count; i++)
 		screen->listener->event(screen->listener->data, &events->events[i]);
 }
@@ -34,8 +35,10 @@ static void update(struct touchscreen *screen, uint64_t time, struct touch_repor
 		at->x = clamp_int(at->x, 0, screen->fingers.picture.width - 1);
 		at->y = clamp_int(at->y, 0, screen->fingers.picture.height - 1);
 	}
-	if (report.count > 0 && !fingers_are_down(&screen->fingers))
+	if (report.count > 0 && !fingers_are_down(&screen->fingers)) {
 		screen->swallowed = screen->listener->wake(screen->listener->data);
+		screen->withheld = screen->secret;
+	}
 
 	struct finger_events events = fingers_update(&screen->fingers, time, &report);
 

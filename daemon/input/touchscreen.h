@@ -17,7 +17,8 @@ struct touchscreen {
 	struct timer timer;
 
 	struct fingers fingers;
-	bool swallowed;
+	bool secret;
+	bool swallowed, withheld; /* this touch, from everyone and from uinput */
 	struct touch_report injected;
 };
 

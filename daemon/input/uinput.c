@@ -203,12 +203,12 @@ void uinput_send_fingers(struct uinput *uinput, const struct finger_events *even
 	emit(uinput, EV_SYN, SYN_REPORT, 0);
 }
 
-void uinput_send_key(struct uinput *uinput, uint16_t key, bool pressed)
+void uinput_send_key(struct uinput *uinput, uint16_t key, enum input_kind kind)
 {
 	if (!uinput)
 		return;
-	if (pressed)
+	if (kind == INPUT_KEY_PRESS)
 		connect_device(uinput);
-	emit(uinput, EV_KEY, key, pressed);
+	emit(uinput, EV_KEY, key, kind == INPUT_KEY_REPEAT ? 2 : kind == INPUT_KEY_PRESS);
 	emit(uinput, EV_SYN, SYN_REPORT, 0);
 }

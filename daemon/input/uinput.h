@@ -16,4 +16,4 @@ void uinput_destroy(struct uinput *uinput);
 /* One frame. Gestures are left out. */
 void uinput_send_fingers(struct uinput *uinput, const struct finger_events *events);
 
-void uinput_send_key(struct uinput *uinput, uint16_t key, bool pressed);
+void uinput_send_key(struct uinput *uinput, uint16_t key, enum input_kind kind);

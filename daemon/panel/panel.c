@@ -136,15 +136,25 @@ static bool update_report(struct panel *panel)
 	return news;
 }
 
+/* `due` is on the host's clock. */
+static uint64_t on_our_clock(struct panel *panel, uint64_t due)
+{
+	const uint64_t now = panel->host->now_ns(panel->host) / 1000;
+
+	return due == NEVER ? NEVER : clock_now() + due - MIN(due, now);
+}
+
 /* Returns whether the worker may sleep. */
 static bool publish(struct panel *panel, uint64_t due)
 {
+	const uint64_t start = due == 0 ? 0 : on_our_clock(panel, due);
 	bool news, idle;
 
 	pthread_mutex_lock(&panel->lock);
 	news = update_report(panel);
 	idle = panel->idle = due != 0 && !panel->has_target && !panel->stopping;
-	set_stuck_at(panel, idle ? NEVER : clock_now() + PANEL_STUCK_AFTER);
+	/* A refresh that nobody asked for can hang too. */
+	set_stuck_at(panel, time_after(idle ? start : clock_now(), PANEL_STUCK_AFTER));
 	pthread_mutex_unlock(&panel->lock);
 	if (news)
 		doorbell_ring(panel->news_fd);
@@ -159,13 +169,11 @@ static void check_for_suspend(struct panel *panel)
 	driver_restart(panel->driver);
 }
 
-/* `due` is on the host's clock. */
 static void wait_for_work(struct panel *panel, uint64_t due)
 {
 	struct pollfd fds[] = { { panel->work_fd, POLLIN, 0 }, { panel->resume.fd, POLLIN, 0 } };
-	uint64_t now = panel->host->now_ns(panel->host) / 1000;
 
-	poll(fds, ARRAY_LENGTH(fds), clock_poll_timeout(due == NEVER ? NEVER : clock_now() + due - MIN(due, now)));
+	poll(fds, ARRAY_LENGTH(fds), clock_poll_timeout(on_our_clock(panel, due)));
 	if (fds[0].revents)
 		doorbell_clear(panel->work_fd);
 	if (fds[1].revents)
@@ -258,7 +266,7 @@ static void unlock_and_wake_worker(struct panel *panel)
 	bool idle = panel->idle;
 
 	panel->idle = false;
-	if (panel->report.stuck_at == NEVER && !panel->stopped)
+	if ((idle || panel->report.stuck_at == NEVER) && !panel->stopped)
 		set_stuck_at(panel, clock_now() + PANEL_STUCK_AFTER);
 	pthread_mutex_unlock(&panel->lock);
 	if (idle)

@@ -28,7 +28,7 @@ struct panel_report {
 	uint64_t glass_changes; /* grows whenever a screenshot may have gone stale */
 	uint64_t frames, bytes, errors;
 	/* The clock_now() at which to take another report, since work that is stuck cannot tell of it; NEVER with none
-	 * in hand, and once it is reported as stuck. */
+	 * in hand or planned, once the worker has ended, and once it is reported as stuck. */
 	uint64_t stuck_at;
 	char model[NAME_SIZE]; /* what `auto` found */
 	struct error problem;  /* while offline */

@@ -1,12 +1,25 @@
 /* What each user holds, across all panels and connections, so that one at a limit leaves room for the others. */
 #pragma once
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
 #include "common/list.h"
 
 #define ROOT_USER 0
+/* An audience is the user who may see something, besides root; or this. */
+#define EVERYONE UINT32_MAX
+
+static inline bool audience_has(uint32_t audience, uint32_t user)
+{
+	return audience == EVERYONE || audience == user || user == ROOT_USER;
+}
+
+static inline uint32_t audience_of_both(uint32_t a, uint32_t b)
+{
+	return a == EVERYONE ? b : b == EVERYONE || a == b ? a : ROOT_USER;
+}
 
 struct account {
 	struct list link;

@@ -37,7 +37,7 @@ bool compose_is_needed(const struct scene *scene)
 static bool is_in_play(const struct scene *scene, const struct surface *surface)
 {
 	return (surface->properties.layer != LAYER_PAGE || surface == scene->page) &&
-	       !area_is_empty(box_on_panel(scene, surface));
+	       !(surface->properties.flags & SURFACE_HIDDEN) && !area_is_empty(box_on_panel(scene, surface));
 }
 
 /* A claim begins when the surface shows, so none can be staked from hiding. Being covered does not end it, or another
@@ -86,25 +86,44 @@ static void set_drawn(struct scene *scene, struct surface *surface, bool drawn)
 		surface->holder->visibility(surface->holder, shown);
 }
 
-void compose_stack(struct scene *scene)
+/* A press that was meant for what was there a moment ago must not answer a dialog. */
+static void update_deafness(struct surface *surface, unsigned blockers, uint64_t now)
+{
+	if (!surface_is_dialog(surface) || !surface->shown)
+		surface->deaf_until = 0;
+	else if (surface->deaf_until == 0 || blockers < surface->blockers)
+		surface->deaf_until = now + DIALOG_DEAF_TIME;
+	surface->blockers = blockers;
+}
+
+void compose_stack(struct scene *scene, uint64_t now)
 {
 	const struct surface *only =
 		scene->view == SCENE_VIEW_ONE_PAGE ? scene_find_page(scene, scene->view_page) : NULL;
+	unsigned blockers = 0;
 
 	mask_clear(scene->under_opaque);
 	mask_clear(scene->under_notifications);
 	scene->needs_stacking = scene->keeps_awake = false;
+	scene->audience = EVERYONE;
 	for (size_t layer = LAYER_COUNT; layer-- > 0;) {
 		const struct list *head = &scene->layers[layer];
 
+		if (layer == LAYER_PAGE)
+			scene->pages_covered = mask_has_all(
+				scene->under_opaque, (pixman_box32_t){ 0, 0, scene->size.width, scene->size.height });
 		for (struct list *link = head->previous; link != head; link = link->previous) {
 			struct surface *surface = CONTAINER_OF(link, struct surface, link);
-			const bool on_top = shows_through(scene, surface);
+			const bool on_top = shows_through(scene, surface), drawn = only ? surface == only : on_top;
 
-			if (on_top && surface->properties.flags & SURFACE_KEEP_AWAKE)
+			if (on_top && (layer == LAYER_ALERT || surface->properties.flags & SURFACE_KEEP_AWAKE))
 				scene->keeps_awake = true;
+			if (drawn && surface->properties.flags & SURFACE_SECRET)
+				scene->audience = audience_of_both(scene->audience, surface->account->user);
 			update_key_claim(scene, surface, on_top);
-			set_drawn(scene, surface, only ? surface == only : on_top);
+			set_drawn(scene, surface, drawn);
+			update_deafness(surface, blockers, now);
+			blockers += surface->shown && (layer >= LAYER_NOTIFICATION || surface_is_dialog(surface));
 		}
 	}
 }

@@ -4,7 +4,7 @@
 #include "daemon/scene/scene.h"
 
 /* Works out which surfaces reach the frame, and tells the holders of those whose visibility changed. */
-void compose_stack(struct scene *scene);
+void compose_stack(struct scene *scene, uint64_t now);
 
 /* Marks the surface's part of the frame as out of date. */
 void compose_damage(struct scene *scene, const struct surface *surface);

@@ -1,6 +1,6 @@
 scene_library = static_library(
 	'scene',
-	files('account.c', 'compose.c', 'mask.c', 'route.c', 'scene.c', 'surface.c'),
+	files('account.c', 'compose.c', 'mask.c', 'route.c', 'scene.c', 'surface.c', 'trace.c'),
 	dependencies: [common_dep, pixman],
 	c_args: strict,
 )

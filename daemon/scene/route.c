@@ -1,5 +1,9 @@
 #include "daemon/scene/route.h"
 
+#include <linux/input-event-codes.h>
+
+#define UNTAKEN ((struct grab){ .audience = EVERYONE })
+
 static bool contains(const struct surface *surface, struct point point)
 {
 	const pixman_box32_t box = surface_box(surface);
@@ -15,126 +19,165 @@ static bool is_clear_at(const struct surface *surface, struct point point)
 	return surface->properties.flags & SURFACE_TRANSPARENT && pixel >> 24 < 0x80;
 }
 
-/* Among one user's surfaces the topmost always wins, and so does root's over anyone's. */
-static bool may_take_from(const struct surface *upper, const struct surface *lower)
+static bool is_opaque(const struct surface *surface)
 {
-	return upper->account == lower->account || upper->account->user == ROOT_USER;
+	return !(surface->properties.flags & SURFACE_TRANSPARENT);
 }
 
-/* A finger is meant for what it sees, so no user can lay a clear sheet over another's buttons. */
-static struct surface *find_touch_taker(const struct scene *scene, struct point point)
+static struct size size_on_panel(const struct scene *scene, const struct surface *surface, struct point *middle)
 {
-	struct surface *taker = NULL;
+	const pixman_box32_t box = surface_box(surface);
+	const int left = MAX(box.x1, 0), top = MAX(box.y1, 0);
+	const struct size size = { MIN(box.x2, scene->size.width) - left, MIN(box.y2, scene->size.height) - top };
 
-	for (struct list *link = scene->drawn.previous; link != &scene->drawn; link = link->previous) {
+	*middle = (struct point){ left + size.width / 2, top + size.height / 2 };
+	return size;
+}
+
+/* A key counts as a finger in the middle of a surface. Pop-ups have a rule of their own. */
+static bool is_in_reach(const struct scene *scene, const struct surface *surface, const struct input_message *event)
+{
+	struct point point = { event->x, event->y };
+
+	if (surface->properties.layer == LAYER_ALERT)
+		return true;
+	if (input_is_key(event))
+		size_on_panel(scene, surface, &point);
+	if (!contains(surface, point))
+		return false;
+	for (struct list *link = surface->drawn_link.next; link != &scene->drawn; link = link->next) {
+		const struct surface *above = CONTAINER_OF(link, struct surface, drawn_link);
+
+		if (above->properties.layer != LAYER_NOTIFICATION && is_opaque(above) && contains(above, point))
+			return false;
+	}
+	return true;
+}
+
+static bool asks_for(const struct surface *surface, const struct input_message *event)
+{
+	const struct surface_properties *properties = &surface->properties;
+
+	if (!(properties->flags & (input_is_key(event) ? SURFACE_WANTS_KEYS : SURFACE_WANTS_TOUCH)))
+		return false;
+	if (!input_is_key(event))
+		return true;
+	for (size_t i = 0; i < properties->keys.count; i++)
+		if (properties->keys.codes[i] == event->key)
+			return true;
+	return properties->keys.count == 0 && (event->key != 0 || properties->layer == LAYER_ALERT);
+}
+
+/* No user can take input from another's surface with one that cannot be seen: a clear sheet, or a speck. */
+static bool must_yield(const struct scene *scene, const struct surface *upper, const struct surface *lower,
+		       const struct input_message *event)
+{
+	struct point middle;
+	const struct size size = size_on_panel(scene, upper, &middle);
+
+	if (upper->account == lower->account || upper->account->user == ROOT_USER)
+		return false;
+	if (!input_is_key(event))
+		return is_clear_at(upper, (struct point){ event->x, event->y });
+	if (!surface_is_dialog(lower) && is_opaque(upper) &&
+	    8 * size.width * size.height >= scene->size.width * scene->size.height)
+		return false;
+	return lower->account->user == ROOT_USER || lower->key_claim < upper->key_claim;
+}
+
+/* These raise the very pop-up that they would dismiss. */
+static bool is_volume_key(const struct input_message *event)
+{
+	return input_is_key(event) &&
+	       (event->key == KEY_VOLUMEUP || event->key == KEY_VOLUMEDOWN || event->key == KEY_MUTE);
+}
+
+/* Works down from the top. Input that a pop-up or an alert has not asked for goes no further. */
+static struct grab begin_grab(struct scene *scene, const struct input_message *event, uint64_t now)
+{
+	struct surface *taker = NULL, *barrier = NULL;
+
+	for (struct list *link = scene->drawn.previous; link != &scene->drawn && !barrier; link = link->previous) {
 		struct surface *surface = CONTAINER_OF(link, struct surface, drawn_link);
-		const struct surface_properties *properties = &surface->properties;
+		const enum layer layer = surface->properties.layer;
+		const bool asks = surface->shown && asks_for(surface, event) && is_in_reach(scene, surface, event);
 
-		if (!surface->shown || !contains(surface, point))
-			continue;
-		const bool asks = properties->flags & SURFACE_WANTS_TOUCH;
-
-		if (asks && (!taker || !may_take_from(taker, surface)))
+		if (asks && (!taker || must_yield(scene, taker, surface, event)))
 			taker = surface;
-		/* A finger on a pop-up dismisses it, and goes no further. */
-		if (asks ? !is_clear_at(surface, point) : properties->layer == LAYER_NOTIFICATION)
+		if (surface->shown &&
+		    (layer == LAYER_ALERT || (layer == LAYER_NOTIFICATION && !asks && !is_volume_key(event))))
+			barrier = surface;
+		else if (asks && !input_is_key(event) && !is_clear_at(surface, (struct point){ event->x, event->y }))
 			break;
 	}
-	return taker;
+	if (taker)
+		return (struct grab){ true, taker->account->user,
+				      taker->holder && now >= taker->deaf_until ? taker : NULL };
+	if (barrier && barrier->properties.layer == LAYER_NOTIFICATION)
+		scene_remove(scene, barrier, REMOVAL_DISMISSED, now);
+	return (struct grab){ barrier != NULL, EVERYONE, NULL };
 }
 
-/* No user can take the keys from another's surface by laying a later one over it while it can still be seen. */
-static struct surface *find_key_taker(const struct scene *scene)
+static struct key_grab *find_key(struct scene *scene, uint16_t key)
 {
-	struct surface *taker = NULL;
-
-	for (struct list *link = scene->drawn.previous; link != &scene->drawn; link = link->previous) {
-		struct surface *surface = CONTAINER_OF(link, struct surface, drawn_link);
-
-		if (!surface->shown || !(surface->properties.flags & SURFACE_WANTS_KEYS))
-			continue;
-		if (!taker || (!may_take_from(taker, surface) &&
-			       (surface->account->user == ROOT_USER || surface->key_claim < taker->key_claim)))
-			taker = surface;
-	}
-	return taker;
-}
-
-static struct surface *press_key(struct scene *scene, uint16_t key)
-{
-	struct surface *taker = find_key_taker(scene);
-
-	for (size_t i = 0; i < ARRAY_LENGTH(scene->keys); i++) {
-		if (!scene->keys[i].surface || scene->keys[i].key == key) {
-			scene->keys[i] = (struct key_grab){ key, taker };
-			return taker;
-		}
-	}
+	for (size_t i = 0; i < ARRAY_LENGTH(scene->keys); i++)
+		if (scene->keys[i].key == key)
+			return &scene->keys[i];
 	return NULL;
 }
 
-static struct surface *release_key(struct scene *scene, uint16_t key)
+static struct grab follow_key(struct scene *scene, const struct input_message *event, uint64_t now)
 {
-	for (size_t i = 0; i < ARRAY_LENGTH(scene->keys); i++) {
-		struct surface *taker = scene->keys[i].surface;
+	struct key_grab *down = find_key(scene, event->key), *slot = down ? down : find_key(scene, 0);
 
-		if (taker && scene->keys[i].key == key) {
-			scene->keys[i].surface = NULL;
-			return taker;
-		}
+	if (event->kind == INPUT_KEY_PRESS && slot) {
+		const struct grab grab = begin_grab(scene, event, now);
+
+		*slot = (struct key_grab){ event->key, grab };
+		return grab;
 	}
-	return NULL;
+	if (down && event->kind == INPUT_KEY_RELEASE)
+		down->key = 0;
+	return down ? down->grab : UNTAKEN;
 }
 
-static struct surface *follow_touch(struct scene *scene, const struct input_message *event)
+static struct grab follow_touch(struct scene *scene, const struct input_message *event, uint64_t now)
 {
 	const uint32_t finger = UINT32_C(1) << event->finger % SCENE_MAX_FINGERS;
 
 	if (event->kind == INPUT_TOUCH_DOWN) {
 		if ((scene->fingers & ~finger) == 0)
-			scene->touched = find_touch_taker(scene, (struct point){ event->x, event->y });
+			scene->touch = begin_grab(scene, event, now);
 		scene->fingers |= finger;
 	} else if (event->kind == INPUT_TOUCH_UP || event->kind == INPUT_TOUCH_CANCEL) {
 		scene->fingers &= ~finger;
 	}
-	return scene->touched;
+	return scene->touch;
 }
 
-const struct surface *route_input(struct scene *scene, const struct input_message *event)
+struct grab route_input(struct scene *scene, const struct input_message *event, uint64_t now)
 {
-	const bool is_key = event->kind == INPUT_KEY_PRESS || event->kind == INPUT_KEY_RELEASE;
+	const struct grab grab = input_is_key(event) ? follow_key(scene, event, now) : follow_touch(scene, event, now);
 	struct input_message local = *event;
-	const struct surface *taker = !is_key			       ? follow_touch(scene, event)
-				      : event->kind == INPUT_KEY_PRESS ? press_key(scene, event->key)
-								       : release_key(scene, event->key);
 
-	if (!taker)
-		return NULL;
-	if (!is_key) {
-		local.x = (int16_t)(event->x - taker->properties.position.x);
-		local.y = (int16_t)(event->y - taker->properties.position.y);
+	if (!grab.surface)
+		return grab;
+	if (!input_is_key(event)) {
+		local.x = (int16_t)(event->x - grab.surface->properties.position.x);
+		local.y = (int16_t)(event->y - grab.surface->properties.position.y);
 	}
-	taker->holder->input(taker->holder, &local);
-	return taker;
-}
-
-bool route_dismiss(struct scene *scene, uint64_t now)
-{
-	if (list_is_empty(&scene->drawn))
-		return false;
-	struct surface *top = CONTAINER_OF(scene->drawn.previous, struct surface, drawn_link);
-
-	if (!top->shown || top->properties.layer != LAYER_NOTIFICATION)
-		return false;
-	scene_remove(scene, top, REMOVAL_DISMISSED, now);
-	return true;
+	/* The timer must not take a page from under a finger. */
+	if (grab.surface == scene->page)
+		scene->page_since = now;
+	grab.surface->holder->input(grab.surface->holder, &local);
+	return grab;
 }
 
 void route_forget(struct scene *scene, const struct surface *surface)
 {
-	if (scene->touched == surface)
-		scene->touched = NULL;
+	if (scene->touch.surface == surface)
+		scene->touch.surface = NULL;
 	for (size_t i = 0; i < ARRAY_LENGTH(scene->keys); i++)
-		if (scene->keys[i].surface == surface)
-			scene->keys[i].surface = NULL;
+		if (scene->keys[i].grab.surface == surface)
+			scene->keys[i].grab.surface = NULL;
 }

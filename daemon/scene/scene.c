@@ -10,12 +10,18 @@
 #include "daemon/scene/compose.h"
 #include "daemon/scene/route.h"
 
-#define WANTS_INPUT (SURFACE_WANTS_TOUCH | SURFACE_WANTS_KEYS)
-#define STACKING_FLAGS (SURFACE_TRANSPARENT | SURFACE_KEEP_AWAKE | SURFACE_WANTS_KEYS)
+#define STACKING_FLAGS                                                                                                 \
+	(SURFACE_TRANSPARENT | SURFACE_KEEP_AWAKE | SURFACE_WANTS_INPUT | SURFACE_SECRET | SURFACE_HIDDEN)
 
-void scene_init(struct scene *scene)
+void scene_init(struct scene *scene, uint64_t now)
 {
-	*scene = (struct scene){ .page_interval = NEVER, .next_expiry = NEVER };
+	*scene = (struct scene){ .page_interval = NEVER,
+				 .next_expiry = NEVER,
+				 .audience = EVERYONE,
+				 .touch.audience = EVERYONE,
+				 .top_rank = now,
+				 .restored_rank = now };
+	traces_init(&scene->traces);
 	for (size_t layer = 0; layer < LAYER_COUNT; layer++)
 		list_init(&scene->layers[layer]);
 	list_init(&scene->unplaced);
@@ -38,6 +44,7 @@ void scene_finish(struct scene *scene)
 			scene_remove(scene, surface, REMOVAL_PANEL_GONE, 0);
 	LIST_FOR_EACH(struct surface, surface, &scene->unplaced, link)
 		scene_remove(scene, surface, REMOVAL_PANEL_GONE, 0);
+	traces_finish(&scene->traces);
 	free_frame(scene);
 }
 
@@ -76,11 +83,34 @@ struct surface *scene_find(const struct scene *scene, uint32_t user, const char 
 	return NULL;
 }
 
+static bool is_hidden(const struct surface *surface)
+{
+	return surface->properties.flags & SURFACE_HIDDEN;
+}
+
 struct surface *scene_find_page(const struct scene *scene, const char *name)
 {
 	LIST_FOR_EACH(struct surface, page, &scene->layers[LAYER_PAGE], link)
-		if (strcmp(page->name, name) == 0)
+		if (!is_hidden(page) && strcmp(page->name, name) == 0)
 			return page;
+	return NULL;
+}
+
+struct surface *scene_find_equal(const struct scene *scene, const struct surface *surface,
+				 const struct surface_properties *properties)
+{
+	const uint16_t traits = STACKING_FLAGS | SURFACE_STAY;
+
+	if (properties->layer != LAYER_NOTIFICATION || !(properties->flags & SURFACE_STAY))
+		return NULL;
+	LIST_FOR_EACH(struct surface, other, &scene->layers[LAYER_NOTIFICATION], link)
+		if (other != surface && other->unnamed && other->account == surface->account &&
+		    !((other->properties.flags ^ properties->flags) & traits) &&
+		    other->properties.position.x == properties->position.x &&
+		    other->properties.position.y == properties->position.y &&
+		    other->size.width == surface->size.width && other->size.height == surface->size.height &&
+		    memcmp(other->pixels, surface->pixels, surface_bytes(surface->size)) == 0)
+			return other;
 	return NULL;
 }
 
@@ -96,8 +126,10 @@ struct surface *scene_add(struct scene *scene, struct account *account, const ch
 	}
 	struct surface *surface = surface_create(account, name, size);
 
-	if (surface)
-		list_insert_before(&scene->unplaced, &surface->link);
+	if (!surface)
+		return NULL;
+	surface->unnamed = name == given;
+	list_insert_before(&scene->unplaced, &surface->link);
 	return surface;
 }
 
@@ -114,27 +146,29 @@ static void note_activity(struct scene *scene, enum scene_activity activity)
 	scene->activity = MAX(scene->activity, activity);
 }
 
-/* For turns that nobody chose, which are not worth a save. */
 static void set_page(struct scene *scene, struct surface *page, uint64_t now)
 {
 	scene->needs_stacking |= scene->page != page;
+	scene->order_changed |= scene->page != page;
 	scene->page = page;
 	scene->page_since = now;
 }
 
+/* The front page itself if no other is in the rotation. */
 static struct surface *neighbouring_page(const struct scene *scene, bool forwards)
 {
 	struct list *link = &scene->page->link;
 
 	do
 		link = forwards ? link->next : link->previous;
-	while (link == &scene->layers[LAYER_PAGE]);
+	while (link != &scene->page->link &&
+	       (link == &scene->layers[LAYER_PAGE] || is_hidden(CONTAINER_OF(link, struct surface, link))));
 	return CONTAINER_OF(link, struct surface, link);
 }
 
 void scene_show_page(struct scene *scene, struct surface *page, uint64_t now)
 {
-	scene->staying_changed |= scene->page != page;
+	scene->order_changed |= *scene->awaited_page.name != '\0';
 	scene->awaited_page = (struct front_page){ 0 };
 	set_page(scene, page, now);
 }
@@ -143,6 +177,12 @@ void scene_turn_page(struct scene *scene, bool forwards, uint64_t now)
 {
 	if (scene->page)
 		scene_show_page(scene, neighbouring_page(scene, forwards), now);
+}
+
+void scene_hold_page(struct scene *scene, bool held)
+{
+	scene->order_changed |= scene->page_held != held;
+	scene->page_held = held && scene->page;
 }
 
 struct front_page scene_front_page(const struct scene *scene)
@@ -156,30 +196,48 @@ struct front_page scene_front_page(const struct scene *scene)
 	return front;
 }
 
+static void leave_rotation(struct scene *scene, const struct surface *surface, uint64_t now)
+{
+	if (scene->page == surface)
+		set_page(scene, neighbouring_page(scene, true), now);
+	if (scene->page == surface) {
+		set_page(scene, NULL, now);
+		scene->page_held = false;
+	}
+}
+
 static void unplace(struct scene *scene, struct surface *surface, uint64_t now)
 {
 	if (!surface->placed)
 		return;
 	note_change(scene, surface);
-	if (scene->page == surface)
-		set_page(scene, neighbouring_page(scene, true), now);
-	if (scene->page == surface) {
-		scene->page = NULL;
-		scene->page_held = false;
-	}
+	leave_rotation(scene, surface, now);
 	if (surface->properties.layer == LAYER_NOTIFICATION)
 		surface->account->notifications--;
+	if (scene->lingering == surface)
+		scene->lingering = NULL;
 	route_forget(scene, surface);
 	list_remove(&surface->drawn_link);
 	list_remove(&surface->link);
 	list_insert_before(&scene->unplaced, &surface->link);
 	surface->placed = surface->shown = surface->visibility_told = false;
-	surface->key_claim = 0;
+	surface->key_claim = surface->deaf_until = 0;
 	scene->needs_stacking = true;
+}
+
+static void note_leaving(struct scene *scene, const struct surface *surface, uint64_t now)
+{
+	if (!surface->placed)
+		return;
+	scene->order_changed = true;
+	if (!is_hidden(surface))
+		traces_note_leaving(&scene->traces, surface, now);
 }
 
 void scene_remove(struct scene *scene, struct surface *surface, enum removal reason, uint64_t now)
 {
+	if (reason != REMOVAL_REPLACED && reason != REMOVAL_PANEL_GONE)
+		note_leaving(scene, surface, now);
 	unplace(scene, surface, now);
 	if (surface->holder)
 		surface->holder->removed(surface->holder, reason);
@@ -187,102 +245,189 @@ void scene_remove(struct scene *scene, struct surface *surface, enum removal rea
 		surface_destroy(surface);
 }
 
+void scene_end_lingering(struct scene *scene, uint32_t user, uint64_t now)
+{
+	if (scene->lingering && (user == EVERYONE || user == scene->lingering->account->user))
+		scene_remove(scene, scene->lingering, REMOVAL_EXPIRED, now);
+}
+
+static void linger(struct scene *scene, struct surface *dialog, uint64_t now)
+{
+	scene_end_lingering(scene, EVERYONE, now);
+	scene->lingering = dialog;
+	scene->order_changed = true;
+	dialog->expires_at = MIN(dialog->expires_at, now + DIALOG_LINGER_TIME);
+	scene->next_expiry = MIN(scene->next_expiry, dialog->expires_at);
+}
+
 void scene_release(struct scene *scene, struct surface *surface, bool remove, uint64_t now)
 {
 	route_forget(scene, surface);
 	surface->holder = NULL;
-	surface->properties.flags &= (uint16_t)~WANTS_INPUT;
-	if (remove || !surface->placed || !(surface->properties.flags & SURFACE_STAY))
+	if (!remove && surface->placed && surface->properties.flags & SURFACE_STAY) {
+		scene->needs_stacking |= (surface->properties.flags & SURFACE_WANTS_INPUT) != 0;
+		surface->properties.flags &= (uint16_t)~SURFACE_WANTS_INPUT;
+	} else if (!remove && surface->shown && surface_is_dialog(surface)) {
+		linger(scene, surface, now);
+	} else {
 		scene_remove(scene, surface, REMOVAL_CLEARED, now);
+	}
 }
 
 void scene_clear(struct scene *scene, uint32_t user, const char *name, uint64_t now)
 {
+	scene->order_changed |= traces_overrule(&scene->traces, user, name, FATE_CLEARED);
 	for (size_t layer = 0; layer < LAYER_COUNT; layer++)
 		LIST_FOR_EACH(struct surface, surface, &scene->layers[layer], link)
 			if (surface->account->user == user && (!*name || strcmp(surface->name, name) == 0))
 				scene_remove(scene, surface, REMOVAL_CLEARED, now);
 }
 
-/* Pages go in name order, with numbers in theirs; the others on top of their layer. */
-static struct list *new_position(struct scene *scene, const struct surface *surface)
+bool scene_readmit(struct scene *scene, struct surface *surface, uint64_t now)
 {
-	struct list *layer = &scene->layers[surface->properties.layer];
+	const struct surface *old = scene_find(scene, surface->account->user, surface->name);
+	const struct trace *trace = traces_find(&scene->traces, surface->account->user, surface->name);
+	const enum fate fate = trace ? trace->fate : FATE_NONE;
+	/* A picture that was loaded, or that this process left when it lost its connection, is its own. */
+	const bool taken = old && (old->holder ||
+				   (!(old->properties.flags & SURFACE_RESTORED) && old->process != surface->process));
 
-	if (surface->properties.layer == LAYER_PAGE)
-		LIST_FOR_EACH(struct surface, page, layer, link)
-			if (strverscmp(page->name, surface->name) > 0)
-				return &page->link;
-	return layer;
+	if (surface->placed || (!taken && fate <= FATE_AWAITED))
+		return true;
+	scene_remove(scene, surface, fate == FATE_CLEARED ? REMOVAL_CLEARED : REMOVAL_REPLACED, now);
+	return false;
 }
 
-static bool is_awaited(const struct scene *scene, const struct surface *page)
+static bool lies_above(const struct surface *a, const struct surface *b)
 {
-	return page->properties.flags & SURFACE_RESTORED && page->account->user == scene->awaited_page.user &&
-	       strcmp(page->name, scene->awaited_page.name) == 0;
+	const int by_name = a->properties.layer == LAYER_PAGE ? strverscmp(a->name, b->name) : 0;
+
+	return by_name != 0 ? by_name > 0 : a->rank > b->rank;
 }
 
-static void place(struct scene *scene, struct surface *surface, uint64_t now)
+/* Pages go in name order, with numbers in theirs. */
+static void take_rank(struct scene *scene, struct surface *surface, uint64_t rank)
 {
-	const enum layer layer = surface->properties.layer;
-	struct surface *old = scene_find(scene, surface->account->user, surface->name);
-	/* A script that runs again only redraws; but a pop-up sent again is news. */
-	const bool in_place = old && old->properties.layer == layer && layer != LAYER_NOTIFICATION;
-	const bool is_new = !in_place && !(surface->properties.flags & SURFACE_RESTORED);
+	struct list *const layer = &scene->layers[surface->properties.layer], *above = layer;
 
 	list_remove(&surface->link);
-	list_insert_before(in_place ? &old->link : new_position(scene, surface), &surface->link);
-	surface->placed = true;
-	scene->needs_stacking = true;
+	surface->rank = rank;
+	while (above->previous != layer && lies_above(CONTAINER_OF(above->previous, struct surface, link), surface))
+		above = above->previous;
+	list_insert_before(above, &surface->link);
+	scene->needs_stacking = scene->order_changed = true;
+	note_change(scene, surface);
+}
+
+static void bring_forward(struct scene *scene, struct surface *surface, uint64_t now)
+{
+	if (surface->properties.layer == LAYER_PAGE) {
+		scene_show_page(scene, surface, now);
+		return;
+	}
+	scene->top_rank = MAX(scene->top_rank + 1, now);
+	take_rank(scene, surface, scene->top_rank);
+}
+
+static void arrive(struct scene *scene, struct surface *surface, uint64_t now)
+{
+	bring_forward(scene, surface, now);
+	if (surface->properties.layer != LAYER_BACKGROUND && !traces_is_routine(&scene->traces, surface, now))
+		note_activity(scene, SCENE_NEWS);
+}
+
+static void restore_page(struct scene *scene, struct surface *page, uint64_t now)
+{
+	const struct front_page *awaited = &scene->awaited_page;
+
+	if (page->account->user == awaited->user && strcmp(page->name, awaited->name) == 0) {
+		scene->page_held = awaited->held;
+		scene_show_page(scene, page, now);
+	} else {
+		/* The timer starts when all are back. */
+		set_page(scene, scene->page ? scene->page : page, now);
+	}
+}
+
+/* Returns whether it is new, rather than back from a restart or in the place of the one that it replaces. */
+static bool place(struct scene *scene, struct surface *surface, uint64_t now)
+{
+	const enum layer layer = surface->properties.layer;
+	const uint32_t user = surface->account->user;
+	const bool restored = surface->properties.flags & SURFACE_RESTORED;
+	const struct trace *trace = restored ? traces_find(&scene->traces, user, surface->name) : NULL;
+	struct surface *old = scene_find(scene, user, surface->name);
+	/* A script that runs again only redraws; but a pop-up or an alert sent again is news. */
+	const bool in_place = old && old != scene->lingering && old->properties.layer == layer &&
+			      is_hidden(old) == is_hidden(surface) && (layer < LAYER_NOTIFICATION || restored);
+
+	surface->placed = scene->needs_stacking = true;
 	if (layer == LAYER_NOTIFICATION)
 		surface->account->notifications++;
-	if (in_place && scene->page == old)
-		scene->page = surface;
+	if (in_place) {
+		list_remove(&surface->link);
+		list_insert_before(&old->link, &surface->link);
+		surface->rank = old->rank;
+		if (scene->page == old)
+			scene->page = surface;
+	} else if (restored) {
+		take_rank(scene, surface,
+			  trace && trace->fate != FATE_NONE && trace->layer == layer ? trace->rank
+										     : scene->restored_rank);
+	} else {
+		take_rank(scene, surface, scene->top_rank = MAX(scene->top_rank + 1, now));
+	}
+	if (old && old == scene->lingering)
+		note_leaving(scene, old, now);
 	if (old)
 		scene_remove(scene, old, REMOVAL_REPLACED, now);
-
-	if (layer == LAYER_PAGE) {
-		/* The timer starts when there is first a page to turn to. */
-		const bool second = scene->layers[layer].next->next == scene->layers[layer].previous;
-
-		if (is_awaited(scene, surface)) {
-			scene->page_held = scene->awaited_page.held;
-			scene_show_page(scene, surface, now);
-		} else if (is_new) {
-			scene_show_page(scene, surface, now);
-		} else if (!scene->page) {
-			set_page(scene, surface, now);
-		} else if (second && !in_place) {
-			scene->page_since = now;
-		}
+	if (!restored) {
+		scene->order_changed |= traces_overrule(&scene->traces, user, surface->name, FATE_REPLACED);
+		scene_end_lingering(scene, user, now);
+	} else if (layer == LAYER_PAGE && !is_hidden(surface)) {
+		restore_page(scene, surface, now);
 	}
-	if (is_new && (layer == LAYER_PAGE || layer == LAYER_NOTIFICATION))
-		note_activity(scene, SCENE_NEWS);
+	return !in_place && !restored;
 }
 
 void scene_commit(struct scene *scene, struct surface *surface, const struct surface_properties *properties,
 		  uint64_t now)
 {
 	const struct surface_properties before = surface->properties;
+	const uint16_t flags = properties->flags, changed = before.flags ^ flags;
 
+	if (before.layer != properties->layer || changed & flags & SURFACE_HIDDEN) {
+		note_leaving(scene, surface, now);
+		leave_rotation(scene, surface, now);
+	}
 	if (before.layer != properties->layer)
 		unplace(scene, surface, now);
 	note_change(scene, surface);
 	surface->properties = *properties;
+	surface->unnamed |= (flags & SURFACE_UNNAMED) != 0;
 	note_change(scene, surface);
-	if ((before.flags ^ properties->flags) & STACKING_FLAGS || before.position.x != properties->position.x ||
+	if (changed & STACKING_FLAGS || before.position.x != properties->position.x ||
 	    before.position.y != properties->position.y)
 		scene->needs_stacking = true;
 	surface->expires_at = time_after(now, properties->ttl);
-	scene->next_expiry = MIN(scene->next_expiry, surface->expires_at);
 
-	if (!surface->placed)
-		place(scene, surface, now);
-	if (properties->flags & SURFACE_WAKE) {
-		note_activity(scene, SCENE_WAKE_REQUEST);
-		if (properties->layer == LAYER_PAGE)
-			scene_show_page(scene, surface, now);
+	struct surface *equal = surface->placed ? NULL : scene_find_equal(scene, surface, properties);
+
+	if (equal) {
+		surface->expires_at = MAX(surface->expires_at, equal->expires_at);
+		scene_remove(scene, equal, REMOVAL_REPLACED, now);
 	}
+	scene->next_expiry = MIN(scene->next_expiry, surface->expires_at);
+	const bool is_new = surface->placed ? changed & SURFACE_HIDDEN : place(scene, surface, now);
+
+	if (flags & SURFACE_HIDDEN)
+		return;
+	if (is_new)
+		arrive(scene, surface, now);
+	if (flags & SURFACE_FORWARD || (flags & SURFACE_WAKE && properties->layer == LAYER_PAGE))
+		bring_forward(scene, surface, now);
+	if (flags & (SURFACE_FORWARD | SURFACE_WAKE))
+		note_activity(scene, flags & SURFACE_WAKE ? SCENE_WAKE_REQUEST : SCENE_NEWS);
 }
 
 void scene_set_view(struct scene *scene, enum scene_view view, const char *page, uint64_t now)
@@ -297,11 +442,10 @@ void scene_set_view(struct scene *scene, enum scene_view view, const char *page,
 
 static uint64_t next_page_turn(const struct scene *scene)
 {
-	const struct list *pages = &scene->layers[LAYER_PAGE];
-
-	if (pages->next == pages->previous || scene->page_held || scene->view != SCENE_VIEW_ALL)
+	if (!scene->page || neighbouring_page(scene, true) == scene->page || scene->page_held ||
+	    scene->view != SCENE_VIEW_ALL)
 		return NEVER;
-	return time_after(scene->page_since, scene->page_interval);
+	return time_after(scene->page_since, MAX(scene->page_interval, scene->page->properties.dwell));
 }
 
 static void expire(struct scene *scene, uint64_t now)
@@ -321,10 +465,14 @@ void scene_advance(struct scene *scene, uint64_t now)
 {
 	if (now >= scene->next_expiry)
 		expire(scene, now);
-	if (now >= next_page_turn(scene))
+	if (now >= next_page_turn(scene)) {
+		/* A page that was held gets the front back, however late it returns. */
+		if (!scene->awaited_page.held)
+			scene->awaited_page = (struct front_page){ 0 };
 		set_page(scene, neighbouring_page(scene, true), now);
+	}
 	if (scene->needs_stacking)
-		compose_stack(scene);
+		compose_stack(scene, now);
 }
 
 uint64_t scene_deadline(const struct scene *scene)

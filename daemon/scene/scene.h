@@ -8,10 +8,15 @@
 #include <stdint.h>
 
 #include "daemon/scene/mask.h"
-#include "daemon/scene/surface.h"
+#include "daemon/scene/trace.h"
 
 #define LAYER_COUNT (LAYER_ALERT + 1)
 #define SCENE_MAX_FINGERS 16
+
+/* Longer than a double press, and shorter than it takes to read a question. */
+#define DIALOG_DEAF_TIME (350 * MILLISECOND)
+/* Time for a shell on a slow board to start the next dialog. */
+#define DIALOG_LINGER_TIME (600 * MILLISECOND)
 
 /* What the screensaver leaves of the scene. */
 enum scene_view {
@@ -22,13 +27,20 @@ enum scene_view {
 
 enum scene_activity {
 	SCENE_QUIET,
-	SCENE_NEWS, /* a new page or a notification */
+	SCENE_NEWS, /* something new above the background */
 	SCENE_WAKE_REQUEST,
 };
 
+/* Where a press or a first finger went, and so where the rest of it goes. */
+struct grab {
+	bool taken;
+	uint32_t audience;
+	struct surface *surface; /* NULL: nobody is told */
+};
+
 struct key_grab {
-	uint16_t key;
-	struct surface *surface;
+	uint16_t key; /* 0: none */
+	struct grab grab;
 };
 
 struct front_page {
@@ -49,6 +61,8 @@ struct scene {
 	struct mask *under_opaque, *under_notifications; /* compose_stack()'s, on its way down */
 	bool needs_stacking;
 	bool keeps_awake;
+	bool pages_covered;
+	uint32_t audience; /* of the frame */
 	enum scene_view view;
 	char view_page[NAME_SIZE];
 
@@ -60,17 +74,22 @@ struct scene {
 
 	uint64_t next_expiry;	      /* never later than the true one */
 	enum scene_activity activity; /* the strongest since its reader last reset it */
-	bool staying_changed;	      /* likewise: what outlives the daemon has changed */
+	bool staying_changed;	      /* likewise: a picture that outlives the daemon has changed */
+	bool order_changed;	      /* likewise: which surfaces there are, their order, or the front page */
 	unsigned names_given;
+	uint64_t top_rank;
+	uint64_t restored_rank; /* for one whose place is forgotten: above the old, and below the new */
+	struct traces traces;
+	struct surface *lingering; /* the picture of a dialog that has just ended */
 
 	uint64_t key_claims;
-	struct surface *touched; /* has every finger until the last one lifts */
+	struct grab touch; /* has every finger until the last one lifts */
 	uint32_t fingers;
 	struct key_grab keys[8];
 };
 
 /* It has no size until scene_resize(). */
-void scene_init(struct scene *scene);
+void scene_init(struct scene *scene, uint64_t now);
 /* Removes every surface, as REMOVAL_PANEL_GONE. */
 void scene_finish(struct scene *scene);
 int scene_resize(struct scene *scene, struct size size);
@@ -81,12 +100,23 @@ struct surface *scene_add(struct scene *scene, struct account *account, const ch
 /* The placed surface of that user and name, or NULL. */
 struct surface *scene_find(const struct scene *scene, uint32_t user, const char *name);
 
+/* The pop-up that this one would make needless: equal, staying and unnamed. Or NULL. */
+struct surface *scene_find_equal(const struct scene *scene, const struct surface *surface,
+				 const struct surface_properties *properties);
+
+/* For a client's first commit after a restart. Removes the surface, and returns false, if it has been replaced or
+ * cleared meanwhile. */
+bool scene_readmit(struct scene *scene, struct surface *surface, uint64_t now);
+
 /* Call after changing the pixels. The first commit replaces the owner's surface of the same name. */
 void scene_commit(struct scene *scene, struct surface *surface, const struct surface_properties *properties,
 		  uint64_t now);
 
 /* The holder has let go. The picture remains if it asked to stay, unless `remove`. */
 void scene_release(struct scene *scene, struct surface *surface, bool remove, uint64_t now);
+
+/* Takes away the picture of the user's last dialog, or EVERYONE's, if it is still there. */
+void scene_end_lingering(struct scene *scene, uint32_t user, uint64_t now);
 
 void scene_remove(struct scene *scene, struct surface *surface, enum removal reason, uint64_t now);
 
@@ -100,7 +130,10 @@ void scene_turn_page(struct scene *scene, bool forwards, uint64_t now);
 /* The page to bring to the front after a restart. */
 struct front_page scene_front_page(const struct scene *scene);
 
-/* The first page of that name, whoever owns it, or NULL. */
+/* Stops or restarts the page timer. */
+void scene_hold_page(struct scene *scene, bool held);
+
+/* The first page in the rotation with that name, whoever owns it, or NULL. */
 struct surface *scene_find_page(const struct scene *scene, const char *name);
 
 void scene_set_view(struct scene *scene, enum scene_view view, const char *page, uint64_t now);

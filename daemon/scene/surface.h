@@ -4,17 +4,22 @@
 #include <pixman.h>
 #include <stdbool.h>
 #include <stdint.h>
+#include <sys/types.h>
 
 #include "common/list.h"
 #include "common/rotation.h"
 #include "daemon/scene/account.h"
 #include "protocol/message.h"
 
+#define SURFACE_WANTS_INPUT (SURFACE_WANTS_TOUCH | SURFACE_WANTS_KEYS)
+
 struct surface_properties {
 	enum layer layer;
 	uint16_t flags; /* enum surface_flag */
 	struct point position;
 	uint64_t ttl; /* or NEVER */
+	uint64_t dwell;
+	struct key_list keys;
 };
 
 /* The client's end. These only pass news on: they never call back into the scene. */
@@ -29,6 +34,7 @@ struct surface {
 	char name[NAME_SIZE];
 	struct account *account;
 	struct surface_holder *holder; /* NULL once the client has gone */
+	pid_t process;		       /* that made it; 0 if it was loaded */
 	struct size size;
 	uint32_t *pixels;
 	pixman_image_t *image;
@@ -37,12 +43,21 @@ struct surface {
 	struct surface_properties properties;
 	struct list link; /* in its layer, or among those not placed */
 	struct list drawn_link;
+	bool unnamed;
 	bool placed;
 	bool shown;
 	bool visibility_told;
 	uint64_t expires_at;
 	uint64_t key_claim; /* orders those that want keys, by when they came to show; 0 for none */
+	uint64_t rank;	    /* its height in its layer: the time at which it took that place */
+	unsigned blockers;  /* dialogs, pop-ups and alerts that show above it */
+	uint64_t deaf_until;
 };
+
+static inline bool surface_is_dialog(const struct surface *surface)
+{
+	return surface->properties.layer > LAYER_PAGE && surface->properties.flags & SURFACE_WANTS_INPUT;
+}
 
 static inline bool removal_is_final(enum removal reason)
 {

@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "common/utf8.h"
+#include "daemon/server/closer.h"
 
 int client_create(struct clients *clients, int socket, struct account *account, pid_t pid, struct client **out)
 {
@@ -34,6 +35,13 @@ int client_create(struct clients *clients, int socket, struct account *account, 
 	return 0;
 }
 
+static bool has_unread_packets(int socket)
+{
+	struct msghdr peek = { 0 };
+
+	return recvmsg(socket, &peek, MSG_PEEK | MSG_DONTWAIT | MSG_TRUNC) != 0 || peek.msg_flags & MSG_CTRUNC;
+}
+
 void client_destroy(struct client *client)
 {
 	for (size_t i = 0; i < ARRAY_LENGTH(client->syncs); i++)
@@ -41,7 +49,13 @@ void client_destroy(struct client *client)
 	list_remove(&client->observer.link);
 	list_remove(&client->link);
 	outbox_close(&client->outbox);
-	close(client->outbox.socket);
+	/* Unread packets may carry descriptors, which close with the socket. */
+	shutdown(client->outbox.socket, SHUT_RDWR);
+	epoll_ctl(client->clients->epoll_fd, EPOLL_CTL_DEL, client->outbox.socket, NULL);
+	if (has_unread_packets(client->outbox.socket))
+		closer_close(client->outbox.socket);
+	else
+		close(client->outbox.socket);
 	client->clients->count--;
 	client->account->clients--;
 	account_settle(client->account);

@@ -27,7 +27,7 @@ struct client {
 	struct list link;
 	struct clients *clients;
 	struct account *account;
-	pid_t pid; /* for the log only */
+	pid_t pid;
 	struct outbox outbox;
 	uint32_t watched; /* the epoll events asked for */
 	bool greeted, dropped;

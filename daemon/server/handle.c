@@ -190,6 +190,7 @@ enum status handle_create(struct request *request)
 		list_init(&handle->pending[i].waiter.link);
 	}
 	surface->holder = &handle->holder;
+	surface->process = client->pid;
 	list_insert_before(&client->handles, &handle->link);
 	client->handle_count++;
 	client->account->pixel_bytes += handle->padding_bytes;
@@ -201,32 +202,6 @@ static bool is_notification(const struct surface *surface)
 	return surface && surface->placed && surface->properties.layer == LAYER_NOTIFICATION;
 }
 
-static enum status check_commit(struct request *request, struct handle *handle)
-{
-	const struct commit_message *commit = &request->message.commit;
-	struct surface *surface = handle->surface;
-	struct scene *scene = &handle->display->scene;
-
-	if (commit->buffer > 1 || commit->layer >= LAYER_COUNT)
-		return REFUSE(request, STATUS_INVALID, "the buffer must be 0 or 1, and the layer from 0 to %d",
-			      LAYER_COUNT - 1);
-	const struct surface *old =
-		surface->placed ? surface : scene_find(scene, surface->account->user, surface->name);
-
-	if (commit->layer == LAYER_NOTIFICATION && !is_notification(old) &&
-	    surface->account->notifications >= LIMIT_NOTIFICATIONS_PER_USER)
-		return REFUSE(
-			request, STATUS_LIMIT,
-			"a user may have at most %d notifications; wait for some to expire, or give them one --name",
-			LIMIT_NOTIFICATIONS_PER_USER);
-	/* Had it stayed connected, it would have been replaced by this one. */
-	if (commit->flags & SURFACE_RESTORED && old && old != surface && old->holder) {
-		scene_remove(scene, surface, REMOVAL_REPLACED, clock_now());
-		return REFUSE(request, STATUS_REMOVED, "the surface has been replaced");
-	}
-	return STATUS_OK;
-}
-
 static void copy_pixels(struct handle *handle, uint8_t buffer)
 {
 	const struct surface *surface = handle->surface;
@@ -234,6 +209,15 @@ static void copy_pixels(struct handle *handle, uint8_t buffer)
 
 	for (int y = 0; y < surface->size.height; y++, row += handle->stride)
 		memcpy(surface->pixels + y * surface->size.width, row, (size_t)surface->size.width * sizeof(uint32_t));
+}
+
+/* One that is already counted, or that takes the place of one that is, always has room. */
+static bool has_room_for_pop_up(const struct scene *scene, const struct surface *surface,
+				const struct surface_properties *properties)
+{
+	return surface->account->notifications < LIMIT_NOTIFICATIONS_PER_USER ||
+	       is_notification(scene_find(scene, surface->account->user, surface->name)) ||
+	       (!surface->placed && scene_find_equal(scene, surface, properties));
 }
 
 static void await_outcome(struct handle *handle, uint32_t serial)
@@ -262,22 +246,37 @@ enum status handle_commit(struct request *request)
 		return REFUSE(request, STATUS_NOT_FOUND, "there is no surface with id %u", (unsigned)commit->surface);
 	if (!handle->surface)
 		return REFUSE(request, STATUS_REMOVED, "the surface has been replaced or cleared");
-	const enum status status = check_commit(request, handle);
-
-	if (status != STATUS_OK)
-		return status;
+	if (commit->buffer > 1 || commit->layer >= LAYER_COUNT)
+		return REFUSE(request, STATUS_INVALID, "the buffer must be 0 or 1, and the layer from 0 to %d",
+			      LAYER_COUNT - 1);
+	struct scene *scene = &handle->display->scene;
+	struct surface *surface = handle->surface;
+	const bool placed = surface->placed;
 	const struct surface_properties properties = {
 		.layer = commit->layer,
 		.flags = commit->flags,
 		.position = { commit->x, commit->y },
 		.ttl = commit->ttl_ms == 0 || commit->ttl_ms > NEVER / MILLISECOND ? NEVER
 										   : commit->ttl_ms * MILLISECOND,
+		.dwell = MIN(commit->dwell_ms * MILLISECOND, LIMIT_DWELL_SECONDS * SECOND),
+		.keys = commit->keys,
 	};
 
+	/* Nothing shows the pixels of one that is not placed, so a refusal still changes nothing. */
+	if (!placed)
+		copy_pixels(handle, commit->buffer);
+	if (commit->layer == LAYER_NOTIFICATION && !has_room_for_pop_up(scene, surface, &properties))
+		return REFUSE(
+			request, STATUS_LIMIT,
+			"a user may have at most %d notifications; wait for some to expire, or give them one --name",
+			LIMIT_NOTIFICATIONS_PER_USER);
+	if (commit->flags & SURFACE_RESTORED && !scene_readmit(scene, surface, clock_now()))
+		return REFUSE(request, STATUS_REMOVED, "the surface has been replaced or cleared");
 	request->display = handle->display;
 	end_unsent_commit(handle, OUTCOME_SUPERSEDED);
-	copy_pixels(handle, commit->buffer);
-	scene_commit(&handle->display->scene, handle->surface, &properties, clock_now());
+	if (placed)
+		copy_pixels(handle, commit->buffer);
+	scene_commit(scene, surface, &properties, clock_now());
 	client_send_result(request->client, request->message.serial, STATUS_OK, "");
 	request->answered = true;
 	if (!(commit->flags & SURFACE_NO_OUTCOME))

@@ -46,7 +46,7 @@ static struct surface *find_page(const struct request *request)
 	const struct scene *scene = &request->display->scene;
 	struct surface *page = scene_find(scene, owner_meant(request, message->owner), message->name);
 
-	if (page && page->properties.layer == LAYER_PAGE)
+	if (page && page->properties.layer == LAYER_PAGE && !(page->properties.flags & SURFACE_HIDDEN))
 		return page;
 	return message->owner == OWNER_CALLER ? scene_find_page(scene, message->name) : NULL;
 }
@@ -69,8 +69,8 @@ enum status manage_page(struct request *request)
 	} else {
 		return REFUSE(request, STATUS_INVALID, "%u is not a way to turn the page", message->turn);
 	}
-	scene->page_held = message->hold && scene->page;
-	scene->staying_changed = true;
+	scene_hold_page(scene, message->hold);
+	scene_end_lingering(scene, request->client->account->user, now);
 	/* Whoever asks for a page wants to see it. */
 	care_note_news(&request->display->care, now);
 	return STATUS_OK;
@@ -83,10 +83,7 @@ enum status manage_brightness(struct request *request)
 
 	if (brightness > BRIGHTNESS_FULL)
 		return REFUSE(request, STATUS_INVALID, "brightness must be from 0 to %d", BRIGHTNESS_FULL);
-	if (brightness != display->care.brightness) {
-		care_set_brightness(&display->care, brightness);
-		display->brightness_changed = true;
-	}
+	display_set_brightness(display, brightness);
 	return STATUS_OK;
 }
 

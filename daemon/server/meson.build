@@ -1,6 +1,6 @@
 server_library = static_library(
 	'server',
-	files('client.c', 'handle.c', 'listener.c', 'manage.c', 'outbox.c', 'report.c', 'request.c', 'server.c'),
+	files('client.c', 'closer.c', 'handle.c', 'listener.c', 'manage.c', 'outbox.c', 'report.c', 'request.c', 'server.c'),
 	dependencies: [display_dep, protocol_dep],
 	c_args: strict,
 )

@@ -80,6 +80,8 @@ static struct message describe_surface(const struct surface *surface, uint64_t n
 {
 	const struct surface_properties *properties = &surface->properties;
 	const uint64_t left = surface->expires_at - MIN(now, surface->expires_at);
+	const int unlisted = SURFACE_WAKE | SURFACE_RESTORED | SURFACE_NO_OUTCOME | SURFACE_FORWARD |
+			     (now < surface->deaf_until ? SURFACE_WANTS_INPUT : 0);
 	struct message message = {
 		.type = MESSAGE_SURFACE,
 		.surface = {
@@ -90,7 +92,7 @@ static struct message describe_surface(const struct surface *surface, uint64_t n
 			.height = (uint16_t)surface->size.height,
 			.layer = (uint8_t)properties->layer,
 			.shown = surface->shown,
-			.flags = properties->flags & (uint16_t) ~(SURFACE_WAKE | SURFACE_RESTORED | SURFACE_NO_OUTCOME),
+			.flags = properties->flags & (uint16_t)~unlisted,
 			.expires_in_ms = surface->expires_at == NEVER ? 0 : MAX(left / MILLISECOND, 1),
 		},
 	};
@@ -109,7 +111,8 @@ enum status report_surfaces(struct request *request)
 		LIST_FOR_EACH(struct surface, surface, &scene->layers[layer], link) {
 			struct message reply = describe_surface(surface, now);
 
-			request_reply(request, &reply);
+			if (surface != scene->lingering)
+				request_reply(request, &reply);
 		}
 	}
 	return STATUS_OK;
@@ -149,7 +152,11 @@ enum status report_screenshot(struct request *request)
 	const struct size glass = settings->profile.glass, size = rotation_size(rotation, glass);
 	uint32_t *pixels = calloc(1, surface_bytes(glass));
 
-	if (!pixels || (display->hardware.panel && hardware_read_glass(&display->hardware, pixels) < 0)) {
+	display_poll_panel(display);
+	const bool readable =
+		display->hardware.panel && audience_has(display->glass_audience, request->client->account->user);
+
+	if (!pixels || (readable && hardware_read_glass(&display->hardware, pixels) < 0)) {
 		free(pixels);
 		return REFUSE(request, STATUS_NO_MEMORY, "oledd is out of memory");
 	}
@@ -196,11 +203,11 @@ enum status report_wear(struct request *request)
 	return status;
 }
 
-static void on_observed_input(struct display_observer *observer, const struct input_message *event)
+static void on_observed_input(struct display_observer *observer, const struct input_message *event, bool taken)
 {
 	struct client *client = CONTAINER_OF(observer, struct client, observer);
 
-	if (client->subscribed & SUBSCRIBE_INPUT)
+	if (client->subscribed & SUBSCRIBE_INPUT && !(taken && client->subscribed & SUBSCRIBE_UNTAKEN))
 		client_send(client, &(struct message){ .type = MESSAGE_INPUT, .input = *event });
 }
 

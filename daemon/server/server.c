@@ -8,6 +8,7 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
+#include "daemon/server/closer.h"
 #include "daemon/server/handle.h"
 #include "daemon/server/report.h"
 
@@ -49,12 +50,12 @@ static bool serve(struct client *client, uint32_t events)
 	client_flush(client);
 	if (outbox_is_backed_up(&client->outbox))
 		return true;
-	const int r = client->dropped ? -EPIPE : packet_receive(client->outbox.socket, &packet);
+	const int r = client->dropped ? -EPIPE : packet_receive_with(client->outbox.socket, &packet, closer_close);
 
 	if (r == 0 || r == -EMFILE) {
 		request_serve(client, &packet, r == -EMFILE);
 		if (packet.fd >= 0)
-			packet_close_fd(packet.fd);
+			closer_close(packet.fd);
 	} else if (r == -EMSGSIZE) {
 		client_drop(client, STATUS_LIMIT, "a message may have at most %d bytes", LIMIT_MESSAGE_BYTES);
 	} else if (r == -ETOOMANYREFS) {

@@ -7,7 +7,7 @@
 
 #define PAYLOAD_BYTES (2 + 2)
 
-const struct record_format brightness_format = { "OLEDBRIG", 1, PAYLOAD_BYTES };
+const struct record_format brightness_format = { "OLEDBRIG", 1, PAYLOAD_BYTES, .one_boot = false };
 
 int brightness_encode(struct saved_brightness brightness, struct record *record)
 {

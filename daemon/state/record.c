@@ -46,6 +46,7 @@ int record_create(const struct record_format *format, size_t payload_length, str
 	if (payload_length > format->max_payload)
 		return -EFBIG;
 	record->payload_length = payload_length;
+	record->one_boot = format->one_boot;
 	record->length = HEADER_BYTES + payload_length + CHECKSUM_BYTES;
 	record->bytes = malloc(record->length);
 	if (!record->bytes)
@@ -76,7 +77,7 @@ int record_open(const struct record_format *format, uint8_t *bytes, size_t lengt
 		return error_set(error, -EBADMSG, "it is damaged: its length or checksum is wrong");
 	if (version != format->version)
 		return error_set(error, -EBADMSG, "it has format version %u, from a newer oledd", (unsigned)version);
-	*record = (struct record){ bytes, length, bytes + HEADER_BYTES, (size_t)payload_length };
+	*record = (struct record){ bytes, length, bytes + HEADER_BYTES, (size_t)payload_length, format->one_boot };
 	return 0;
 }
 

@@ -2,6 +2,7 @@
  * bytes of payload, and the CRC-32 of all before it. Integers are little-endian. docs/state.md has the payloads. */
 #pragma once
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -13,6 +14,7 @@ struct record_format {
 	const char *magic;
 	uint32_t version;
 	size_t max_payload;
+	bool one_boot; /* it means nothing after a power cut, so the disk is not waited for */
 };
 
 struct record {
@@ -20,6 +22,7 @@ struct record {
 	size_t length;
 	uint8_t *payload;
 	size_t payload_length;
+	bool one_boot;
 };
 
 /* Makes room for a payload, which the caller fills in. */

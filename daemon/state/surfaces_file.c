@@ -7,11 +7,11 @@
 #include "common/clock.h"
 #include "common/utf8.h"
 
-#define HEAD_BYTES (sizeof(sd_id128_t) + NAME_SIZE + 4 + 1)
+#define HEAD_BYTES (sizeof(sd_id128_t) + FRONT_PAGE_BYTES)
 #define SURFACE_HEAD_BYTES (NAME_SIZE + 4 + 1 + 2 + 4 * 2 + 8)
-#define SAVED_FLAGS (SURFACE_TRANSPARENT | SURFACE_STAY | SURFACE_KEEP_AWAKE)
+#define SAVED_FLAGS (SURFACE_TRANSPARENT | SURFACE_STAY | SURFACE_KEEP_AWAKE | SURFACE_HIDDEN | SURFACE_UNNAMED)
 
-const struct record_format surfaces_format = { "OLEDSURF", 1, 8 * LIMIT_PIXEL_BYTES_PER_USER };
+const struct record_format surfaces_format = { "OLEDSURF", 1, 8 * LIMIT_PIXEL_BYTES_PER_USER, .one_boot = true };
 
 static uint8_t *put_surface(uint8_t *next, const struct surface *surface)
 {
@@ -20,7 +20,7 @@ static uint8_t *put_surface(uint8_t *next, const struct surface *surface)
 	next = mempcpy(next, surface->name, NAME_SIZE);
 	next = bytes_put(next, 4, surface->account->user);
 	next = bytes_put(next, 1, properties->layer);
-	next = bytes_put(next, 2, properties->flags & SAVED_FLAGS);
+	next = bytes_put(next, 2, (properties->flags & SAVED_FLAGS) | (surface->unnamed ? SURFACE_UNNAMED : 0));
 	next = bytes_put(next, 2, (uint16_t)properties->position.x);
 	next = bytes_put(next, 2, (uint16_t)properties->position.y);
 	next = bytes_put(next, 2, (uint16_t)surface->size.width);
@@ -30,36 +30,42 @@ static uint8_t *put_surface(uint8_t *next, const struct surface *surface)
 	return mempcpy(next, surface->pixels, surface_bytes(surface->size));
 }
 
+uint8_t *front_page_put(uint8_t *next, struct front_page front)
+{
+	return bytes_put(bytes_put(mempcpy(next, front.name, NAME_SIZE), 4, front.user), 1, front.held);
+}
+
+static bool is_saved(const struct surface *surface)
+{
+	return (surface->properties.flags & (SURFACE_STAY | SURFACE_SECRET)) == SURFACE_STAY;
+}
+
 int surfaces_encode(const struct scene *scene, sd_id128_t boot, struct record *record)
 {
-	const struct front_page front = scene_front_page(scene);
 	size_t length = HEAD_BYTES;
 
 	*record = (struct record){ 0 };
 	for (size_t layer = 0; layer < LAYER_COUNT; layer++)
 		LIST_FOR_EACH(struct surface, surface, &scene->layers[layer], link)
-			if (surface->properties.flags & SURFACE_STAY)
+			if (is_saved(surface))
 				length += SURFACE_HEAD_BYTES + surface_bytes(surface->size);
-	if (length == HEAD_BYTES && !*front.name)
+	if (length == HEAD_BYTES)
 		return 0;
 	const int r = record_create(&surfaces_format, length, record);
 
 	if (r < 0)
 		return r;
-	uint8_t *next = mempcpy(record->payload, boot.bytes, sizeof(boot));
+	uint8_t *next = front_page_put(mempcpy(record->payload, boot.bytes, sizeof(boot)), scene_front_page(scene));
 
-	next = mempcpy(next, front.name, NAME_SIZE);
-	next = bytes_put(next, 4, front.user);
-	next = bytes_put(next, 1, front.held);
 	for (size_t layer = 0; layer < LAYER_COUNT; layer++)
 		LIST_FOR_EACH(struct surface, surface, &scene->layers[layer], link)
-			if (surface->properties.flags & SURFACE_STAY)
+			if (is_saved(surface))
 				next = put_surface(next, surface);
 	return 0;
 }
 
 struct saved_surface {
-	const char *name;
+	char name[NAME_SIZE];
 	uint32_t user;
 	struct surface_properties properties;
 	struct size size;
@@ -67,17 +73,22 @@ struct saved_surface {
 	const uint8_t *pixels;
 };
 
-static bool is_name(const uint8_t *bytes)
+bool name_take(const uint8_t **next, char name[static NAME_SIZE])
 {
-	return memchr(bytes, '\0', NAME_SIZE) && utf8_is_plain((const char *)bytes);
+	const char *text = (const char *)*next;
+
+	if (!memchr(text, '\0', NAME_SIZE) || !utf8_is_plain(text))
+		return false;
+	memset(name, 0, NAME_SIZE);
+	utf8_copy(name, NAME_SIZE, text);
+	*next += NAME_SIZE;
+	return true;
 }
 
-static bool take_front_page(const uint8_t **next, struct front_page *front)
+bool front_page_take(const uint8_t **next, struct front_page *front)
 {
-	if (!is_name(*next))
+	if (!name_take(next, front->name))
 		return false;
-	utf8_copy(front->name, sizeof(front->name), (const char *)*next);
-	*next += NAME_SIZE;
 	front->user = (uint32_t)bytes_take(next, 4);
 	front->held = bytes_take(next, 1) != 0;
 	return true;
@@ -85,10 +96,8 @@ static bool take_front_page(const uint8_t **next, struct front_page *front)
 
 static bool take_surface(const uint8_t **next, const uint8_t *end, struct saved_surface *saved)
 {
-	if (end - *next < SURFACE_HEAD_BYTES || !is_name(*next))
+	if (end - *next < SURFACE_HEAD_BYTES || !name_take(next, saved->name))
 		return false;
-	saved->name = (const char *)*next;
-	*next += NAME_SIZE;
 	saved->user = (uint32_t)bytes_take(next, 4);
 	saved->properties.layer = (enum layer)bytes_take(next, 1);
 	saved->properties.flags = (uint16_t)((bytes_take(next, 2) & SAVED_FLAGS) | SURFACE_STAY | SURFACE_RESTORED);
@@ -125,14 +134,17 @@ int surfaces_decode(const struct record *record, void *destination, struct error
 {
 	const struct surfaces_destination *to = destination;
 	const uint8_t *const end = record->payload + record->payload_length;
-	struct saved_surface saved;
+	struct saved_surface saved = { 0 };
+	struct front_page front;
 
 	if (record->payload_length < HEAD_BYTES || memcmp(record->payload, to->boot.bytes, sizeof(to->boot)) != 0)
 		return 0;
 	const uint8_t *next = record->payload + sizeof(to->boot);
 
-	if (!take_front_page(&next, &to->scene->awaited_page))
+	if (!front_page_take(&next, &front))
 		return error_set(error, -EBADMSG, "it names an impossible page");
+	if (!*to->scene->awaited_page.name)
+		to->scene->awaited_page = front;
 	while (next < end) {
 		if (!take_surface(&next, end, &saved))
 			return error_set(error, -EBADMSG, "it describes an impossible surface");

@@ -7,7 +7,8 @@
 #define HEAD_BYTES (2 + 2 + 8 + 8)
 #define PIXEL_BYTES 8
 
-const struct record_format wear_format = { "OLEDWEAR", 1, HEAD_BYTES + (size_t)512 * 512 * PIXEL_BYTES };
+const struct record_format wear_format = { "OLEDWEAR", 1, HEAD_BYTES + (size_t)512 * 512 * PIXEL_BYTES,
+					   .one_boot = false };
 
 static size_t pixel_count(const struct wear *wear)
 {

@@ -13,9 +13,13 @@
 #include "common/log.h"
 #include "common/thread.h"
 
+#define SOONEST_RETRY SECOND
+#define LATEST_RETRY (10 * MINUTE)
+
 struct job {
 	struct list link;
 	struct record record;
+	uint64_t due, retry_interval;
 	char path[];
 };
 
@@ -24,7 +28,7 @@ struct writer {
 	pthread_cond_t changed;
 	pthread_t thread;
 	struct list jobs;
-	bool started, finishing, finished;
+	bool started, finishing, finished, has_news;
 };
 
 static void job_destroy(struct job *job)
@@ -38,42 +42,78 @@ static int job_run(struct job *job)
 	if (!job->record.bytes)
 		return unlink(job->path) < 0 && errno != ENOENT ? negative_errno() : 0;
 	record_seal(&job->record);
-	return file_replace(job->path, job->record.bytes, job->record.length, 0600);
+	return (job->record.one_boot ? file_replace_unsynced : file_replace)(job->path, job->record.bytes,
+									     job->record.length, 0600);
+}
+
+/* These three are called with the lock held. */
+static struct job *find_job(const struct writer *writer, const char *path)
+{
+	LIST_FOR_EACH(struct job, job, &writer->jobs, link)
+		if (strcmp(job->path, path) == 0)
+			return job;
+	return NULL;
 }
 
 /* NULL once there will be no more. */
 static struct job *take_job(struct writer *writer)
 {
-	struct job *job = NULL;
+	for (;;) {
+		struct job *first = NULL;
 
-	pthread_mutex_lock(&writer->lock);
-	while (list_is_empty(&writer->jobs) && !writer->finishing)
-		pthread_cond_wait(&writer->changed, &writer->lock);
-	if (list_is_empty(&writer->jobs)) {
-		writer->finished = true;
-		pthread_cond_broadcast(&writer->changed);
-	} else {
-		job = CONTAINER_OF(writer->jobs.next, struct job, link);
-		list_remove(&job->link);
+		LIST_FOR_EACH(struct job, job, &writer->jobs, link)
+			if (!first || job->due < first->due)
+				first = job;
+		if (writer->finishing || (first && first->due <= clock_now())) {
+			if (first)
+				list_remove(&first->link);
+			return first;
+		}
+		writer->has_news = false;
+		if (first)
+			thread_await(&writer->changed, &writer->lock, &writer->has_news, first->due);
+		else
+			pthread_cond_wait(&writer->changed, &writer->lock);
 	}
-	pthread_mutex_unlock(&writer->lock);
-	return job;
+}
+
+static bool any_has_failed(const struct writer *writer)
+{
+	LIST_FOR_EACH(struct job, job, &writer->jobs, link)
+		if (job->retry_interval > 0)
+			return true;
+	return false;
 }
 
 static void *work(void *data)
 {
-	struct log_limit limit = { 0 };
-	int last_result = 0;
+	struct writer *writer = data;
+	bool warned = false;
 
-	for (struct job *job; (job = take_job(data)); job_destroy(job)) {
+	pthread_mutex_lock(&writer->lock);
+	for (struct job *job; (job = take_job(writer));) {
+		const bool last_try = writer->finishing;
+
+		pthread_mutex_unlock(&writer->lock);
 		const int r = job_run(job);
 
 		/* A disk that stays full or read-only is worth one line. */
-		if (r < 0 && r != last_result)
-			log_limited(&limit, LOG_LEVEL_WARNING, "cannot save %s: %s; the display carries on", job->path,
+		if (r < 0 && !warned)
+			log_warning("cannot save %s: %s; the display carries on, and will try again", job->path,
 				    strerror(-r));
-		last_result = r;
+		pthread_mutex_lock(&writer->lock);
+		warned = r < 0 || (warned && (job->retry_interval == 0 || any_has_failed(writer)));
+		if (r == 0 || last_try || find_job(writer, job->path)) {
+			job_destroy(job);
+			continue;
+		}
+		job->retry_interval = MIN(MAX(2 * job->retry_interval, SOONEST_RETRY), LATEST_RETRY);
+		job->due = clock_now() + job->retry_interval;
+		list_insert_before(&writer->jobs, &job->link);
 	}
+	writer->finished = true;
+	pthread_cond_broadcast(&writer->changed);
+	pthread_mutex_unlock(&writer->lock);
 	return NULL;
 }
 
@@ -102,17 +142,18 @@ void writer_save(struct writer *writer, const char *path, struct record record)
 		free(job);
 		return;
 	}
-	job->record = record;
+	*job = (struct job){ .record = record };
 	memcpy(job->path, path, path_size);
 	pthread_mutex_lock(&writer->lock);
-	LIST_FOR_EACH(struct job, older, &writer->jobs, link) {
-		if (strcmp(older->path, path) == 0) {
-			list_remove(&older->link);
-			job_destroy(older);
-			break;
-		}
+	struct job *older = find_job(writer, path);
+
+	if (older) {
+		job->retry_interval = MIN(older->retry_interval, SOONEST_RETRY);
+		list_remove(&older->link);
+		job_destroy(older);
 	}
 	list_insert_before(&writer->jobs, &job->link);
+	writer->has_news = true;
 	pthread_cond_broadcast(&writer->changed);
 	pthread_mutex_unlock(&writer->lock);
 }
@@ -120,7 +161,7 @@ void writer_save(struct writer *writer, const char *path, struct record record)
 static bool wait_until_finished(struct writer *writer, uint64_t deadline)
 {
 	pthread_mutex_lock(&writer->lock);
-	writer->finishing = true;
+	writer->finishing = writer->has_news = true;
 	pthread_cond_broadcast(&writer->changed);
 	const bool finished = thread_await(&writer->changed, &writer->lock, &writer->finished, deadline);
 

@@ -11,7 +11,7 @@ struct writer;
 struct writer *writer_create(void);
 
 /* Takes the record, unsealed; one with no bytes deletes the file. It replaces any that still waits for the same path.
- * A failure is logged. */
+ * One that fails is logged once, and tried again until it is saved, and at the end. */
 void writer_save(struct writer *writer, const char *path, struct record record);
 
 /* Waits up to `patience` for what is queued, and frees the writer. One that is stuck is abandoned: -ETIMEDOUT. */

@@ -44,7 +44,7 @@ is missing or stops answering is _offline_: clients go on drawing, and the newes
 
 *SIGHUP*
 	Read the configuration again. Clients stay connected and their surfaces stay. A panel restarts only if its own
-	*[panel]* or input sections changed; clients then wait while it powers down. A wrong file is reported, and the old
+	*[panel]* or input sections changed. A wrong file is reported, and the old
 	one stays in force.
 
 # ENVIRONMENT

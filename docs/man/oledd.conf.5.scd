@@ -139,20 +139,32 @@ One for each button, with any name: *[button next]*.
 	*pull-up* (the default), *pull-down* or *none*.
 
 *key*
-	A name from _linux/input-event-codes.h_, such as *KEY_DOWN*. It goes to the surface that asked for keys; if there is
-	none, to the action and to uinput.
+	A name from _linux/input-event-codes.h_, such as *KEY_DOWN*. It goes to the surface on top, if that asks for it;
+	otherwise to the action, or to uinput.
 
 *action*
-	*next-page*, *previous-page*, *toggle-panel* or *none* (the default).
+	*next-page*, *previous-page*, *page:*_name_, *brighter*, *dimmer*, *toggle-panel* or *none* (the default).
 
 *hold-key*, *hold-action*, *hold-time*
 	What a long press does instead, and how long that is. The default is 1s.
 
+*double-key*, *double-action*
+	What two presses within 0.3 s do instead. A single press then waits that long.
+
+*repeat*
+	Whether a held button repeats, and speeds up in numbers and lists. The default is yes for arrow, page and volume keys,
+	*brighter* and *dimmer*. Not with a hold or a double press.
+
 *debounce*
 	The default is 20ms.
 
-*panel*, *uinput*
-	Whose button it is, if not the first panel's; and as for *[touch]*.
+*uinput*
+	Which of the keys that no surface or pop-up takes go to other programs. *auto*, the default, sends those that have no
+	action and cannot type at a console, such as volume and power. *yes* sends them all, and *no* none, which is the
+	default on a simulated panel.
+
+*panel*
+	Whose button it is, if not the first panel's.
 
 # [encoder]
 
@@ -182,8 +194,8 @@ Unnamed, this and *[screensaver]* serve every panel. *[pages* _panel_*]* overrid
 
 # [screensaver]
 
-The three idle times count from the last activity: a touch, a button, a new page, a notification or a request to wake.
-Redraws and timed page turns are not activity.
+The three idle times count from the last activity: a touch, a button, something new above the background, or a request
+to wake. Redraws and timed page turns are not activity, nor is a page or overlay that comes back within 90 s.
 
 *enabled*
 	With *no*, nothing in this section happens.
@@ -201,12 +213,15 @@ Redraws and timed page turns are not activity.
 	*drift* (the default) moves the picture about, *clock* shows the time, *invert* shows the picture and its inverse
 	by turns, and *page:*_name_ shows that page alone, or drifts while there is none.
 
+*12-hour*
+	With *yes*, the *clock* saver shows 1:05 for 13:05.
+
 *off-after*
 	When the panel sleeps, with its supply down. The default is 1h with touch or buttons, else never.
 
 *night*, *night-level*
-	Local hours, such as *23:00-07:00*, in which the panel is dark; activity wakes it for a minute. With a level above
-	0% it is dimmed to that share of its brightness instead.
+	Local hours, such as *23:00-07:00*, in which the panel is dark; activity wakes it for a minute. Separate up to eight
+	spans with commas. With a level above 0% it is dimmed to that share of its brightness instead.
 
 # SEE ALSO
 

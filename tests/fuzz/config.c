@@ -67,7 +67,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		REQUIRE(same_bytes(&first->hardware, &second->hardware, sizeof(first->hardware)));
 		REQUIRE(first->brightness == second->brightness && first->page_interval == second->page_interval);
 		REQUIRE(first->care.off_after == second->care.off_after &&
-			first->care.night_start == second->care.night_start &&
+			first->care.nights[0].start == second->care.nights[0].start &&
 			strcmp(first->care.saver_page, second->care.saver_page) == 0);
 	}
 	free(respelt);

@@ -1,9 +1,9 @@
-/* The wear, brightness and surfaces files. The input is tried as a whole file, and as a payload under a good checksum.
- * What loads is saved again unchanged, and a single flipped bit is always noticed. */
+/* The wear, brightness, surfaces and scene files. The input is tried as a whole file, and as a payload under a good
+ * checksum. What loads is saved again unchanged, and a single flipped bit is always noticed. */
 #include "common/clock.h"
 #include "daemon/scene/compose.h"
 #include "daemon/state/brightness_file.h"
-#include "daemon/state/surfaces_file.h"
+#include "daemon/state/scene_file.h"
 #include "daemon/state/wear_file.h"
 #include "tests/fuzz/fuzz.h"
 
@@ -59,7 +59,7 @@ static struct record restore_surfaces(const struct record *record)
 	struct surfaces_destination destination = { .scene = &scene, .accounts = &accounts, .now = NOW };
 
 	list_init(&accounts);
-	scene_init(&scene);
+	scene_init(&scene, NOW);
 	REQUIRE(scene_resize(&scene, (struct size){ 16, 8 }) == 0);
 	if (surfaces_decode(record, &destination, &error) < 0)
 		require_printable(&error);
@@ -82,6 +82,23 @@ static void load_surfaces(const struct record *record)
 	if (saved.bytes)
 		require_same_payload(&saved, restore_surfaces(&saved));
 	free(saved.bytes);
+}
+
+static void load_scene(const struct record *record)
+{
+	const struct care_settings settings = care_default_settings(true);
+	struct record saved;
+	struct error error;
+	struct scene scene;
+	struct care care;
+
+	scene_init(&scene, NOW);
+	care_init(&care, &settings, BRIGHTNESS_FULL, NOW);
+	if (scene_decode(record, &(struct scene_destination){ &scene, &care, .now = NOW }, &error) < 0)
+		require_printable(&error);
+	REQUIRE(care.sleep.last_activity <= NOW && scene_encode(&scene, &care, SD_ID128_NULL, NOW, &saved) == 0);
+	free(saved.bytes);
+	scene_finish(&scene);
 }
 
 static void try_format(const struct record_format *format, void (*load)(const struct record *record),
@@ -115,6 +132,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
 	try_format(&wear_format, load_wear, input);
 	try_format(&brightness_format, load_brightness, input);
+	try_format(&scene_format, load_scene, input);
 	try_format(&surfaces_format, load_surfaces, input);
 	return 0;
 }

@@ -8,6 +8,7 @@
 #include "common/utf8.h"
 #include "daemon/config/input/input_line.h"
 #include "daemon/config/input/input_sections.h"
+#include "daemon/config/page_keyword.h"
 
 #define DEFAULT_DEBOUNCE (20 * MILLISECOND)
 #define LONGEST_DEBOUNCE SECOND
@@ -67,12 +68,15 @@ static int read_binding(const struct ini_section *section, const char *key_key, 
 		[INPUT_ACTION_NEXT_PAGE] = "next-page",
 		[INPUT_ACTION_PREVIOUS_PAGE] = "previous-page",
 		[INPUT_ACTION_TOGGLE_PANEL] = "toggle-panel",
+		[INPUT_ACTION_BRIGHTER] = "brighter",
+		[INPUT_ACTION_DIMMER] = "dimmer",
+		[INPUT_ACTION_SHOW_PAGE] = PAGE_KEYWORD,
 		NULL,
 	};
 	int action = ini_find(section, key_key) ? INPUT_ACTION_NONE : (int)binding->action;
 
 	if (read_key(section, key_key, &binding->key, error) < 0 ||
-	    ini_keyword(section, action_key, actions, &action, error) < 0)
+	    page_keyword_read(section, action_key, actions, &action, binding->page, error) < 0)
 		return -EINVAL;
 	binding->action = (enum input_action)action;
 	return 0;
@@ -103,7 +107,7 @@ static int read_button_times(const struct ini_section *section, struct button_se
 {
 	const struct ini_entry *debounce = ini_find(section, "debounce");
 	const struct ini_entry *hold_time = ini_find(section, "hold-time");
-	bool has_hold = button->hold.key != 0 || button->hold.action != INPUT_ACTION_NONE;
+	bool has_hold = key_binding_is_set(&button->hold);
 
 	button->debounce = DEFAULT_DEBOUNCE;
 	button->hold_time = has_hold ? DEFAULT_HOLD_TIME : NEVER;
@@ -124,12 +128,51 @@ static int read_button_times(const struct ini_section *section, struct button_se
 	return 0;
 }
 
+static bool is_worth_repeating(const struct key_binding *binding)
+{
+	static const uint16_t keys[] = { KEY_UP,     KEY_DOWN,	   KEY_LEFT,	 KEY_RIGHT,
+					 KEY_PAGEUP, KEY_PAGEDOWN, KEY_VOLUMEUP, KEY_VOLUMEDOWN };
+
+	for (size_t i = 0; i < ARRAY_LENGTH(keys); i++)
+		if (binding->key == keys[i])
+			return true;
+	return binding->action == INPUT_ACTION_BRIGHTER || binding->action == INPUT_ACTION_DIMMER;
+}
+
+static int read_repeat(const struct ini_section *section, struct button_settings *button, struct error *error)
+{
+	const bool waits = button->hold_time != NEVER || key_binding_is_set(&button->twice);
+
+	button->repeats = !waits && is_worth_repeating(&button->press);
+	if (ini_bool(section, "repeat", &button->repeats, error) < 0)
+		return -EINVAL;
+	if (button->repeats && waits)
+		return ini_fail(ini_find(section, "repeat"), error,
+				"a button with a hold or a double press cannot also repeat; remove one of them");
+	return 0;
+}
+
+static int read_sharing(const struct ini_section *section, bool simulated, enum key_sharing *out, struct error *error)
+{
+	const struct ini_entry *entry = ini_find(section, "uinput");
+	bool all = false;
+
+	if (!entry || strcasecmp(entry->value, "auto") == 0) {
+		*out = entry || !simulated ? SHARE_SAFE_KEYS : SHARE_NO_KEYS;
+		return 0;
+	}
+	if (ini_bool(section, "uinput", &all, error) < 0)
+		return ini_fail(entry, error, "'%.60s' is not known; use auto, yes or no", entry->value);
+	*out = all ? SHARE_ALL_KEYS : SHARE_NO_KEYS;
+	return 0;
+}
+
 int button_section_read(const struct ini_section *section, const struct sim_settings *sim,
 			struct input_settings *settings, struct error *error)
 {
 	static const char *const keys[] = {
-		"line",	     "bias",	 "key",	   "action", "hold-key", "hold-action",
-		"hold-time", "debounce", "uinput", "panel",  NULL,
+		"line",	      "bias",	       "key",	 "action",   "hold-key", "hold-action", "hold-time",
+		"double-key", "double-action", "repeat", "debounce", "uinput",	 "panel",	NULL,
 	};
 	struct button_settings button;
 
@@ -138,14 +181,15 @@ int button_section_read(const struct ini_section *section, const struct sim_sett
 					INPUT_MAX_BUTTONS);
 
 	memset(&button, 0, sizeof(button));
-	button.uinput = !sim;
 	if (ini_check_keys(section, keys, error) < 0 ||
 	    (!sim && ini_require(section, "line", "GPIO4 active-low", error) < 0) ||
 	    input_line_read(section, "line", settings, NULL, &button.line, error) < 0 ||
 	    read_bias(section, &button.bias, error) < 0 ||
 	    read_binding(section, "key", "action", &button.press, error) < 0 ||
 	    read_binding(section, "hold-key", "hold-action", &button.hold, error) < 0 ||
-	    read_button_times(section, &button, error) < 0 || ini_bool(section, "uinput", &button.uinput, error) < 0)
+	    read_binding(section, "double-key", "double-action", &button.twice, error) < 0 ||
+	    read_button_times(section, &button, error) < 0 || read_repeat(section, &button, error) < 0 ||
+	    read_sharing(section, sim, &button.uinput, error) < 0)
 		return -EINVAL;
 	if (!line_is_wired(&button.line))
 		snprintf(button.line.name, sizeof(button.line.name), "sim-button-%zu", settings->button_count);
@@ -207,13 +251,12 @@ int encoder_section_read(const struct ini_section *section, const struct sim_set
 	encoder.clockwise.action = INPUT_ACTION_NEXT_PAGE;
 	encoder.anticlockwise.key = KEY_UP;
 	encoder.anticlockwise.action = INPUT_ACTION_PREVIOUS_PAGE;
-	encoder.uinput = !sim;
 	if (ini_check_keys(section, keys, error) < 0 ||
 	    read_encoder_lines(section, sim, settings, &encoder, error) < 0 ||
 	    read_bias(section, &encoder.bias, error) < 0 || read_steps(section, &encoder.steps, error) < 0 ||
 	    read_binding(section, "clockwise-key", "clockwise-action", &encoder.clockwise, error) < 0 ||
 	    read_binding(section, "anticlockwise-key", "anticlockwise-action", &encoder.anticlockwise, error) < 0 ||
-	    ini_bool(section, "uinput", &encoder.uinput, error) < 0)
+	    read_sharing(section, sim, &encoder.uinput, error) < 0)
 		return -EINVAL;
 	copy_name(encoder.name, sizeof(encoder.name), section, &encoder.a);
 	memcpy(&settings->encoders[settings->encoder_count++], &encoder, sizeof(encoder));

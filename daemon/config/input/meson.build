@@ -3,6 +3,7 @@ input_config_library = static_library(
 	'input_line.c',
 	'key_sections.c',
 	'touch_section.c',
+	'../page_keyword.c',
 	c_args: strict,
 	dependencies: [input_dep, sim_dep],
 )

@@ -27,7 +27,7 @@ uint64_t audit_surfaces_of_others(uint32_t user)
 	for (size_t i = 0; i < displays.count; i++)
 		for (size_t layer = 0; layer < LAYER_COUNT; layer++)
 			LIST_FOR_EACH(struct surface, surface, &displays.all[i]->scene.layers[layer], link)
-				if (surface->account->user != user)
+				if (surface->account->user != user && surface != displays.all[i]->scene.lingering)
 					hash = mix_surface(hash, surface);
 	return hash;
 }
@@ -71,7 +71,8 @@ static void audit_cover(const struct scene *scene)
 			const struct surface *surface = CONTAINER_OF(link, struct surface, link);
 			pixman_box32_t box = surface_box(surface);
 			const bool peeps = pixman_region32_contains_rectangle(&open, &box) != PIXMAN_REGION_OUT &&
-					   (layer != LAYER_PAGE || surface == scene->page);
+					   (layer != LAYER_PAGE || surface == scene->page) &&
+					   !(surface->properties.flags & SURFACE_HIDDEN);
 			pixman_region32_t own;
 
 			/* A notification may be waiting its turn. */
@@ -92,7 +93,9 @@ static void audit_scene(struct display *display)
 	const pixman_box32_t damage = scene->damage;
 	uint32_t *partial = malloc(length);
 
-	REQUIRE(partial && !scene->page == list_is_empty(&scene->layers[LAYER_PAGE]));
+	REQUIRE(partial);
+	LIST_FOR_EACH(struct surface, page, &scene->layers[LAYER_PAGE], link)
+		REQUIRE(page->properties.flags & SURFACE_HIDDEN ? page != scene->page : scene->page != NULL);
 	for (size_t layer = 0; layer < LAYER_COUNT; layer++)
 		LIST_FOR_EACH(struct surface, surface, &scene->layers[layer], link)
 			REQUIRE(scene_find(scene, surface->account->user, surface->name) == surface);
@@ -101,7 +104,7 @@ static void audit_scene(struct display *display)
 	compose_frame(scene);
 	memcpy(partial, scene->frame, length);
 	scene->damage = (pixman_box32_t){ 0, 0, scene->size.width, scene->size.height };
-	compose_stack(scene);
+	compose_stack(scene, clock_now());
 	compose_frame(scene);
 	REQUIRE(memcmp(partial, scene->frame, length) == 0);
 	scene->damage = damage;

@@ -100,19 +100,25 @@ static void ignore_health(UNUSED void *data)
 {
 }
 
+static void require_success(UNUSED void *data, int result)
+{
+	REQUIRE(result == 0);
+}
+
 void rig_reload(void)
 {
 	config_in_force = !config_in_force;
-	REQUIRE(displays_configure(&displays, configs[config_in_force].displays, configs[config_in_force].count) == 0);
+	displays_configure(&displays, configs[config_in_force].displays, configs[config_in_force].count);
+	REQUIRE(!displays.wanted);
 }
 
 void rig_start(void)
 {
 	now = HOUR;
 	displays = (struct displays){ .context = { .socket_path = "/nonexistent/socket",
-						   .health_changed = ignore_health } };
-	list_init(&displays.context.accounts);
-	REQUIRE(sd_event_new(&displays.context.loop) >= 0);
+						   .health_changed = ignore_health,
+						   .configured = require_success } };
+	REQUIRE(sd_event_new(&displays.context.loop) >= 0 && displays_init(&displays) >= 0);
 	config_in_force = 1;
 	rig_reload();
 }

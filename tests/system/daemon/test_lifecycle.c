@@ -104,7 +104,7 @@ static void the_page_of_a_running_client_is_in_front_again_after_a_restart(UNUSE
 		eventually("test $(oledctl list --json | jq '.surfaces | length') = 3");
 		must("oledctl page %s --hold", page);
 		if (*signal == SIGKILL)
-			eventually("test $(od -An -c -j32 -N1 socket.main.surfaces) = %s", page);
+			eventually("test $(od -An -c -j32 -N1 socket.main.scene) = %s", page);
 		daemon_stop(*signal);
 		daemon_restart();
 		eventually("test $(oledctl list --json | jq '.surfaces | length') = 3");

@@ -290,6 +290,7 @@ static void a_client_that_never_reads_its_input_is_dropped(UNUSED void **state)
 
 	start();
 	menu.flags = SURFACE_WANTS_KEYS;
+	menu.layer = LAYER_PAGE;
 	peer_draw(&rogue, menu);
 	for (; peer_count_surfaces(&witness) == 2; presses++) {
 		assert_true(presses < 100 * LIMIT_QUEUED_EVENTS);

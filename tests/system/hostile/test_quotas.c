@@ -242,6 +242,12 @@ static void touch(int16_t x, int16_t y)
 	peer_simulate(&witness, (struct simulate_message){ SIMULATE_LIFT, x, y, 0, "" });
 }
 
+static void await_dialog(const char *name)
+{
+	eventually("oledctl list --json | jq -e '.surfaces[] | select(.name == \"%s\") | .wants_keys or .wants_touch'",
+		   name);
+}
+
 static void a_clear_sheet_takes_no_touch_from_another_user(UNUSED void **state)
 {
 	start_alice_and_bob();
@@ -249,13 +255,14 @@ static void a_clear_sheet_takes_no_touch_from_another_user(UNUSED void **state)
 		  (struct patch){ 1, "sheet", LAYER_NOTIFICATION, .flags = SURFACE_WANTS_TOUCH | SURFACE_TRANSPARENT });
 	peer_must(&bob, (struct message){ MESSAGE_SUBSCRIBE, .subscribe = { SUBSCRIBE_INPUT } });
 	peer_draw(&alice, (struct patch){ 1, "keypad", LAYER_PAGE, SURFACE_WANTS_TOUCH, .colour = WHITE });
-	peer_draw(&alice, (struct patch){ 2, "label", LAYER_OVERLAY, .width = 20, .height = 20 });
+	peer_draw(&alice, (struct patch){ 2, "label", LAYER_OVERLAY, SURFACE_TRANSPARENT, .width = 20, .height = 20 });
 	touch(10, 10);
 	assert_true(inputs_of(&alice, 1) >= 2);
 	assert_int_equal(inputs_of(&bob, 1) + inputs_of(&bob, 0), 0);
 
 	peer_draw(&bob, (struct patch){ 2, "button", LAYER_OVERLAY, SURFACE_WANTS_TOUCH | SURFACE_TRANSPARENT,
 					.width = 20, .height = 20, .colour = WHITE });
+	await_dialog("button");
 	touch(10, 10);
 	assert_int_equal(inputs_of(&alice, 1), 0);
 	assert_true(inputs_of(&bob, 0) >= 2);
@@ -270,6 +277,7 @@ static void keys_stay_with_a_visible_surface_unless_root_wants_them(UNUSED void 
 	start_alice_and_bob();
 	peer_draw(&bob, lurker);
 	menu.flags = SURFACE_WANTS_KEYS;
+	menu.name = "menu";
 	peer_draw(&alice, menu);
 	lurker.x = 100;
 	peer_must(&bob, patch_commit(lurker));
@@ -279,6 +287,7 @@ static void keys_stay_with_a_visible_surface_unless_root_wants_them(UNUSED void 
 	peer_must(&bob, patch_commit(lurker));
 	lurker.x = 0;
 	peer_must(&bob, patch_commit(lurker));
+	await_dialog("menu");
 	press_key();
 	assert_int_equal(inputs_of(&alice, menu.id), 2);
 

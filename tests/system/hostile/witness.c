@@ -29,8 +29,9 @@ void witness_finish(void)
 	WAIT_UNTIL(usage_descriptors() == before.descriptors && usage_buffers() == 1);
 	usage_expect_rest();
 	assert_int_equal(peer_count_surfaces(&witness), 1);
-	peer_look(&witness, &after);
-	assert_true(shot_equal(&after, &before.glass));
+	/* A dialog's picture outlasts it by a moment. */
+	WAIT_UNTIL((peer_look(&witness, &after), shot_equal(&after, &before.glass)));
+	peer_sync(&witness);
 	assert_true(witness.news[picture.id].shown && !witness.news[picture.id].removed);
 	peer_must(&witness, patch_commit(picture));
 	peer_close(&witness);

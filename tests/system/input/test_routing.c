@@ -147,9 +147,12 @@ static void input_goes_to_the_topmost_surface_that_asked_in_its_own_coordinates(
 	add_surface(oled, "label", OLED_LAYER_OVERLAY, 40, false, false);
 	assert_int_equal(oled_sync(oled), 0);
 
+	eventually("oledctl list --json | jq -e '.surfaces[1].wants_touch'");
 	expect_delivery(oled, "tap 5 100", "page 5,100 key 0");
 	expect_delivery(oled, "tap 25 30", "dialogue 5,10 key 0");
-	expect_delivery(oled, "tap 50 60", "dialogue 30,40 key 0");
+	must("oledctl simulate tap 50 60");
+	expect_delivery(oled, "tap 39 60", "dialogue 19,40 key 0");
+	must("oledctl simulate key KEY_UP && oledctl clear dialogue");
 	expect_delivery(oled, "key KEY_DOWN", "page 0,0 key 108");
 	oled_disconnect(oled);
 }

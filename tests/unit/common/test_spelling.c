@@ -83,8 +83,8 @@ static void expect_same_as_reference(char *text)
 		const void *hardware = &a->hardware, *other_hardware = &b->hardware;
 
 		if (memcmp(hardware, other_hardware, sizeof(a->hardware)) != 0 || a->brightness != b->brightness ||
-		    a->care.saver != b->care.saver || a->care.night_start != b->care.night_start ||
-		    a->care.night_end != b->care.night_end)
+		    a->care.saver != b->care.saver || a->care.nights[0].start != b->care.nights[0].start ||
+		    a->care.nights[0].end != b->care.nights[0].end)
 			fail_msg("this means something else:\n%.2000s", text);
 	}
 	config_finish(&found);

@@ -30,7 +30,7 @@ int stage_setup(UNUSED void **state)
 	memset(&stage, 0, sizeof(stage));
 	stage.now = HOUR;
 	list_init(&stage.accounts);
-	scene_init(&stage.scene);
+	scene_init(&stage.scene, stage.now);
 	stage.scene.page_interval = 10 * SECOND;
 	return scene_resize(&stage.scene, (struct size){ 128, 64 });
 }

@@ -153,8 +153,7 @@ static void start_with_night(int from, int until, double level)
 {
 	struct care_settings settings = care_disabled_settings();
 
-	settings.night_start = from;
-	settings.night_end = until;
+	settings.nights[settings.night_count++] = (struct span){ from, until };
 	settings.night_level = level;
 	start(settings);
 }
@@ -176,6 +175,15 @@ static void night_runs_through_midnight_and_can_be_woken(UNUSED void **state)
 	assert_false(care.lit);
 	pass(MINUTE);
 	assert_true(care.lit);
+}
+
+static void each_span_of_night_counts(UNUSED void **state)
+{
+	start_with_night(AT(23, 0), AT(7, 0), 0);
+	care.settings.nights[care.settings.night_count++] = (struct span){ AT(13, 0), AT(17, 0) };
+	pass(30 * MINUTE);
+	for (int hour = 12; hour < 36; hour++, pass(HOUR))
+		assert_int_equal(care.lit, !((hour >= 13 && hour < 17) || (hour >= 23 && hour < 31)));
 }
 
 static void night_follows_a_clock_that_jumps(UNUSED void **state)
@@ -287,19 +295,32 @@ static void the_clock_tells_the_time_and_moves_each_minute(UNUSED void **state)
 	assert_int_not_equal(frame_margins(scratch, size).top, before.top);
 }
 
+static void the_twelve_hour_clock_has_no_zero_hour_and_no_leading_zero(UNUSED void **state)
+{
+	static const int segments[][2] = {
+		{ AT(0, 11), 2 + 5 }, { AT(12, 11), 2 + 5 }, { AT(13, 11), 2 }, { AT(22, 11), 2 + 6 }, { AT(7, 11), 3 }
+	};
+	const int segment = 9, colon = 4, minutes = 2 + 2;
+
+	for (size_t i = 0; i < ARRAY_LENGTH(segments); i++) {
+		saver_clock(segments[i][0], true, size, 0, scratch);
+		assert_int_equal(count_lit(scratch), (segments[i][1] + minutes) * segment + colon);
+	}
+}
+
 static void the_clock_is_never_cut_off_on_any_glass(UNUSED void **state)
 {
 	static const struct size sizes[] = { { 128, 32 }, { 32, 128 }, { 96, 16 }, { 16, 96 }, { 40, 72 }, { 64, 48 } };
 
 	for (size_t i = 0; i < ARRAY_LENGTH(sizes); i++) {
 		memset(scratch, 0, sizeof(scratch));
-		saver_clock(AT(20, 8), sizes[i], 0, scratch);
+		saver_clock(AT(20, 8), false, sizes[i], 0, scratch);
 		const int whole = count_lit(scratch);
 
 		/* 24 segments of one length, and the colon unless the figures are stacked. */
 		assert_int_equal(whole % 24, sizes[i].width > sizes[i].height ? 4 : 0);
 		for (uint64_t step = 1; step < 100; step++) {
-			saver_clock(AT(20, 8), sizes[i], step, scratch);
+			saver_clock(AT(20, 8), false, sizes[i], step, scratch);
 			assert_int_equal(count_lit(scratch), whole);
 		}
 	}
@@ -315,6 +336,8 @@ int main(void)
 		cmocka_unit_test(keeping_awake_holds_everything_off_and_then_counts_afresh),
 		cmocka_unit_test(switching_off_is_undone_by_waking_and_not_by_news),
 		cmocka_unit_test(night_runs_through_midnight_and_can_be_woken),
+		cmocka_unit_test(each_span_of_night_counts),
+		cmocka_unit_test(the_twelve_hour_clock_has_no_zero_hour_and_no_leading_zero),
 		cmocka_unit_test(night_follows_a_clock_that_jumps),
 		cmocka_unit_test(the_orbit_visits_every_place_a_pixel_at_a_time),
 		cmocka_unit_test(the_shift_loses_no_pixel_and_never_jitters),

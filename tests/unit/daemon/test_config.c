@@ -60,8 +60,12 @@ static void night_is_read_in_several_spellings(UNUSED void **state)
 	for (size_t i = 0; i < ARRAY_LENGTH(same); i++) {
 		const struct care_settings *care = &must_read(same[i])->care;
 
-		assert_true(care->night_start == 23 * 60 && care->night_end == 7 * 60);
+		assert_true(care->night_count == 1 && care->nights[0].start == 23 * 60 &&
+			    care->nights[0].end == 7 * 60);
 	}
+	const struct care_settings *two = &must_read(SIM "[screensaver]\nnight = 23:00-07:00, 9am to 5pm")->care;
+
+	assert_true(two->night_count == 2 && two->nights[1].start == 9 * 60 && two->nights[1].end == 17 * 60);
 }
 
 static void a_panel_yields_its_bus_to_any_touch_chip_on_it(UNUSED void **state)
@@ -89,6 +93,11 @@ static void a_fault_names_its_line_its_word_and_what_is_allowed(UNUSED void **st
 		{ SIM "[screensaver]\nsaver = page:\n", "f:4: saver: 'page:' needs a page's name" },
 		{ SIM "[screensaver]\nnight = 23:00\n", "f:4: night: '23:00' is not a span of hours" },
 		{ SIM "[screensaver]\nnight = 23:00-25:00\n", "f:4: night: '25:00' is not a time of day" },
+		{ SIM "[screensaver]\nnight = 1-2, 3\n", "f:4: night: '3' is not a span of hours" },
+		{ SIM "[screensaver]\nnight = 1-2,2-3,3-4,4-5,5-6,6-7,7-8,8-9,9-10\n", "at most 8 spans" },
+		{ SIM "[button]\nkey = up\nhold-key = ok\nrepeat = yes\n", "f:6: repeat: a button with a hold" },
+		{ SIM "[button]\naction = page:\n", "f:4: action: 'page:' needs a page's name" },
+		{ SIM "[button]\nuinput = some\n", "use auto, yes or no" },
 		{ SIM "[screensaver]\nnight = 0:00-24:00\n", "could mean always or never" },
 		{ "[panel a]\n" I2C "[panel b]\n" I2C,
 		  "f:5: [panel b]: address 0x3c on /dev/i2c-1 is taken by the [panel] at line 1" },

@@ -1,3 +1,5 @@
+#include <linux/input-event-codes.h>
+
 #include "daemon/scene/route.h"
 #include "tests/unit/daemon/stage.h"
 
@@ -10,6 +12,22 @@ static enum scene_activity take_activity(void)
 
 	stage.scene.activity = SCENE_QUIET;
 	return activity;
+}
+
+static struct grab send(enum input_kind kind, uint16_t key, int16_t x, int16_t y)
+{
+	const struct grab grab = route_input(
+		&stage.scene, &(struct input_message){ .kind = kind, .key = key, .x = x, .y = y }, stage.now);
+
+	stage_wait(0);
+	return grab;
+}
+
+/* After a pause, so that dialogs are listening. */
+static const struct surface *input(enum input_kind kind, int16_t x, int16_t y)
+{
+	stage_wait(DIALOG_DEAF_TIME);
+	return send(kind, KEY_ENTER, x, y).surface;
 }
 
 static void layers_stack_and_only_transparent_surfaces_blend(UNUSED void **state)
@@ -86,10 +104,10 @@ static void the_newest_notification_shows_and_older_ones_return_unless_expired(U
 	assert_true(newest->shown && !brief->shown && !lasting->shown);
 	stage_wait(3 * SECOND);
 	assert_true(lasting->shown && brief->removed && brief->reason == REMOVAL_EXPIRED);
-	assert_true(route_dismiss(&stage.scene, stage.now));
+	assert_true(send(INPUT_KEY_PRESS, KEY_A, 0, 0).taken);
 	assert_int_equal(lasting->reason, REMOVAL_DISMISSED);
 	ADD("alarm", ALICE, LAYER_OVERLAY, 0);
-	assert_false(route_dismiss(&stage.scene, stage.now));
+	assert_false(send(INPUT_KEY_PRESS, KEY_A, 0, 0).taken);
 }
 
 static void a_time_to_live_restarts_at_each_redraw(UNUSED void **state)
@@ -165,15 +183,10 @@ static void composing_only_the_damage_gives_the_whole_picture(UNUSED void **stat
 		compose_frame(&stage.scene);
 		memcpy(partial, stage.scene.frame, sizeof(partial));
 		stage.scene.damage = (pixman_box32_t){ 0, 0, 128, 64 };
-		compose_stack(&stage.scene);
+		compose_stack(&stage.scene, stage.now);
 		compose_frame(&stage.scene);
 		assert_true(memcmp(partial, stage.scene.frame, sizeof(partial)) == 0);
 	}
-}
-
-static const struct surface *input(enum input_kind kind, int16_t x, int16_t y)
-{
-	return route_input(&stage.scene, &(struct input_message){ .kind = kind, .key = 28, .x = x, .y = y });
 }
 
 static void a_touch_goes_to_the_topmost_asker_in_its_own_coordinates(UNUSED void **state)
@@ -182,14 +195,12 @@ static void a_touch_goes_to_the_topmost_asker_in_its_own_coordinates(UNUSED void
 	struct actor *button = ADD("button", ALICE, LAYER_OVERLAY, SURFACE_WANTS_TOUCH, { 100, 10 }, { 20, 20 });
 
 	ADD("bar", ALICE, LAYER_OVERLAY, .size = { 128, 12 });
-	ADD("pop-up", ALICE, LAYER_NOTIFICATION, .at = { 0, 40 });
-	assert_ptr_equal(input(INPUT_TOUCH_DOWN, 105, 11), button->surface);
-	assert_true(button->input.x == 5 && button->input.y == 1);
+	assert_null(input(INPUT_TOUCH_DOWN, 105, 11));
+	assert_ptr_equal(input(INPUT_TOUCH_DOWN, 105, 12), button->surface);
+	assert_true(button->input.x == 5 && button->input.y == 2);
 	assert_ptr_equal(input(INPUT_TOUCH_UP, 50, 20), button->surface);
 	assert_int_equal(button->input.x, -50);
 	assert_ptr_equal(input(INPUT_TOUCH_DOWN, 50, 20), page->surface);
-	input(INPUT_TOUCH_UP, 50, 20);
-	assert_null(input(INPUT_TOUCH_DOWN, 50, 50));
 }
 
 static void a_release_goes_to_whoever_got_the_press(UNUSED void **state)
@@ -218,6 +229,155 @@ static void only_root_takes_input_from_another_users_visible_surface(UNUSED void
 	assert_ptr_equal(input(INPUT_KEY_PRESS, 0, 0), root->surface);
 }
 
+#define DIALOG(name, ...) ADD(name, ALICE, LAYER_OVERLAY, SURFACE_WANTS_INPUT, __VA_ARGS__)
+
+static void change(struct actor *actor, uint16_t flags)
+{
+	actor->surface->properties.flags &= (uint16_t)~SURFACE_FORWARD;
+	struct surface_properties properties = actor->surface->properties;
+
+	properties.flags = flags;
+	scene_commit(&stage.scene, actor->surface, &properties, stage.now);
+	stage_wait(0);
+}
+
+static void input_over_a_pop_up_only_dismisses_it_even_beside_it(UNUSED void **state)
+{
+	struct actor *menu = DIALOG("menu", .colour = WHITE);
+
+	for (const int *kind = (const int[]){ INPUT_KEY_PRESS, INPUT_TOUCH_DOWN, -1 }; *kind >= 0; kind++) {
+		struct actor *pop_up = ADD(NULL, BOB, LAYER_NOTIFICATION, .at = { 0, 20 }, .size = { 128, 24 });
+
+		assert_null(input(*kind, 5, 5));
+		assert_int_equal(pop_up->reason, REMOVAL_DISMISSED);
+		stage_wait(DIALOG_DEAF_TIME - 1);
+		assert_null(send(*kind, KEY_ENTER, 5, 5).surface);
+		stage_wait(1);
+		assert_ptr_equal(send(*kind, KEY_ENTER, 5, 5).surface, menu->surface);
+	}
+}
+
+static void a_key_reaches_a_surface_whose_middle_shows(UNUSED void **state)
+{
+	struct actor *page = PAGE("page", SURFACE_WANTS_KEYS);
+
+	ADD("badge", ALICE, LAYER_OVERLAY, .size = { 12, 12 });
+	assert_ptr_equal(input(INPUT_KEY_PRESS, 0, 0), page->surface);
+	ADD("alarm", ALICE, LAYER_OVERLAY, .size = { 128, 56 });
+	assert_null(input(INPUT_KEY_PRESS, 0, 0));
+}
+
+static void a_small_dialog_takes_the_keys_from_another_users_page(UNUSED void **state)
+{
+	ADD("page", BOB, LAYER_PAGE, SURFACE_WANTS_KEYS);
+	struct actor *dialog = DIALOG("dialog", .at = { 0, 48 });
+
+	assert_ptr_equal(input(INPUT_KEY_PRESS, 0, 0), dialog->surface);
+}
+
+static void a_surface_takes_only_the_keys_that_it_lists(UNUSED void **state)
+{
+	struct actor *page = PAGE("page", SURFACE_WANTS_KEYS);
+
+	page->surface->properties.keys = (struct key_list){ 1, { KEY_ENTER } };
+	assert_true(send(INPUT_KEY_PRESS, KEY_ENTER, 0, 0).taken);
+	assert_false(send(INPUT_KEY_PRESS, KEY_DOWN, 0, 0).taken);
+	assert_true(send(INPUT_KEY_RELEASE, KEY_ENTER, 0, 0).taken);
+}
+
+static void an_alert_takes_all_input_and_keeps_the_panel_awake(UNUSED void **state)
+{
+	DIALOG("menu", .colour = WHITE);
+	struct actor *pop_up = ADD(NULL, ALICE, LAYER_NOTIFICATION, .size = { 8, 8 });
+	struct actor *alert = ADD("alert", BOB, LAYER_ALERT, .at = { 100, 50 });
+
+	assert_true(stage.scene.keeps_awake);
+	assert_null(input(INPUT_KEY_PRESS, 0, 0));
+	assert_true(send(INPUT_KEY_PRESS, KEY_VOLUMEUP, 0, 0).taken);
+	change(alert, SURFACE_WANTS_INPUT);
+	assert_ptr_equal(input(INPUT_TOUCH_DOWN, 1, 1), alert->surface);
+	assert_false(pop_up->removed || alert->removed);
+}
+
+static void one_dialog_follows_another_with_no_flash_and_no_stray_press(UNUSED void **state)
+{
+	struct actor *page = PAGE("page", SURFACE_WANTS_INPUT, .colour = 0xff000001);
+
+	scene_release(&stage.scene, DIALOG(NULL, .colour = 0xff000002)->surface, false, stage.now);
+	assert_null(input(INPUT_TOUCH_DOWN, 0, 0));
+	assert_int_equal(stage_pixel(0, 0), 2);
+	struct actor *next = DIALOG(NULL, .size = { 64, 64 }, .colour = 0xff000003);
+
+	assert_true(stage_pixel(0, 0) == 3 && stage_pixel(64, 0) == 1);
+	scene_release(&stage.scene, next->surface, false, stage.now);
+	stage_wait(DIALOG_LINGER_TIME);
+	assert_true(page->shown && stage_pixel(0, 0) == 1);
+}
+
+static void what_is_new_is_activity_unless_it_has_just_left(UNUSED void **state)
+{
+	for (enum layer layer = LAYER_PAGE; layer <= LAYER_OVERLAY; layer++) {
+		ADD("loop", ALICE, layer, 0);
+		assert_int_equal(take_activity(), SCENE_NEWS);
+		for (uint64_t gap = TRACE_ROUTINE_GAP - 1; gap <= TRACE_ROUTINE_GAP; gap++) {
+			scene_clear(&stage.scene, ALICE, "loop", stage.now);
+			stage_wait(gap);
+			assert_true(ADD("loop", ALICE, layer, 0)->shown);
+			assert_int_equal(take_activity(), gap < TRACE_ROUTINE_GAP ? SCENE_QUIET : SCENE_NEWS);
+		}
+	}
+}
+
+static void equal_unnamed_pop_ups_are_one_and_keep_the_longer_life(UNUSED void **state)
+{
+	struct actor *first = ADD(NULL, ALICE, LAYER_NOTIFICATION, SURFACE_STAY, .colour = WHITE);
+	struct actor *named = ADD("disk", ALICE, LAYER_NOTIFICATION, SURFACE_STAY, .colour = 0xff000001);
+	struct actor *second = ADD(NULL, ALICE, LAYER_NOTIFICATION, SURFACE_STAY, .ttl = SECOND, .colour = WHITE);
+
+	stage_wait(HOUR);
+	assert_true(first->removed && second->shown);
+	ADD(NULL, ALICE, LAYER_NOTIFICATION, SURFACE_STAY, .colour = 0xff000001);
+	ADD(NULL, BOB, LAYER_NOTIFICATION, SURFACE_STAY, .colour = WHITE);
+	assert_false(named->removed || second->removed);
+}
+
+static void a_hidden_page_is_out_of_the_rotation(UNUSED void **state)
+{
+	struct actor *a = PAGE("a", 0), *b = PAGE("b", 0);
+
+	change(b, SURFACE_HIDDEN);
+	assert_true(a->shown && scene_deadline(&stage.scene) == NEVER);
+	change(a, SURFACE_HIDDEN);
+	assert_null(stage.scene.page);
+	stage_wait(HOUR);
+	take_activity();
+	change(b, 0);
+	assert_true(b->shown && take_activity() == SCENE_NEWS);
+}
+
+static void a_page_comes_forward_once_and_dwells_as_it_asks(UNUSED void **state)
+{
+	struct actor *a = PAGE("a", 0), *b = PAGE("b", 0);
+
+	take_activity();
+	a->surface->properties.dwell = 25 * SECOND;
+	change(a, SURFACE_FORWARD);
+	assert_int_equal(take_activity(), SCENE_NEWS);
+	stage_wait(25 * SECOND - 1);
+	assert_true(a->shown);
+	stage_wait(1);
+	assert_true(b->shown);
+}
+
+static void a_page_that_is_being_worked_is_not_turned(UNUSED void **state)
+{
+	PAGE("a", 0);
+	struct actor *panel = PAGE("b", SURFACE_WANTS_KEYS);
+
+	for (int press = 0; press < 100; press++)
+		assert_ptr_equal(input(INPUT_KEY_PRESS, 0, 0), panel->surface);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -234,6 +394,17 @@ int main(void)
 		STAGE_TEST(a_touch_goes_to_the_topmost_asker_in_its_own_coordinates),
 		STAGE_TEST(a_release_goes_to_whoever_got_the_press),
 		STAGE_TEST(only_root_takes_input_from_another_users_visible_surface),
+		STAGE_TEST(input_over_a_pop_up_only_dismisses_it_even_beside_it),
+		STAGE_TEST(a_key_reaches_a_surface_whose_middle_shows),
+		STAGE_TEST(a_small_dialog_takes_the_keys_from_another_users_page),
+		STAGE_TEST(a_surface_takes_only_the_keys_that_it_lists),
+		STAGE_TEST(an_alert_takes_all_input_and_keeps_the_panel_awake),
+		STAGE_TEST(one_dialog_follows_another_with_no_flash_and_no_stray_press),
+		STAGE_TEST(what_is_new_is_activity_unless_it_has_just_left),
+		STAGE_TEST(equal_unnamed_pop_ups_are_one_and_keep_the_longer_life),
+		STAGE_TEST(a_hidden_page_is_out_of_the_rotation),
+		STAGE_TEST(a_page_comes_forward_once_and_dwells_as_it_asks),
+		STAGE_TEST(a_page_that_is_being_worked_is_not_turned),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

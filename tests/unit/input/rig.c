@@ -19,15 +19,17 @@ static bool on_wake(UNUSED void *data)
 
 static bool on_event(UNUSED void *data, const struct input_message *event)
 {
-	transcript_add_event(&rig.heard, event);
+	if (!input_is_key(event) || event->key != 0)
+		transcript_add_event(&rig.heard, event);
 	return rig.takes_keys;
 }
 
-static void on_action(UNUSED void *data, enum input_action action)
+static void on_action(UNUSED void *data, const struct key_binding *binding)
 {
-	static const char *const names[] = { "none", "next-page", "previous-page", "toggle-panel" };
+	static const char *const names[] = { "none",	 "next-page", "previous-page", "toggle-panel",
+					     "brighter", "dimmer",    "page:" };
 
-	transcript_add(&rig.heard, "%s", names[action]);
+	transcript_add(&rig.heard, "%s%s", names[binding->action], binding->page);
 }
 
 void rig_build(const char *module, const char *format, ...)

@@ -110,9 +110,22 @@ static void a_missed_step_keeps_the_direction(UNUSED void **state)
 	assert_int_equal(encoder_step(&encoder, clockwise_levels[0]), -1);
 }
 
+static void a_run_of_detents_ends_at_a_pause_or_a_turn_back(UNUSED void **state)
+{
+	struct encoder encoder = encoder_start(4, 0);
+	uint64_t time = HOUR;
+
+	for (int earlier = 0; earlier < 30; earlier++)
+		assert_int_equal(encoder_count_run(&encoder, 1, time += 100 * MILLISECOND), earlier);
+	assert_int_equal(encoder_count_run(&encoder, -1, time), 0);
+	assert_int_equal(encoder_count_run(&encoder, -1, time), 1);
+	assert_int_equal(encoder_count_run(&encoder, -1, time + 150 * MILLISECOND), 0);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(a_run_of_detents_ends_at_a_pause_or_a_turn_back),
 		cmocka_unit_test(a_bouncing_press_counts_once),
 		cmocka_unit_test(a_spike_is_neither_a_press_nor_a_release),
 		cmocka_unit_test(a_hold_is_judged_by_the_edges),

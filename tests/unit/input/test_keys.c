@@ -4,7 +4,7 @@
 #include "tests/unit/input/rig.h"
 
 #define MODULE "wep012864u"
-#define BUTTON "[button]\nline = one\nkey = KEY_DOWN\naction = next-page\nuinput = yes\n"
+#define BUTTON "[button]\nline = one\nkey = KEY_DOWN\naction = next-page\nrepeat = no\nuinput = yes\n"
 #define ENCODER "[encoder]\na = a\nb = b\nuinput = yes\n"
 
 static void start(const char *configuration)
@@ -137,6 +137,56 @@ static void only_configured_keys_reach_uinput(UNUSED void **state)
 	rig_expect_uinput("");
 }
 
+static void by_default_only_unused_keys_that_cannot_type_reach_uinput(UNUSED void **state)
+{
+	start("[button]\nkey = KEY_ENTER\nuinput = auto\n[button]\nkey = KEY_MUTE\nuinput = auto\n"
+	      "[button]\nkey = KEY_SLEEP\naction = dimmer\nuinput = auto\n[encoder]\nuinput = auto\n");
+	for (const int *key = (const int[]){ KEY_UP, KEY_ENTER, KEY_SLEEP, KEY_MUTE, 0 }; *key; key++) {
+		input_inject_key(rig.input, *key, true);
+		input_inject_key(rig.input, *key, false);
+	}
+	rig_expect_uinput("KEY_MUTE=1; SYN; KEY_MUTE=0; SYN");
+	assert_false(fake_uinput.devices[0].keys[KEY_ENTER] || fake_uinput.devices[0].keys[KEY_UP]);
+}
+
+static void a_held_key_crosses_a_hundred_in_21_steps_but_turns_one_page(UNUSED void **state)
+{
+	start("[button]\nline = one\nkey = KEY_DOWN\naction = next-page");
+	sim_set_input(rig.sim, "one", true);
+	rig_expect("press KEY_DOWN; next-page");
+	for (int repeat = 1, steps = 1; repeat <= 20; repeat++) {
+		int extra = 0;
+
+		RIG_AWAIT(rig.heard.text[0] != '\0');
+		assert_memory_equal(rig.heard.text, "repeat KEY_DOWN", strlen("repeat KEY_DOWN"));
+		if (strchr(rig.heard.text, '+'))
+			extra = (int)strtol(strchr(rig.heard.text, '+'), NULL, 10);
+		steps += 1 + extra;
+		assert_true(repeat < 4 ? extra == 0 : (steps >= 100) == (repeat == 20));
+		rig.heard.text[0] = '\0';
+	}
+}
+
+static void held_brightness_repeats_unless_the_press_was_taken(UNUSED void **state)
+{
+	start("[button]\nline = one\naction = brighter\n[button]\nline = two\nkey = KEY_UP\naction = dimmer");
+	sim_set_input(rig.sim, "one", true);
+	rig_expect("brighter; brighter; brighter");
+	rig_stop();
+	rig_start();
+	rig.takes_keys = true;
+	sim_set_input(rig.sim, "two", true);
+	rig_expect("press KEY_UP; repeat KEY_UP; repeat KEY_UP");
+}
+
+static void two_presses_are_not_also_one(UNUSED void **state)
+{
+	start(BUTTON "double-key = KEY_ESC\ndouble-action = page: Home\nhold-key = KEY_ENTER\nhold-time = 1h");
+	for (int i = 0; i < 6; i++)
+		input_inject_key(rig.input, KEY_DOWN, i % 2 == 0);
+	rig_expect("press KEY_ESC; page:Home; release KEY_ESC; press KEY_DOWN; next-page; release KEY_DOWN");
+}
+
 static void a_simulated_panel_leaves_uinput_alone(UNUSED void **state)
 {
 	start("[touch]\n[button]\nkey = KEY_A\n[encoder]");
@@ -189,6 +239,10 @@ int main(void)
 		RIG_TEST(an_encoders_lines_are_put_back_in_order),
 		RIG_TEST(no_key_stays_down_at_exit),
 		RIG_TEST(only_configured_keys_reach_uinput),
+		RIG_TEST(by_default_only_unused_keys_that_cannot_type_reach_uinput),
+		RIG_TEST(a_held_key_crosses_a_hundred_in_21_steps_but_turns_one_page),
+		RIG_TEST(held_brightness_repeats_unless_the_press_was_taken),
+		RIG_TEST(two_presses_are_not_also_one),
 		RIG_TEST(a_simulated_panel_leaves_uinput_alone),
 		RIG_TEST(keys_work_without_uinput_and_use_it_once_it_is_there),
 		RIG_TEST(a_line_that_never_rests_is_no_press_and_works_again_afterwards),

@@ -20,15 +20,18 @@ void transcript_add(struct transcript *transcript, const char *format, ...)
 
 void transcript_add_event(struct transcript *transcript, const struct input_message *event)
 {
-	static const char *const kinds[] = {
-		"down", "move", "up", "cancel", "tap", "long", "swipe", "press", "release"
-	};
+	static const char *const kinds[] = { "down", "move",  "up",    "cancel",  "tap",
+					     "long", "swipe", "press", "release", "repeat" };
 	static const char *const directions[] = { "left", "right", "up", "down" };
 	const char *kind = kinds[event->kind];
 
 	if (event->kind >= INPUT_KEY_PRESS)
 		transcript_add(transcript, "%s %s", kind, libevdev_event_code_get_name(EV_KEY, event->key));
-	else if (event->kind == INPUT_SWIPE)
+	if (event->extra_steps > 0)
+		transcript_add(transcript, "+%d", event->extra_steps);
+	if (event->kind >= INPUT_KEY_PRESS)
+		return;
+	if (event->kind == INPUT_SWIPE)
 		transcript_add(transcript, "%s %s %d,%d", kind, directions[event->direction], event->x, event->y);
 	else if (event->kind >= INPUT_TAP)
 		transcript_add(transcript, "%s %d,%d", kind, event->x, event->y);
