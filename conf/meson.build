@@ -1,3 +1,4 @@
+subdir('boards')
 subdir('panels')
 subdir('screens')
 subdir('fonts')

@@ -11,6 +11,7 @@
 #include "common/log.h"
 #include "common/paths.h"
 #include "common/suggest.h"
+#include "daemon/config/boards.h"
 #include "daemon/config/care_sections.h"
 #include "daemon/config/claims.h"
 #include "daemon/config/input/input_sections.h"
@@ -216,10 +217,14 @@ int config_read(const struct ini *ini, struct config *config, struct error *erro
 	*config = (struct config){ 0 };
 	if (r < 0)
 		return r;
-	struct reader reader = { ini, config, claims_create(panel_count), error };
+	struct boards boards;
+	struct reader reader = { &boards.ini, config, claims_create(panel_count), error };
 
 	config->displays = calloc(panel_count, sizeof(*config->displays));
-	r = config->displays && reader.claims ? read_sections(&reader) : error_no_memory(error);
+	r = boards_expand(ini, &boards, error);
+	if (r == 0)
+		r = config->displays && reader.claims ? read_sections(&reader) : error_no_memory(error);
+	boards_finish(&boards);
 	free(reader.claims);
 	if (r < 0)
 		config_finish(config);

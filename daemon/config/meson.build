@@ -3,7 +3,7 @@ subdir('input')
 
 config_library = static_library(
 	'config',
-	files('care_sections.c', 'claims.c', 'config.c'),
+	files('boards.c', 'care_sections.c', 'claims.c', 'config.c'),
 	dependencies: [panel_config_dep, input_config_dep, care_dep],
 	c_args: strict,
 )

@@ -170,12 +170,18 @@ int chip_resend_display_on(struct chip *chip, struct error *error)
 {
 	uint8_t status;
 	bool due = !chip->controller->blinks_if_lit_again;
+	int r = 0;
 
 	if (!due && bus_read(chip->wires->bus, BUS_READ_STATUS, &status, 1, error) == 0)
 		due = !status_says_lit(status);
 	else if (!due)
 		due = wires_now(chip->wires) - chip->display_on_sent_at >= RAREST_BLINK;
-	return due ? chip_send_display_on(chip, error) : 0;
+	if (!due)
+		return 0;
+	/* A reset that came unasked has started the converter, which can be stopped only in the dark. */
+	if (chip->controller->pump_only_while_dark && chip->wires->settings->supply == SUPPLY_EXTERNAL)
+		r = chip_send_sleep(chip, error);
+	return r < 0 ? r : chip_send_display_on(chip, error);
 }
 
 int chip_update_frame(struct chip *chip, const uint8_t *shown, const uint8_t *frame, struct error *error)

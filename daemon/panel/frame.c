@@ -84,8 +84,10 @@ static void pack_row(const struct layout *layout, const uint32_t *pixels, int y,
 		pack_page(layout, pixels, 8 * y, out);
 		break;
 	case CELL_NIBBLES:
-		for (int x = 0; x + 1 < width; x += 2)
-			*out++ = (uint8_t)(grey_level(layout, row[x]) << 4 | grey_level(layout, row[x + 1]));
+		for (int x = 0, swap = layout->nibble_swap, halve = layout->pixel_nibbles - 1; x + 1 < width << halve;
+		     x += 2)
+			*out++ = (uint8_t)(grey_level(layout, row[(x ^ swap) >> halve]) << 4 |
+					   grey_level(layout, row[((x + 1) ^ swap) >> halve]));
 		break;
 	case CELL_MONO_BYTE:
 		for (int x = 0; x < width; x++)
@@ -125,6 +127,7 @@ static uint32_t unpack_pixel(const struct layout *layout, const uint8_t *frame, 
 	case CELL_PAGE:
 		return pixel_grey(row[x] >> y % 8 & 1 ? 0xff : 0);
 	case CELL_NIBBLES:
+		x = (x * layout->pixel_nibbles) ^ layout->nibble_swap;
 		return pixel_grey((uint8_t)((x % 2 ? row[x / 2] & 0x0f : row[x / 2] >> 4) * 0x11));
 	case CELL_MONO_BYTE:
 		return pixel_grey(row[x]);

@@ -8,13 +8,13 @@
 
 #include "daemon/profile/profile.h"
 
-#define LAYOUT_MAX_COLUMNS 132
-#define LAYOUT_MAX_ROWS 128
+#define LAYOUT_MAX_COLUMNS 160
+#define LAYOUT_MAX_ROWS 160
 #define LAYOUT_MAX_WIDTH 480
 
 enum cell_format {
 	CELL_PAGE,	  /* a bit for each of eight rows */
-	CELL_NIBBLES,	  /* four bits a pixel, the first pixel high */
+	CELL_NIBBLES,	  /* four bits a pixel, the first nibble high */
 	CELL_MONO_BYTE,	  /* 00 or FF */
 	CELL_GREY_TRIPLE, /* the same six-bit level on three channels */
 	CELL_RGB565,
@@ -40,6 +40,8 @@ struct layout {
 	enum depth depth;
 	struct size glass; /* in pixels */
 	int cell_bytes;
+	int pixel_nibbles;	/* of CELL_NIBBLES */
+	int nibble_swap;	/* XORed with a nibble's place in its row, to reverse those of each cell */
 	struct size ram, frame; /* in cells; `ram` is all the columns of the rows in use */
 	int first_column;
 	int start_lines; /* how many the picture may use; 1 if it stays put */

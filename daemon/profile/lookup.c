@@ -1,4 +1,5 @@
-/* Finds a profile's file from what the user called it. */
+#include "daemon/profile/lookup.h"
+
 #include <dirent.h>
 #include <errno.h>
 #include <limits.h>
@@ -9,14 +10,13 @@
 
 #include "common/paths.h"
 #include "common/suggest.h"
-#include "daemon/profile/profile.h"
-#include "daemon/profile/source.h"
+#include "protocol/message.h"
 
-#define SUFFIX ".panel"
 #define NEAREST_COUNT 3
 
 struct search {
-	const char *model;
+	const struct file_kind *kind;
+	const char *name;
 	char path[PATH_MAX];
 	struct near_name {
 		char name[NAME_SIZE];
@@ -25,11 +25,11 @@ struct search {
 	size_t nearest_count;
 };
 
-static bool has_suffix(const char *name)
+static bool has_suffix(const char *name, const char *suffix)
 {
 	size_t length = strlen(name);
 
-	return length > strlen(SUFFIX) && strcasecmp(name + length - strlen(SUFFIX), SUFFIX) == 0;
+	return length > strlen(suffix) && strcasecmp(name + length - strlen(suffix), suffix) == 0;
 }
 
 /* People give just the controller, or a part number with its options on the end. */
@@ -44,7 +44,7 @@ static size_t distance_between(const char *model, const char *name)
 
 static void remember_if_near(struct search *search, const char *name)
 {
-	struct near_name near = { .distance = distance_between(search->model, name) };
+	struct near_name near = { .distance = distance_between(search->name, name) };
 
 	snprintf(near.name, sizeof(near.name), "%s", name);
 	for (size_t i = 0; i < search->nearest_count; i++) {
@@ -68,19 +68,21 @@ static bool search_directory(struct search *search, const char *parent)
 	bool found = false;
 	DIR *directory;
 
-	snprintf(search->path, sizeof(search->path), "%s/panels", parent);
+	snprintf(search->path, sizeof(search->path), "%s/%s", parent, search->kind->folder);
 	directory = opendir(search->path);
 	if (!directory)
 		return false;
 	while (!found && (entry = readdir(directory))) {
 		char name[NAME_SIZE];
 
-		if (!has_suffix(entry->d_name))
+		if (!has_suffix(entry->d_name, search->kind->suffix))
 			continue;
-		snprintf(name, sizeof(name), "%.*s", (int)(strlen(entry->d_name) - strlen(SUFFIX)), entry->d_name);
-		found = strcasecmp(name, search->model) == 0;
+		snprintf(name, sizeof(name), "%.*s", (int)(strlen(entry->d_name) - strlen(search->kind->suffix)),
+			 entry->d_name);
+		found = strcasecmp(name, search->name) == 0;
 		if (found)
-			snprintf(search->path, sizeof(search->path), "%s/panels/%s", parent, entry->d_name);
+			snprintf(search->path, sizeof(search->path), "%s/%s/%s", parent, search->kind->folder,
+				 entry->d_name);
 		else
 			remember_if_near(search, name);
 	}
@@ -91,47 +93,44 @@ static bool search_directory(struct search *search, const char *parent)
 static int refuse_name(const struct search *search, struct error *error)
 {
 	const struct near_name *nearest = search->nearest;
+	const struct file_kind *kind = search->kind;
 
 	if (search->nearest_count < NEAREST_COUNT)
-		return error_set(error, -ENOENT,
-				 "unknown model '%s': %s/panels lacks the profiles; install oledd again", search->model,
-				 paths_data_directory());
-	return error_set(error, -ENOENT, "unknown model '%s'; the nearest are %s, %s and %s, and all are in %s/panels",
-			 search->model, nearest[0].name, nearest[1].name, nearest[2].name, paths_data_directory());
+		return error_set(error, -ENOENT, "unknown %s '%s': %s/%s lacks its files; install oledd again",
+				 kind->key, search->name, paths_data_directory(), kind->folder);
+	return error_set(error, -ENOENT, "unknown %s '%s'; the nearest are %s, %s and %s, and all are in %s/%s",
+			 kind->key, search->name, nearest[0].name, nearest[1].name, nearest[2].name,
+			 paths_data_directory(), kind->folder);
 }
 
 /* A relative path starts from the file that names it, since a service has no useful working directory. */
 static int resolve_path(struct search *search, const struct ini_section *named_in, struct error *error)
 {
-	const char *slash = named_in && search->model[0] != '/' ? strrchr(named_in->path, '/') : NULL;
+	const char *slash = named_in && search->name[0] != '/' ? strrchr(named_in->path, '/') : NULL;
 
 	snprintf(search->path, sizeof(search->path), "%.*s%s", slash ? (int)(slash + 1 - named_in->path) : 0,
-		 slash ? named_in->path : "", search->model);
+		 slash ? named_in->path : "", search->name);
 	if (access(search->path, R_OK) < 0)
-		return error_set(error, -ENOENT, "cannot read the profile %s: %s; check its path and permissions",
-				 search->path, strerror(errno));
+		return error_set(error, -ENOENT, "cannot read %s: %s; check its path and permissions", search->path,
+				 strerror(errno));
 	return 0;
 }
 
-int profile_load(const char *model, const struct ini_section *overrides, struct profile *out, struct error *error)
+int lookup_load(const struct file_kind *kind, const char *name, const struct ini_section *named_in, struct ini **out,
+		struct error *error)
 {
-	struct search search = { .model = model };
+	struct search search = { .kind = kind, .name = name };
 	bool shipped = false;
-	struct ini *ini;
 	int r;
 
-	if (strchr(model, '/') || has_suffix(model)) {
-		if (resolve_path(&search, overrides, error) < 0)
+	if (strchr(name, '/') || has_suffix(name, kind->suffix)) {
+		if (resolve_path(&search, named_in, error) < 0)
 			return -ENOENT;
 	} else if (!search_directory(&search, paths_config_directory())) {
 		shipped = search_directory(&search, paths_data_directory());
 		if (!shipped)
 			return refuse_name(&search, error);
 	}
-	r = ini_load(search.path, &ini, error);
-	if (r < 0)
-		return r;
-	r = profile_read(ini, overrides, shipped, out, error);
-	ini_destroy(ini);
-	return r;
+	r = ini_load(search.path, out, error);
+	return r < 0 ? r : shipped;
 }

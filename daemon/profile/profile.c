@@ -15,6 +15,7 @@
 #define LONGEST_WAIT (2 * SECOND)
 #define LARGEST_SIDE 480
 
+const struct file_kind profile_files = { "model", "panels", ".panel" };
 const char *const profile_supply_names[] = { "pump", "external", NULL };
 const char *const profile_depth_names[] = { "mono", "grey", "colour", NULL };
 
@@ -86,6 +87,25 @@ static int read_controller(struct profile_source *source, struct profile *profil
 	return 0;
 }
 
+static int read_packing(const struct profile_source *source, struct profile *profile, struct error *error)
+{
+	static const char *const keys[] = { "pixel-order", "pixel-width" }, *const orders[] = { "forward", "reversed",
+												NULL };
+	int reversed = 0;
+
+	profile->pixel_width = 1;
+	for (size_t i = 0; i < ARRAY_LENGTH(keys); i++)
+		if (source_find(source, keys[i]) && profile->controller->memory != MEMORY_GREYS)
+			return ini_fail(source_find(source, keys[i]), error,
+					"the %s does not pack greys side by side; remove this line",
+					profile->controller->name);
+	if (ini_keyword(source_section(source, "pixel-order"), "pixel-order", orders, &reversed, error) < 0 ||
+	    ini_int(source_section(source, "pixel-width"), "pixel-width", 1, 2, &profile->pixel_width, error) < 0)
+		return -EINVAL;
+	profile->pixels_reversed = reversed;
+	return 0;
+}
+
 static int read_size(struct profile_source *source, struct profile *profile, struct error *error)
 {
 	const struct controller *controller = profile->controller;
@@ -96,10 +116,10 @@ static int read_size(struct profile_source *source, struct profile *profile, str
 	    ini_size(source_section(source, "size"), "size", LARGEST_SIDE, glass, error) < 0)
 		return -EINVAL;
 	source->resized = own.width != glass->width || own.height != glass->height;
-	if (glass->width > controller->ram.width || glass->height > controller->ram.height)
+	if (glass->width * profile->pixel_width > controller->ram.width || glass->height > controller->ram.height)
 		return ini_fail(source_find(source, "size"), error, "%dx%d is too large; the %s drives at most %dx%d",
-				glass->width, glass->height, controller->name, controller->ram.width,
-				controller->ram.height);
+				glass->width, glass->height, controller->name,
+				controller->ram.width / profile->pixel_width, controller->ram.height);
 	if (glass->width % controller->column_pixels)
 		return ini_fail(source_find(source, "size"), error,
 				"the %s needs a width that is a multiple of %d, not %d", controller->name,
@@ -239,17 +259,18 @@ static void name_after_file(const char *path, struct profile *profile)
 		memset(dot, 0, strlen(dot));
 }
 
-int profile_read(const struct ini *ini, const struct ini_section *overrides, bool shipped, struct profile *out,
-		 struct error *error)
+static int profile_read(const struct ini *ini, const struct ini_section *overrides, bool shipped, struct profile *out,
+			struct error *error)
 {
 	struct profile_source source = { .overrides = overrides };
 
 	memset(out, 0, sizeof(*out));
 	name_after_file(ini->path, out);
 	if (find_sections(ini, &source, error) < 0 || read_controller(&source, out, error) < 0 ||
-	    read_size(&source, out, error) < 0 || read_abilities(&source, out, error) < 0 ||
-	    read_speeds(&source, out, error) < 0 || read_delays(&source, out, error) < 0 ||
-	    read_touch_and_life(&source, out, error) < 0 || registers_read(&source, out, error) < 0)
+	    read_packing(&source, out, error) < 0 || read_size(&source, out, error) < 0 ||
+	    read_abilities(&source, out, error) < 0 || read_speeds(&source, out, error) < 0 ||
+	    read_delays(&source, out, error) < 0 || read_touch_and_life(&source, out, error) < 0 ||
+	    registers_read(&source, out, error) < 0)
 		return -EINVAL;
 	out->shipped = shipped && !source.resized && !source.other_controller;
 	return 0;
@@ -264,6 +285,18 @@ int profile_parse(const char *path, const char *text, size_t length, const struc
 	if (r < 0)
 		return r;
 	r = profile_read(ini, overrides, false, out, error);
+	ini_destroy(ini);
+	return r;
+}
+
+int profile_load(const char *model, const struct ini_section *overrides, struct profile *out, struct error *error)
+{
+	struct ini *ini;
+	int r = lookup_load(&profile_files, model, overrides, &ini, error);
+
+	if (r < 0)
+		return r;
+	r = profile_read(ini, overrides, r, out, error);
 	ini_destroy(ini);
 	return r;
 }

@@ -8,6 +8,7 @@
 #include "common/ini.h"
 #include "daemon/bus/bus.h"
 #include "daemon/profile/controller.h"
+#include "daemon/profile/lookup.h"
 #include "protocol/message.h"
 
 #define PROFILE_MAX_COMMANDS 24
@@ -16,13 +17,15 @@
 /* The keys that the configuration may override. */
 #define PROFILE_KEYS                                                                                                   \
 	"controller", "size", "buses", "supplies", "depths", "speed", "max-speed", "column-offset", "row-offset",      \
-		"com-pins", "mirror-x", "mirror-y", "scroll", "contrast", "dim", "pump", "init", "life", "touch",      \
-		"logic-wait", "reset-time", "reset-wait", "supply-wait", "discharge-wait"
+		"com-pins", "pixel-order", "pixel-width", "mirror-x", "mirror-y", "scroll", "contrast", "dim", "pump", \
+		"init", "life", "touch", "logic-wait", "reset-time", "reset-wait", "supply-wait", "discharge-wait"
 
 enum supply {
 	SUPPLY_PUMP, /* the module makes its own panel voltage */
 	SUPPLY_EXTERNAL,
 };
+
+extern const struct file_kind profile_files;
 
 /* Indexed by their enums; each ends with NULL. */
 extern const char *const profile_supply_names[];
@@ -53,7 +56,9 @@ struct profile {
 	bool shipped; /* loaded by name from the data directory, and still of that controller and size */
 	const struct controller *controller;
 	struct size glass;
-	int column_offset; /* in pixels */
+	int column_offset;    /* in pixels */
+	int pixel_width;      /* in pixels of RAM */
+	bool pixels_reversed; /* within one address of RAM */
 	bool mirror_x, mirror_y;
 	bool scroll; /* the start line may be moved */
 	struct choices buses, supplies, depths;
@@ -69,9 +74,8 @@ struct profile {
 	int life_hours;	       /* to half the light, at full brightness; 0 if the maker does not say */
 };
 
-/* `model` is a path if it has a '/' or ends in ".panel"; else a name in any letter case, sought among the user's
- * profiles and then the shipped ones. The PROFILE_KEYS of `overrides`, which may be NULL, win over the file's.
- * -ENOENT, with the nearest names, when there is no such profile; any other fault names its file and line. */
+/* `model` is as for lookup_load(). The PROFILE_KEYS of `overrides`, which may be NULL, win over the file's. A fault in
+ * either names its file and line. */
 int profile_load(const char *model, const struct ini_section *overrides, struct profile *out, struct error *error);
 
 /* The same from memory. `path` labels messages and gives the name. */

@@ -124,6 +124,9 @@ static int read_friendly_keys(const struct reading *reading, const struct ini_se
 
 	if (ini_int(section, "row-offset", 0, reading->controller->ram.height - 1, &offset, reading->error) < 0)
 		return -EINVAL;
+	if (offset >= 0 && !reading->controller->offset_opcode)
+		return ini_fail(ini_find(section, "row-offset"), reading->error,
+				"the %s has no offset; remove this line", reading->controller->name);
 	if (offset >= 0)
 		set_register(reading, reading->controller->offset_opcode, offset);
 	return read_com_pins(reading, section);
@@ -133,7 +136,7 @@ static int read_column_offset(const struct reading *reading)
 {
 	const struct controller *controller = reading->controller;
 	const struct ini_section *section = source_section(reading->source, "column-offset");
-	int spare = controller->ram.width - reading->profile->glass.width;
+	int spare = controller->ram.width - reading->profile->glass.width * reading->profile->pixel_width;
 	int *offset = &reading->profile->column_offset;
 
 	*offset = controller->sideways ? 0 : spare / 2 / controller->column_pixels * controller->column_pixels;
@@ -171,6 +174,8 @@ static int read_contrast(const struct reading *reading)
 		memset(contrast, contrast[0], (size_t)channels);
 	else if (count != channels)
 		return ini_fail(entry, reading->error, "give one byte, or one for each of the %d channels", channels);
+	if (reading->controller->contrast_is_7_bits && contrast[0] > 0x7f)
+		return ini_fail(entry, reading->error, "the %s takes 01 to 7F", reading->controller->name);
 	if (memchr(contrast, 0, (size_t)channels))
 		return ini_fail(entry, reading->error, "00 would leave the panel dark; use 01 to FF");
 	return 0;

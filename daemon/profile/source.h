@@ -29,6 +29,3 @@ static inline const struct ini_entry *source_find(const struct profile_source *s
 
 /* Fills the offset, registers, contrast, dim steps and pump of a profile whose controller and glass are known. */
 int registers_read(const struct profile_source *source, struct profile *profile, struct error *error);
-
-int profile_read(const struct ini *ini, const struct ini_section *overrides, bool shipped, struct profile *out,
-		 struct error *error);

@@ -50,8 +50,9 @@ _wep012864u_. Only *oledctl test* on the real one shows that offset and orientat
 The first three keys are required.
 
 *controller*
-	*ssd1303*, *ssd1305*, *ssd1306*, *ssd1307*, *ssd1309*, *ssd1315*, *sh1106* or *sh1107* (mono); *ssd1322* or
-	*ssd1327* (grey); *ssd1331*, *ssd1351* or *ssd1357* (colour).
+	Mono: *ch1115*, *ch1116*, *sh1106*, *sh1107*, *sh1108*, *ssd1303*, *ssd1305*, *ssd1306*, *ssd1307*, *ssd1309*,
+	*ssd1312*, *ssd1315*, *ssd1316* or *ssd1317*. Grey: *sh1122*, *ssd1320*, *ssd1322*, *ssd1325*, *ssd1326*, *ssd1327*,
+	*ssd1329*, *ssd1362* or *ssd1363*. Colour: *ssd1331*, *ssd1351* or *ssd1357*.
 
 *size*
 	The glass in pixels, such as *128x64*.
@@ -72,6 +73,13 @@ The first three keys are required.
 	*sequential* or *alternating*: how the rows are wired. The wrong one interleaves them. On the mono controllers the
 	default is alternating, except for an SSD1306, SSD1315 or SH1106 with a glass at least four times as wide as high.
 
+*pixel-order*
+	On a grey controller, *forward* (the default) or *reversed*: the order of the two or four pixels at one address. The
+	wrong one swaps neighbouring columns.
+
+*pixel-width*
+	On a grey controller, *2* where two segments drive each pixel.
+
 *mirror-x*, *mirror-y*
 	*yes* flips the picture along the glass's width or height.
 
@@ -85,7 +93,7 @@ The first three keys are required.
 ## Light and power
 
 *contrast*
-	The byte for 100% brightness, *01* to *FF*; the default is *7F*. A colour controller also takes three.
+	The byte for 100% brightness, *01* to *FF*; the default is *7F*, and on an SSD1325 the highest. A colour controller also takes three.
 
 *dim*
 	Commands, as in *[init]*, that take effect one after another below 50% brightness, since on many boards
@@ -108,7 +116,7 @@ The first three keys are required.
 
 *logic-wait*, *reset-time*, *reset-wait*
 	From logic supply to reset (20ms); the reset pulse (10ms); and from there to the first command (100ms, or 300ms
-	on the SSD1322, SSD1327 and SSD1357).
+	on the SSD1322, SSD1327, SSD1357 and SSD1363).
 
 *supply-wait*, *discharge-wait*
 	From panel supply on to display on, and from panel supply off to logic supply off (100ms each).

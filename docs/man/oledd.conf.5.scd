@@ -46,6 +46,13 @@ GPIO lines
 With several panels, name each: *[panel front]*. A name is letters, digits, *-* and *\_*; an unnamed panel is _main_. The
 first is the default for clients.
 
+*board*
+	A HAT or a case, such as *adafruit-bonnet*: a file in _/etc/oledd/boards_ or _/usr/share/oledd/boards_, or a path. It
+	has a *[panel]* section and named *[button]* sections, as here, and keys written here override them. *reset = none*
+	gives up its reset line, and *line = none* in *[button* _name_*]* that button. For *oledctl doctor* it has a *[board]*
+	with a *title*, and a *[vendor* _unit_*]* for each service that draws on the panel, with what that *also-runs* and how
+	to *stop* only its drawing. In place of a unit, name a file, and the program that it *starts*.
+
 *model*
 	A profile's name, the path of your own, or *auto*. That tells an SSD1306 from an SH1106, on I2C only, and assumes
 	128x64 unless *size* says otherwise.

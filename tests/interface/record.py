@@ -73,7 +73,8 @@ def _files() -> Iterator[str]:
     for kind, name in ("conf", "oledd.conf"), ("panel", "profile"), ("screen", "screen"):
         yield from (f"{name}: {accepted}" for accepted in product.file_syntax()[kind])
     yield from (f"screen: {{{value}}}" for value in product.screen_values())
-    for pattern in "conf/panels/*.panel", "conf/screens/*.screen", "systemd/*.service*", "systemd/*.socket":
+    for pattern in ("conf/panels/*.panel", "conf/boards/*.board", "conf/screens/*.screen", "systemd/*.service*",
+                    "systemd/*.socket"):
         yield from (f"ships {path.name.removesuffix('.in')}" for path in SOURCE.glob(pattern))
 
 

@@ -170,8 +170,8 @@ static int read_simulated(const struct ini_section *section, bool *simulated, st
 int panel_section_read(const struct ini_section *section, struct panel_settings *settings, bool *simulated,
 		       struct sim_settings *sim, struct error *error)
 {
-	static const char *const keys[] = { "model",	  "bus",     WIRING_KEYS, "supply",	"depth", "rotate",
-					    "brightness", "refresh", "on-exit",	  PROFILE_KEYS, NULL };
+	static const char *const keys[] = { "board",  "model",	    "bus",     WIRING_KEYS, "supply",	  "depth",
+					    "rotate", "brightness", "refresh", "on-exit",   PROFILE_KEYS, NULL };
 
 	memset(settings, 0, sizeof(*settings));
 	memset(sim, 0, sizeof(*sim));

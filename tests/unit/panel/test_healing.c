@@ -19,6 +19,9 @@ static void assert_cured_by_one_refresh(struct rig *rig, const struct sim_state 
 {
 	struct sim_state state;
 
+	/* A controller that may blink, and cannot be asked, is seldom switched on. */
+	if (rig->settings.profile.controller->blinks_if_lit_again && rig->settings.bus.kind != BUS_I2C)
+		rig->host->sleep_ns(rig->host, 10 * MINUTE * 1000);
 	rig_run_refresh(rig);
 	rig_assert_glass(rig);
 	state = rig_state(rig);

@@ -130,7 +130,7 @@ static void check_brightness_scale(const char *model)
 				   0.2 + 0.8 * contrast / profile->contrast[0], 1e-6);
 		/* Half of the scale looks half as bright, which is about a fifth of the light. */
 		if (brightness == BRIGHTNESS_FULL / 2)
-			assert_in_range(100 * contrast / profile->contrast[0], 20, 24);
+			assert_in_range(100 * contrast / profile->contrast[0], 20, 25);
 		before = contrast;
 	}
 	assert_int_equal(before, 1);

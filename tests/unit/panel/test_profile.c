@@ -90,7 +90,7 @@ static void a_wrong_section_is_refused_with_its_line(void **state UNUSED)
 		{ "bus = i2c\nmodel = SSD1306", ":3:", "the nearest are ssd1306-128x64" },
 		{ "bus = spi\nmodel = wep012864", ":3:", "the nearest are wep012864u" },
 		{ "bus = spi\nmodel = weo128032g", ":3:", "weo012832g" },
-		{ "bus = spi\nmodel = /nowhere/my.panel", ":3:", "cannot read the profile /nowhere/my.panel" },
+		{ "bus = spi\nmodel = /nowhere/my.panel", ":3:", "cannot read /nowhere/my.panel" },
 		{ "model = eo12832g\nbus = i2c", ":3:", "eo12832g cannot do i2c; use spi" },
 		{ "model = dep128064h\nbus = sim\nwire = spi", ":4:", "use 8080 or 6800" },
 		{ "model = auto\nbus = spi", ":2:", "auto needs I2C" },
