@@ -21,7 +21,6 @@ case $stage in
 logo) show image "$@" ;;
 step) show progress "$@" ;;
 notice) show text "$@" ;;
-# If another message replaces the bar, read on: a broken pipe would kill the installer.
-update) show progress - Updating; status=$?; cat >/dev/null; exit "$status" ;;
+update) show progress - Updating ;;
 *) echo "usage: $0 logo FILE | step PERCENT TEXT | update | notice LINE..." >&2; exit 2 ;;
 esac

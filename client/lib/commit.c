@@ -147,18 +147,23 @@ int oled_surface_commit(struct oled_surface *surface)
 	return 0;
 }
 
-int request_post(struct oled_surface *surface)
+int request_refusal(struct oled_surface *surface)
+{
+	return surface->refusal < 0 ? twin_take_refusal(surface) : 0;
+}
+
+int request_post(struct oled_surface *surface, bool reported)
 {
 	if (surface->gone)
 		return explain_removal(surface);
-	if (surface->refusal < 0)
-		return twin_take_refusal(surface);
 
 	const int r = keep_frame(surface);
 
 	if (r < 0)
 		return r;
-	surface->frame.unreported = false;
+	surface->frame.unreported = reported;
 	twin_send(surface);
+	if (surface->oled->state != LINK_UP)
+		twin_report_unsent(surface, OLED_OUTCOME_OFFLINE);
 	return 0;
 }

@@ -82,6 +82,20 @@ struct oled *oled_connect_async(const char *path)
 	return oled;
 }
 
+struct oled *request_connect(uint64_t patience)
+{
+	struct oled *oled = create(NULL);
+
+	if (oled)
+		link_revive(oled, patience);
+	return oled;
+}
+
+int request_absence(struct oled *oled)
+{
+	return oled->state == LINK_UP ? 0 : link_absent(oled);
+}
+
 void oled_disconnect(struct oled *oled)
 {
 	if (!oled)

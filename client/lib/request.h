@@ -7,6 +7,11 @@
 /* It must not call the library. */
 typedef void (*reply_handler)(const struct message *message, void *data);
 
+/* As oled_connect_async(NULL), but a daemon that is there has only `patience` to answer. */
+struct oled *request_connect(uint64_t patience);
+/* Why the daemon is away, as the last error, without trying to reach it; 0 if it is there. */
+int request_absence(struct oled *oled);
+
 /* Sends the request, with `fd` unless that is -1, and waits for its result. `handler` gets the replies; it may be
  * NULL. Failures are those of any library call. */
 int request_call(struct oled *oled, struct message *request, int fd, reply_handler handler, void *data);
@@ -23,8 +28,10 @@ void request_mark_changed(struct oled_panel *panel);
 /* In place of oled_surface_begin(): commits take the picture from this ARGB32 image, as it is then. */
 void request_use_image(struct oled_surface *surface, cairo_surface_t *image);
 
-/* A commit that waits for nothing and has no OLED_EVENT_PRESENTED. Its refusal is returned by the next one. */
-int request_post(struct oled_surface *surface);
+/* A commit that waits for nothing. It has an OLED_EVENT_PRESENTED only if `reported`. */
+int request_post(struct oled_surface *surface, bool reported);
+/* Returns, once, why the daemon refused such a commit; or 0. */
+int request_refusal(struct oled_surface *surface);
 
 /* For a program that ends by a signal: the picture goes now, whatever was committed. */
 void request_remove_surface(struct oled_surface *surface);

@@ -45,8 +45,8 @@ feeds them.
 
 Show lines of text.
 
-Each argument is a line; with none, the lines come from standard input. Unless --font gives a size, the text is as
-large as fits. One line is centred, and several start at the left.
+Each argument is a line; with none or -, the lines come from standard input. Unless --font gives a size, the text is
+as large as fits. One line is centred, and several start at the left.
 
 *--font* _FONT_
 	A size in pixels, a font or a font file, as in 12, 'Bold 16', 'DejaVu Sans 14' or 'my.ttf 16'.
@@ -136,8 +136,8 @@ ffmpeg -v error -i film.mp4 -vf scale=128:-1,fps=25 -f image2pipe -c:v ppm - | o
 
 Show a pop-up for a few seconds.
 
-Each argument is a line; with none, the lines come from standard input. A pop-up that is sent again under the same
-\--name is updated in place. A touch or a button dismisses it.
+Each argument is a line; with none or -, the lines come from standard input. A pop-up that is sent again under the
+same --name is updated in place. A touch or a button dismisses it.
 
 *--font* _FONT_
 	A size in pixels, a font or a font file, as in 12, 'Bold 16', 'DejaVu Sans 14' or 'my.ttf 16'.
@@ -236,12 +236,13 @@ oledctl test
 oledctl test --ttl 30s
 ```
 
-## screen FILE|NAME|- [KEY=VALUE...]
+## screen FILE|NAME|- [FILE|NAME...] [KEY=VALUE...]
 
-Show a live status screen.
+Show live status screens.
 
 The ready screens are system, network, storage, clock and now-playing. A FILE has a '/' or a '.' in it;
-oledd-screen(5) describes the format. KEY=VALUE lines on standard input change values while it runs.
+oledd-screen(5) describes the format. Several screens are pages that take turns. KEY=VALUE lines on standard input
+change values while it runs.
 
 *--once*
 	Draw once, leave the picture and exit.
@@ -256,6 +257,7 @@ Examples:
 
 ```
 oledctl screen system
+oledctl screen system network storage
 oledctl screen now-playing title='Blue in Green' artist='Miles Davis' --once
 printf '[number]\\nlabel = CPU\\nvalue = {cpu}\\n' | oledctl screen -
 ```
@@ -269,8 +271,7 @@ Without arguments, the items are the lines of standard input that are not blank.
 KEY\_UP and KEY\_DOWN move, KEY\_ENTER chooses and KEY\_ESC cancels. A tap chooses, a swipe up or down scrolls, and
 a swipe sideways cancels.
 
-The exit status is 5 when cancelled and 6 when timed out. A menu that is replaced or cleared prints nothing, and
-exits 0.
+The exit status is 5 when cancelled, cleared or replaced, and 6 when timed out.
 
 *--title* _TEXT_
 	A heading above the items.

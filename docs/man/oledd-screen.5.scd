@@ -31,11 +31,14 @@ ready screens. *-* reads the file from standard input. The surface is named afte
 A wrong file gives _FILE_:_LINE_: and the cause, exits 1, and leaves the panel as it was. *--check* only validates it,
 without the daemon, and lists the values that it expects to be given.
 
-The screen runs in the foreground. A signal removes its surface, and replacing or clearing the surface ends it with 0.
+The screen runs in the foreground. A signal removes its surface, and replacing or clearing the surface ends it with 0,
+once any pipe that feeds it has ended. Several screens in one command are pages in one process; each value goes to all
+that have it, and the command ends with the last of them.
 To save a wake-up, it may learn of that, or of a restart of the daemon, only at its next update, at most a second later.
 While it is hidden, or the daemon is away, it draws nothing and reads only standard input and what its graphs record.
 One that waits for values from a pipe reads on until the daemon comes, even past *--wait*.
-With *--ttl*, each redraw and each line of input restarts the time. A screen that is given no values on standard input
+With *--ttl*, only a line of input restarts the time, and a screen that has expired returns with the next. If its input
+has ended, it exits. A screen that expects no values on standard input
 restarts it by itself, so it expires only if *oledctl* is stopped or hangs.
 
 *--once* waits for the sources, draws, and leaves the picture. It reads a pipe on standard input to its end, but for

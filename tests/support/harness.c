@@ -81,10 +81,10 @@ static pid_t spawn(const char *command, const char *output, const char *errors, 
 	assert_true(pid >= 0);
 	if (pid == 0) {
 		setpgid(0, 0);
-		/* A runner started in the background ignores these, and its children would too. */
-		signal(SIGINT, SIG_DFL);
-		signal(SIGQUIT, SIG_DFL);
-		signal(SIGPIPE, SIG_DFL);
+		/* A runner under nohup or in the background ignores some, and its children would too. */
+		for (int number = 1; number < NSIG; number++)
+			signal(number, SIG_DFL);
+		sigprocmask(SIG_SETMASK, &(sigset_t){ 0 }, NULL);
 		redirect(STDIN_FILENO, "/dev/null", O_RDONLY);
 		redirect(STDOUT_FILENO, output_path, O_WRONLY | O_CREAT | mode);
 		redirect(STDERR_FILENO, errors_path, O_WRONLY | O_CREAT | mode);

@@ -96,14 +96,22 @@ static enum exit_status create_surface(const struct invocation *invocation, cons
 	canvas->surface = surface;
 	if (oled_surface_set_position(surface, canvas->at.x, canvas->at.y) < 0)
 		return complain(EXIT_USAGE, "--at: %s", oled_get_error(canvas->session.oled));
-	oled_surface_set_panel(surface, oled_panel_get_name(canvas->session.panel));
 	oled_surface_set_layer(surface, canvas->layer);
 	oled_surface_set_transparent(surface, canvas->transparent);
 	oled_surface_set_ttl(surface, canvas->ttl == NEVER ? 0 : canvas->ttl / MILLISECOND);
 	oled_surface_set_wake(surface, canvas->wake);
 	oled_surface_set_keep_awake(surface, option_given(invocation, "keep-awake"));
-	oled_surface_set_wants_touch(surface, defaults->wants_input);
-	oled_surface_set_wants_keys(surface, defaults->wants_input);
+	return EXIT_DONE;
+}
+
+enum exit_status canvas_attach(struct canvas *canvas)
+{
+	const enum exit_status status = session_attach(&canvas->session);
+
+	if (status != EXIT_DONE)
+		return status;
+	canvas->is_attached = true;
+	oled_surface_set_panel(canvas->surface, oled_panel_get_name(canvas->session.panel));
 	canvas_follow_panel(canvas);
 	if (!canvas->size_given &&
 	    (canvas->at.x >= canvas->panel_size.width || canvas->at.y >= canvas->panel_size.height))
@@ -118,9 +126,12 @@ enum exit_status canvas_open(const struct invocation *invocation, const struct c
 	enum exit_status status = read_options(invocation, defaults, canvas);
 
 	if (status == EXIT_DONE)
-		status = session_open(invocation, &canvas->session);
+		status = session_start(invocation, defaults->patience, &canvas->session);
 	if (status == EXIT_DONE)
 		status = create_surface(invocation, defaults, canvas);
+	if (status == EXIT_DONE &&
+	    (!defaults->early || (defaults->patience && oled_is_connected(canvas->session.oled))))
+		status = canvas_attach(canvas);
 	if (status != EXIT_DONE)
 		canvas_close(canvas);
 	return status;
@@ -137,21 +148,16 @@ cairo_t *canvas_begin(struct canvas *canvas)
 	return oled_surface_begin(canvas->surface);
 }
 
-int canvas_commit(struct canvas *canvas)
+int canvas_displace(struct canvas *canvas)
 {
-	if (canvas->displaces) {
-		struct message request = { .type = MESSAGE_CLEAR, .clear.owner = canvas->displaced_owner };
+	struct message request = { .type = MESSAGE_CLEAR, .clear.owner = canvas->displaced_owner };
 
-		utf8_copy(request.clear.panel, NAME_SIZE, oled_panel_get_name(canvas->session.panel));
-		utf8_copy(request.clear.name, NAME_SIZE, canvas->name);
-
-		const int r = request_call(canvas->session.oled, &request, -1, NULL, NULL);
-
-		if (r < 0)
-			return r;
-		canvas->displaces = false;
-	}
-	return oled_surface_commit(canvas->surface);
+	if (!canvas->displaces)
+		return 0;
+	canvas->displaces = false;
+	utf8_copy(request.clear.panel, NAME_SIZE, oled_panel_get_name(canvas->session.panel));
+	utf8_copy(request.clear.name, NAME_SIZE, canvas->name);
+	return request_call(canvas->session.oled, &request, -1, NULL, NULL);
 }
 
 enum exit_status canvas_show(struct canvas *canvas)
@@ -162,8 +168,10 @@ enum exit_status canvas_show(struct canvas *canvas)
 	oled_surface_set_wants_touch(canvas->surface, false);
 	oled_surface_set_wants_keys(canvas->surface, false);
 
-	int r = canvas_commit(canvas);
+	int r = canvas_displace(canvas);
 
+	if (r == 0)
+		r = oled_surface_commit(canvas->surface);
 	if (r == 0)
 		r = oled_sync(session->oled);
 	if (r == -ENOTCONN) {

@@ -67,12 +67,16 @@ struct invocation {
 	const struct command *command;
 	const char **arguments; /* ends with NULL */
 	int argument_count;
+	bool is_quoted;	   /* a -- came before the last argument */
 	const char *panel; /* --panel, else $OLED_PANEL; NULL means the first */
 	uint64_t wait;	   /* --wait */
 	bool json;	   /* --json */
 	struct given_option *given;
 	int given_count;
 };
+
+/* Whether the one argument is a -, which stands for standard input unless it follows a --. */
+bool option_names_input(const struct invocation *invocation);
 
 /* Options, by the name in their table. Of repeats, the last counts. */
 bool option_given(const struct invocation *invocation, const char *name);

@@ -5,7 +5,7 @@
 #include "common/utf8.h"
 #include "common/util.h"
 
-static void deliver(struct lines *lines)
+static void deliver(struct lines *lines, enum line_end how)
 {
 	const size_t start = utf8_mark_length(lines->text, lines->length);
 	size_t end = lines->length;
@@ -14,6 +14,7 @@ static void deliver(struct lines *lines)
 		end--;
 	lines->text[end] = '\0';
 	lines->length = 0;
+	lines->end = how;
 	lines->past_first = true;
 	lines->handler(lines->data, lines->text + start, end - start);
 }
@@ -39,7 +40,7 @@ void lines_feed(struct lines *lines, const char *bytes, size_t count)
 		lines->length += kept;
 		if (!newline)
 			return;
-		deliver(lines);
+		deliver(lines, *newline == '\r' ? LINE_ENDS_IN_RETURN : LINE_ENDS_IN_NEWLINE);
 		bytes += piece + 1;
 		count -= piece + 1;
 	}
@@ -56,5 +57,5 @@ void lines_end(struct lines *lines)
 		lines_feed(lines, lines->text, length);
 	}
 	if (lines->length > 0)
-		deliver(lines);
+		deliver(lines, LINE_ENDS_THE_STREAM);
 }

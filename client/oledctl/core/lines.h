@@ -10,11 +10,18 @@
 /* `text` lacks its "\n" or "\r\n", and the stream's byte-order mark. A NUL follows it; otherwise it is raw bytes. */
 typedef void (*lines_handler)(void *data, const char *text, size_t length);
 
+enum line_end {
+	LINE_ENDS_IN_NEWLINE,
+	LINE_ENDS_IN_RETURN,
+	LINE_ENDS_THE_STREAM,
+};
+
 /* Starts zeroed, but for the first three. */
 struct lines {
 	lines_handler handler;
 	void *data;
 	bool cuts_at_return; /* a CR ends a line at once, as a meter needs; CRLF then adds an empty one */
+	enum line_end end;   /* of the line that is being delivered */
 	bool past_first;
 	size_t length;
 	char text[LINES_MAX_BYTES + 1];

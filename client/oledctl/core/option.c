@@ -12,6 +12,11 @@ const char *option_text(const struct invocation *invocation, const char *name)
 	return NULL;
 }
 
+bool option_names_input(const struct invocation *invocation)
+{
+	return invocation->argument_count == 1 && strcmp(invocation->arguments[0], "-") == 0 && !invocation->is_quoted;
+}
+
 bool option_given(const struct invocation *invocation, const char *name)
 {
 	return option_text(invocation, name) != NULL;

@@ -214,6 +214,7 @@ enum exit_status parse_words(const struct command *command, char *const *words, 
 			status = take_option(invocation, words[i], ending);
 		} else {
 			invocation->arguments[invocation->argument_count++] = words[i];
+			invocation->is_quoted = ending->past_options;
 		}
 	}
 	return status;

@@ -2,13 +2,8 @@
 
 #include <errno.h>
 
+#include "client/lib/request.h"
 #include "common/clock.h"
-
-static enum exit_status find_panel(struct session *session, const char *name)
-{
-	session->panel = oled_find_panel(session->oled, name ? name : "");
-	return session_check(session, session->panel ? 0 : -ENODEV);
-}
 
 enum exit_status session_wait(const struct session *session)
 {
@@ -17,16 +12,30 @@ enum exit_status session_wait(const struct session *session)
 	return EXIT_DONE;
 }
 
+enum exit_status session_start(const struct invocation *invocation, uint64_t patience, struct session *session)
+{
+	*session = (struct session){ .oled = request_connect(patience),
+				     .panel_name = invocation->panel,
+				     .wait = invocation->wait };
+	return session->oled ? EXIT_DONE : complain(EXIT_FAILED, "%s", oled_get_error(NULL));
+}
+
+enum exit_status session_attach(struct session *session)
+{
+	const enum exit_status status = oled_is_connected(session->oled) ? EXIT_DONE : session_wait(session);
+
+	if (status != EXIT_DONE)
+		return status;
+	session->panel = oled_find_panel(session->oled, session->panel_name ? session->panel_name : "");
+	return session_check(session, session->panel ? 0 : -ENODEV);
+}
+
 static enum exit_status start(const struct invocation *invocation, struct session *session, bool needs_panel)
 {
-	*session = (struct session){ .oled = oled_connect_async(NULL), .wait = invocation->wait };
-	if (!session->oled)
-		return complain(EXIT_FAILED, "%s", oled_get_error(NULL));
+	enum exit_status status = session_start(invocation, 0, session);
 
-	enum exit_status status = session_wait(session);
-
-	if (status == EXIT_DONE && needs_panel)
-		status = find_panel(session, invocation->panel);
+	if (status == EXIT_DONE)
+		status = needs_panel ? session_attach(session) : session_wait(session);
 	if (status != EXIT_DONE)
 		session_close(session);
 	return status;

@@ -7,6 +7,7 @@
 struct session {
 	struct oled *oled;
 	struct oled_panel *panel;
+	const char *panel_name; /* NULL for the first */
 	uint64_t wait;
 };
 
@@ -14,6 +15,9 @@ struct session {
 enum exit_status session_open(const struct invocation *invocation, struct session *session);
 /* The same for a command that can do without a panel: `panel` stays NULL unless one was named. */
 enum exit_status session_connect(const struct invocation *invocation, struct session *session);
+/* Gives a daemon that is there at most `patience` to answer, and does without one. session_attach() does the rest. */
+enum exit_status session_start(const struct invocation *invocation, uint64_t patience, struct session *session);
+enum exit_status session_attach(struct session *session);
 void session_close(struct session *session);
 
 /* Waits --wait for a daemon that has gone. */

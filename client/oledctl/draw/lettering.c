@@ -87,7 +87,7 @@ enum exit_status lettering_gather(const struct invocation *invocation, char **ou
 	g_autoptr(GString) text = g_string_new(NULL);
 	size_t length = 0;
 
-	if (invocation->argument_count == 0) {
+	if (invocation->argument_count == 0 || option_names_input(invocation)) {
 		g_autofree char *bytes = NULL;
 		enum exit_status status = lettering_read_input(&bytes, &length);
 

@@ -22,6 +22,8 @@ struct tail {
 	struct text_style style;
 	struct entry entries[KEPT_LINES];
 	size_t next, count;
+	bool has_newline; /* until then, only the last state shows */
+	bool is_meter;	  /* the newest entry ended in a CR, so the next takes its place */
 };
 
 static struct entry *entry_at(struct tail *tail, size_t age)
@@ -59,10 +61,11 @@ static const struct text_metrics *lay_out(const struct tail *tail, struct entry 
  * those that the oldest entry has lost. */
 static size_t measure(struct tail *tail, struct size room, int *hidden)
 {
+	const size_t count = tail->has_newline ? tail->count : MIN(tail->count, 1);
 	int used = 0;
 
 	*hidden = 0;
-	for (size_t age = 0; age < tail->count; age++) {
+	for (size_t age = 0; age < count; age++) {
 		struct entry *entry = entry_at(tail, age);
 		const struct text_metrics *metrics = lay_out(tail, entry, room);
 		int excess;
@@ -78,7 +81,7 @@ static size_t measure(struct tail *tail, struct size room, int *hidden)
 		}
 		used += metrics->lines * metrics->pitch;
 	}
-	return tail->count;
+	return count;
 }
 
 static void on_draw(void *data, cairo_t *cr)
@@ -105,20 +108,39 @@ static void on_draw(void *data, cairo_t *cr)
 	brush_close_cairo(&brush);
 }
 
-static bool on_line(void *data, const char *bytes, size_t length)
+static bool on_line(void *data, const char *bytes, size_t length, enum line_end end)
+{
+	struct tail *tail = data;
+	const bool follows_meter = tail->is_meter;
+
+	if (end == LINE_ENDS_IN_NEWLINE && !tail->has_newline) {
+		tail->has_newline = true;
+		tail->count = MIN(tail->count, 1);
+	}
+	if (length > 0 || end != LINE_ENDS_IN_RETURN)
+		tail->is_meter = end == LINE_ENDS_IN_RETURN;
+	if (length == 0 && (follows_meter || end == LINE_ENDS_IN_RETURN))
+		return false;
+	if (!follows_meter || !tail->has_newline) {
+		tail->next = (tail->next + 1) % KEPT_LINES;
+		tail->count = MIN(tail->count + 1, KEPT_LINES);
+	}
+	forget(entry_at(tail, 0));
+	*entry_at(tail, 0) = (struct entry){ .string = text_clean(bytes, length) };
+	return true;
+}
+
+/* With no LF in the whole stream, its CRs were the ends of its lines. */
+static void on_last(void *data)
 {
 	struct tail *tail = data;
 
-	forget(&tail->entries[tail->next]);
-	tail->entries[tail->next] = (struct entry){ .string = text_clean(bytes, length) };
-	tail->next = (tail->next + 1) % KEPT_LINES;
-	tail->count = MIN(tail->count + 1, KEPT_LINES);
-	return true;
+	tail->has_newline = true;
 }
 
 static enum exit_status run(const struct invocation *invocation)
 {
-	static const struct line_page_handlers handlers = { .line = on_line, .draw = on_draw };
+	static const struct presenter_handlers handlers = { .draw = on_draw };
 	VIEW_SCOPED struct view *view = view_create();
 	struct tail tail = { .looks = view->root,
 			     .style = {
@@ -132,7 +154,7 @@ static enum exit_status run(const struct invocation *invocation)
 		return EXIT_USAGE;
 	widget_refresh(tail.looks);
 	tail.style.font = tail.looks->font;
-	status = line_page_run(invocation, &tail.canvas, &handlers, &tail);
+	status = line_page_run(invocation, &tail.canvas, &handlers, on_line, on_last, &tail);
 	for (size_t i = 0; i < KEPT_LINES; i++)
 		forget(&tail.entries[i]);
 	return status;

@@ -15,7 +15,6 @@ draw = static_library(
 		'popup.c',
 		'progress.c',
 		'qr.c',
-		'standby.c',
 		'test.c',
 		'text.c',
 	),

@@ -66,8 +66,9 @@ const struct command notify_command = {
 	.name = "notify",
 	.arguments = "[LINE...]",
 	.summary = "Show a pop-up for a few seconds",
-	.description = "Each argument is a line; with none, the lines come from standard input. A pop-up that is sent "
-		       "again under the same --name is updated in place. A touch or a button dismisses it.",
+	.description =
+		"Each argument is a line; with none or -, the lines come from standard input. A pop-up that is sent "
+		"again under the same --name is updated in place. A touch or a button dismisses it.",
 	.traits = COMMAND_DRAWS,
 	.most_arguments = ANY_NUMBER,
 	.options = options,

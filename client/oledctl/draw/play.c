@@ -2,16 +2,17 @@
 #include <math.h>
 #include <unistd.h>
 
-#include "client/oledctl/core/loop.h"
+#include "client/oledctl/core/presenter.h"
+#include "client/oledctl/core/reader.h"
 #include "client/oledctl/draw/commands.h"
 #include "client/oledctl/draw/feed.h"
 #include "client/oledctl/draw/picture_file.h"
-#include "client/oledctl/draw/standby.h"
 #include "common/clock.h"
 
 #define LOWEST_RATE 0.001
 #define HIGHEST_RATE 1000
 #define HIDDEN_FRAME_TIME (SECOND / 100)
+#define SHORTEST_POSTED (SECOND / 50) /* quicker frames are drawn only as the bus takes them */
 #define LIKELY_SIZE ((struct size){ 128, 64 })
 
 struct player {
@@ -21,43 +22,33 @@ struct player {
 	bool repeats;
 
 	struct feed *feed;
-	struct loop *loop;
-	struct loop_timer *timer;
+	struct presenter presenter;
+	struct task task;
 	cairo_surface_t *image;
 	uint64_t duration; /* of the image; 0 lasts until it has been drawn */
 	uint64_t due;	   /* when the next one is */
-	bool drawn, listening, ended, failed;
+	bool drawn, ended, failed;
 };
-
-static void on_frame(void *data);
-
-static void listen_for_frames(struct player *player, bool listen)
-{
-	if (listen == player->listening)
-		return;
-	player->listening = listen;
-	if (!listen)
-		loop_remove_fd(player->loop, feed_fd(player->feed));
-	else if (loop_add_fd(player->loop, feed_fd(player->feed), on_frame, player) < 0)
-		loop_quit(player->loop, complain_no_memory());
-}
 
 /* Out of sight, frames are dropped so that their writer never stalls; on a hidden page, at about a bus's pace, or
  * an endless writer would take a whole core. A loop has no writer, and just waits. */
 static void plan(void *data)
 {
 	struct player *player = data;
-	bool visible = loop_is_visible(player->loop);
-	bool waits = player->ended || (visible ? player->duration == 0 && !player->drawn : player->repeats);
-	bool paced = player->duration > 0 || (!visible && oled_is_connected(player->canvas.session.oled));
+	bool visible = player->presenter.visible;
+	bool waits = player->ended || (visible ? player->duration == 0 && player->image && !player->drawn
+					       : player->repeats && player->image);
+	bool paced = player->duration > 0 || (!visible && !player->presenter.away);
 	bool early = paced && clock_now() < player->due;
 
-	loop_timer_set(player->timer, early && !waits ? player->due : NEVER);
-	listen_for_frames(player, !early && !waits);
+	player->task.deadline = early && !waits ? player->due : NEVER;
+	player->task.fd = early || waits ? -1 : feed_fd(player->feed);
 }
 
 static void adopt(struct player *player, const struct picture_frame *frame)
 {
+	if (!player->image)
+		player->due = clock_now();
 	cairo_surface_destroy(player->image);
 	player->image = frame->image;
 	player->duration = player->period > 0 ? player->period : frame->duration;
@@ -65,31 +56,46 @@ static void adopt(struct player *player, const struct picture_frame *frame)
 	player->drawn = false;
 }
 
-/* Returns whether there was another frame. */
-static bool take_frame(struct player *player)
+static void suit_canvas(struct player *player)
+{
+	if (player->canvas.is_attached)
+		picture_file_suit(&player->file, &player->canvas);
+}
+
+static void take_frame(struct player *player)
 {
 	struct picture_frame frame;
 	struct error error;
+
+	suit_canvas(player);
+
 	const int r = feed_take(player->feed, &player->file.options, &frame, &error);
 
 	/* Only the first frame is worth a warning. */
 	if (r < 0 || !player->image)
 		player->failed = picture_file_check(&player->file, r, &frame, &error) != EXIT_DONE;
-	if (r > 0)
-		adopt(player, &frame);
 	player->ended = r <= 0;
-	return r > 0;
+	if (player->ended) {
+		if (player->image)
+			presenter_finish(&player->presenter);
+		presenter_quit(&player->presenter, EXIT_DONE);
+		presenter_set_fed(false);
+		return;
+	}
+	adopt(player, &frame);
+	presenter_renew(&player->presenter);
+	if (player->duration >= SHORTEST_POSTED)
+		presenter_step_at(&player->presenter, 0);
+	else
+		presenter_redraw(&player->presenter);
 }
 
-static void on_frame(void *data)
+static void on_task(void *data)
 {
 	struct player *player = data;
 
-	picture_file_suit(&player->file, &player->canvas);
-	if (take_frame(player))
-		loop_redraw(player->loop);
-	else
-		loop_finish(player->loop);
+	if (player->task.is_readable)
+		take_frame(player);
 	plan(player);
 }
 
@@ -111,80 +117,51 @@ static void on_draw(void *data, cairo_t *cr)
 }
 
 /* The next frame would bring a dismissed pop-up straight back. */
-static void on_event(void *data, const struct oled_event *event)
-{
-	const struct player *player = data;
-
-	if (oled_event_get_type(event) == OLED_EVENT_REMOVED && oled_event_get_removal(event) == OLED_REMOVAL_DISMISSED)
-		loop_quit(player->loop, EXIT_DONE);
-}
-
-static void on_visibility(void *data, bool visible)
+static void on_lapse(void *data, bool dismissed)
 {
 	struct player *player = data;
 
-	if (visible && player->repeats)
+	if (dismissed)
+		presenter_quit(&player->presenter, EXIT_DONE);
+}
+
+static void on_visibility(void *data)
+{
+	struct player *player = data;
+
+	if (player->presenter.visible && player->repeats)
 		player->due = clock_now() + player->duration;
 	plan(player);
 }
 
-static enum exit_status run_loop(struct player *player)
-{
-	static const struct loop_handlers handlers = { .draw = on_draw,
-						       .event = on_event,
-						       .visibility = on_visibility };
-	enum exit_status status;
-
-	player->loop = loop_create(&player->canvas, &handlers, player);
-	if (!player->loop)
-		return complain_no_memory();
-	player->timer = loop_add_timer(player->loop, plan, player);
-	player->due = clock_now() + player->duration;
-	if (player->ended)
-		loop_finish(player->loop);
-	status = player->timer ? loop_run(player->loop) : complain_no_memory();
-	loop_destroy(player->loop);
-	return status;
-}
-
-static bool start_feed(struct player *player)
-{
-	struct error error;
-	int r;
-
-	player->file.options.moving = true;
-	r = feed_create(player->file.fd, &player->file.options, player->repeats, &player->feed, &error);
-	player->failed = picture_file_check(&player->file, r, &(struct picture_frame){ 0 }, &error) != EXIT_DONE;
-	return !player->failed;
-}
-
-/* Frames are read and dropped until the daemon comes. With --loop, starting the feed reads the pipe whole. */
-static void stand_by(const struct invocation *invocation, struct player *player)
-{
-	struct standby standby;
-
-	if (player->file.fd != STDIN_FILENO || !standby_begin(&standby, invocation))
-		return;
-	player->file.options.box = LIKELY_SIZE;
-	if (start_feed(player) && !player->repeats)
-		while (standby_await_input(&standby, feed_fd(player->feed)) && take_frame(player))
-			continue;
-	standby_end(&standby);
-}
-
-/* The panel is left alone until there is a first frame to show. */
+/* The panel is left alone until there is a first frame to show. With --loop, starting the feed reads a pipe whole. */
 static enum exit_status play(const struct invocation *invocation, struct player *player)
 {
-	enum exit_status status;
+	static const struct presenter_handlers handlers = {
+		.draw = on_draw, .visibility = on_visibility, .lapse = on_lapse, .end = plan
+	};
+	const bool is_piped = player->file.fd == STDIN_FILENO && reader_has_writer();
+	const struct canvas_defaults defaults = {
+		.name = "main", .layer = OLED_LAYER_PAGE, .early = is_piped, .patience = SECOND
+	};
+	enum exit_status status = canvas_open(invocation, &defaults, &player->canvas);
+	struct error error;
 
-	stand_by(invocation, player);
-	status = player->failed ? EXIT_FAILED : open_page(invocation, &player->canvas);
 	if (status != EXIT_DONE)
 		return status;
-	picture_file_suit(&player->file, &player->canvas);
-	if (player->image || ((player->feed || start_feed(player)) && take_frame(player)))
-		status = run_loop(player);
-	canvas_close(&player->canvas);
+	player->file.options.moving = true;
+	player->file.options.box = LIKELY_SIZE;
+	suit_canvas(player);
+	if (feed_create(player->file.fd, &player->file.options, player->repeats, &player->feed, &error) < 0) {
+		canvas_close(&player->canvas);
+		return complain(EXIT_FAILED, "%s: %s", player->file.name, error.message);
+	}
+	presenter_start(&player->presenter, &player->canvas, &handlers, player);
+	player->presenter.keeps_alive = player->repeats;
+	presenter_set_fed(is_piped && !player->repeats);
+	loop_add(&player->task, feed_fd(player->feed), on_task, player);
+	status = loop_run();
+	presenter_stop(&player->presenter);
 	return player->failed ? EXIT_FAILED : status;
 }
 

@@ -10,6 +10,7 @@
 #include "common/value.h"
 
 #define FIGURE_SPACE "\u2007" /* as wide as a digit */
+#define HIGHEST_GUESS 999
 
 struct progress {
 	struct canvas canvas;
@@ -71,21 +72,26 @@ static void draw(void *data, cairo_t *cr)
 	lettering_paint(progress->view, &progress->canvas, cr);
 }
 
-/* "42", "42%" or "42.5 % Copying". A value out of range is clamped, since `pv` passes 100 when a size was a guess. */
+/* "42", "42%" or "42.5 % Copying". One that is a little out of range is clamped, since `pv` passes 100 when a size
+ * was a guess. Without its sign, a number that has words after it may be a count, such as dd's. */
 static bool parse_line(char *line, double *percent, const char **label)
 {
-	size_t length = strcspn(line, " %");
+	const size_t length = strcspn(line, " %"), gap = strspn(line + length, " %");
+	const bool has_sign = memchr(line + length, '%', gap) != NULL;
 	struct error error;
+	double number;
 
-	*label = line + length + strspn(line + length, " %");
+	*label = line + length + gap;
 	line[length] = '\0';
-	if (value_number(line, percent, &error) < 0)
+	if (value_number(line, &number, &error) < 0)
 		return false;
-	*percent = CLAMP(*percent, 0, 100);
+	if (!has_sign && (number > (**label ? 100 : HIGHEST_GUESS) || g_str_has_prefix(*label, "byte")))
+		return false;
+	*percent = CLAMP(number, 0, 100);
 	return true;
 }
 
-static bool on_line(void *data, const char *bytes, size_t length)
+static bool on_line(void *data, const char *bytes, size_t length, UNUSED enum line_end end)
 {
 	struct progress *progress = data;
 	g_autofree char *line = g_strstrip(text_clean(bytes, length));
@@ -120,9 +126,7 @@ static enum exit_status show_once(const struct invocation *invocation, struct pr
 
 static enum exit_status run(const struct invocation *invocation)
 {
-	static const struct line_page_handlers handlers = {
-		.line = on_line, .place = place, .draw = draw, .follows_meter = true
-	};
+	static const struct presenter_handlers handlers = { .resize = place, .draw = draw };
 	const char *value = invocation->arguments[0];
 	VIEW_SCOPED struct view *view = view_create();
 	struct progress progress = { .view = view, .follows = strcmp(value, "-") == 0 };
@@ -146,7 +150,7 @@ static enum exit_status run(const struct invocation *invocation)
 	/* Lines may bring a label later. */
 	widget_show(progress.label, progress.follows || (invocation->arguments[1] && *invocation->arguments[1]));
 	set_percent(&progress, percent);
-	return progress.follows ? line_page_run(invocation, &progress.canvas, &handlers, &progress)
+	return progress.follows ? line_page_run(invocation, &progress.canvas, &handlers, on_line, NULL, &progress)
 				: show_once(invocation, &progress);
 }
 

@@ -1,5 +1,5 @@
 /* oledctl text */
-#include "client/oledctl/core/loop.h"
+#include "client/oledctl/core/presenter.h"
 #include "client/oledctl/draw/commands.h"
 #include "client/oledctl/draw/lettering.h"
 #include "common/clock.h"
@@ -9,54 +9,34 @@
 struct page {
 	struct canvas canvas;
 	struct view *view;
-	struct loop *loop;
-	struct loop_timer *step;
+	struct presenter presenter;
 };
 
 static void on_draw(void *data, cairo_t *cr)
 {
 	struct page *page = data;
 
-	loop_timer_set(page->step, lettering_paint(page->view, &page->canvas, cr));
+	presenter_step_at(&page->presenter, lettering_paint(page->view, &page->canvas, cr));
 }
 
-static void on_step(void *data)
+/* No new text can come to bring it back. */
+static void on_lapse(void *data, UNUSED bool dismissed)
 {
-	const struct page *page = data;
+	struct page *page = data;
 
-	loop_redraw(page->loop);
+	presenter_quit(&page->presenter, EXIT_DONE);
 }
 
-static void on_expiry(void *data)
-{
-	const struct page *page = data;
-
-	loop_quit(page->loop, EXIT_DONE);
-}
-
-/* No new text can come, so a picture that was dismissed must not return with the next step. */
-static void on_event(void *data, const struct oled_event *event)
-{
-	if (oled_event_get_type(event) == OLED_EVENT_REMOVED && oled_event_get_removal(event) == OLED_REMOVAL_DISMISSED)
-		on_expiry(data);
-}
-
-/* The steps would renew the time to live without end, so it is counted here. */
 static enum exit_status scroll(struct page *page)
 {
-	static const struct loop_handlers handlers = { .draw = on_draw, .event = on_event };
-	struct loop_timer *expiry;
-	enum exit_status status;
+	static const struct presenter_handlers handlers = { .draw = on_draw, .lapse = on_lapse };
 
-	page->loop = loop_create(&page->canvas, &handlers, page);
-	if (!page->loop)
-		return complain_no_memory();
-	page->step = loop_add_timer(page->loop, on_step, page);
-	expiry = loop_add_timer(page->loop, on_expiry, page);
-	if (expiry)
-		loop_timer_set(expiry, time_after(clock_now(), page->canvas.ttl));
-	status = page->step && expiry ? loop_run(page->loop) : complain_no_memory();
-	loop_destroy(page->loop);
+	presenter_start(&page->presenter, &page->canvas, &handlers, page);
+	presenter_redraw(&page->presenter);
+
+	const enum exit_status status = loop_run();
+
+	presenter_stop(&page->presenter);
 	return status;
 }
 
@@ -126,8 +106,9 @@ const struct command text_command = {
 	.name = "text",
 	.arguments = "[LINE...]",
 	.summary = "Show lines of text",
-	.description = "Each argument is a line; with none, the lines come from standard input. Unless --font gives a "
-		       "size, the text is as large as fits. One line is centred, and several start at the left.",
+	.description =
+		"Each argument is a line; with none or -, the lines come from standard input. Unless --font gives a "
+		"size, the text is as large as fits. One line is centred, and several start at the left.",
 	.traits = COMMAND_DRAWS,
 	.most_arguments = ANY_NUMBER,
 	.options = options,

@@ -82,7 +82,7 @@ static void observe(const struct message *message, void *data)
 	char key[KEY_NAME_SIZE];
 
 	if (message->type != MESSAGE_INPUT || input->kind >= ARRAY_LENGTH(names) ||
-	    (is_touch(input) && !listener->touches) || listener->follower.poller.stopped)
+	    (is_touch(input) && !listener->touches) || loop_is_quitting())
 		return;
 	key_name(input->key, key);
 	if (listener->json)
@@ -91,29 +91,24 @@ static void observe(const struct message *message, void *data)
 		print_line(input, key);
 	/* main() reports a failed write. */
 	if (fflush(stdout) != 0 || (listener->remaining > 0 && --listener->remaining == 0))
-		follower_stop(&listener->follower, EXIT_DONE);
+		loop_quit(EXIT_DONE);
 }
 
-static void time_out(void *data)
+static void leave(void *data)
 {
-	follower_stop(data, EXIT_TIMED_OUT);
-}
+	const struct task *task = data;
 
-static void lose_reader(void *data)
-{
-	follower_stop(data, EXIT_DONE);
+	loop_quit(task->is_readable ? EXIT_DONE : EXIT_TIMED_OUT);
 }
 
 /* Otherwise `oledctl events | head -1` would wait for a second event. The writing end of a pipe is never readable, so
  * it is ready only once its reader has gone. */
-static int end_with_reader(struct follower *follower)
+static bool has_reader(void)
 {
 	struct stat status;
 
-	if (fstat(STDOUT_FILENO, &status) < 0 || !S_ISFIFO(status.st_mode) ||
-	    (fcntl(STDOUT_FILENO, F_GETFL) & O_ACCMODE) != O_WRONLY)
-		return 0;
-	return poller_add_fd(&follower->poller, STDOUT_FILENO, lose_reader, follower);
+	return fstat(STDOUT_FILENO, &status) == 0 && S_ISFIFO(status.st_mode) &&
+	       (fcntl(STDOUT_FILENO, F_GETFL) & O_ACCMODE) == O_WRONLY;
 }
 
 static enum exit_status run(const struct invocation *invocation)
@@ -138,16 +133,14 @@ static enum exit_status run(const struct invocation *invocation)
 	if (status != EXIT_DONE)
 		return status;
 
-	struct loop_timer *timer = poller_add_timer(&listener.follower.poller, time_out, &listener.follower);
-	const bool is_ready = timer && end_with_reader(&listener.follower) == 0;
+	struct task ending;
 
-	if (is_ready) {
-		loop_timer_set(timer, time_after(clock_now(), timeout));
-		follower_run(&listener.follower);
-	}
-	status = follower_finish(&listener.follower);
+	loop_add(&ending, has_reader() ? STDOUT_FILENO : -1, leave, &ending);
+	ending.deadline = time_after(clock_now(), timeout);
+	follower_start(&listener.follower);
+	status = follower_finish(&listener.follower, loop_run());
 	session_close(&session);
-	return is_ready ? status : complain_no_memory();
+	return status;
 }
 
 static const struct command_option options[] = {

@@ -1,28 +1,23 @@
-/* A loop for the commands that follow a panel without drawing on it. It subscribes again after a restart of the
- * daemon, and a signal ends it. */
+/* Follows a panel in the loop without drawing on it, and subscribes again after a restart of the daemon. */
 #pragma once
 
-#include "client/oledctl/core/poller.h"
+#include "client/oledctl/core/loop.h"
 #include "client/oledctl/manage/manage.h"
 
 /* The caller sets the first five; the rest starts zeroed. */
 struct follower {
 	const struct session *session;
 	uint32_t events;	/* enum subscription */
-	reply_handler observer; /* must not call the library; it may set a timer that does */
+	reply_handler observer; /* must not call the library; it may set the deadline of a task that does */
 	loop_callback on_link;	/* optional: the daemon has come, and been subscribed to, or has gone */
 	void *data;
 
-	struct poller poller; /* for the caller's timers and descriptors too */
-	enum exit_status status;
-	int failure; /* of a library call, to be reported at the end */
+	struct task task;
+	int failure; /* of a library call, which has ended the loop. It is not printed: the terminal may be in use */
 };
 
-/* Runs until follower_stop(). It prints nothing, since the terminal may not be fit for that. */
-void follower_run(struct follower *follower);
-void follower_stop(struct follower *follower, enum exit_status status);
-/* Releases the poller, and reports any failure. */
-enum exit_status follower_finish(struct follower *follower);
-
-/* Asks for `events` on the session's panel, once. */
-int follow_subscribe(const struct session *session, uint32_t events, reply_handler observer, void *data);
+/* Subscribes, and joins the loop. */
+void follower_start(struct follower *follower);
+void follower_fail(struct follower *follower, int code);
+/* Given what loop_run() returned, reports any failure. */
+enum exit_status follower_finish(const struct follower *follower, enum exit_status status);

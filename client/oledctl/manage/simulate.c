@@ -1,5 +1,4 @@
 #include <errno.h>
-#include <poll.h>
 #include <string.h>
 
 #include "client/oledctl/core/complete.h"
@@ -71,7 +70,9 @@ struct plan {
 
 struct hand {
 	struct session session;
-	unsigned seen; /* a bit for each enum input_kind, since the last request */
+	struct follower follower;
+	struct task patience;
+	unsigned awaited; /* a bit for each enum input_kind */
 };
 
 static bool read_details(const struct invocation *invocation, struct plan *plan)
@@ -110,27 +111,30 @@ static bool read_plan(const struct invocation *invocation, struct plan *plan)
 	return false;
 }
 
+static void stop_waiting(UNUSED void *data)
+{
+	loop_quit(EXIT_DONE);
+}
+
 static void observe(const struct message *message, void *data)
 {
 	struct hand *hand = data;
 
-	if (message->type == MESSAGE_INPUT && message->input.kind <= INPUT_KEY_RELEASE)
-		hand->seen |= SEEN(message->input.kind);
+	if (message->type == MESSAGE_INPUT && message->input.kind <= INPUT_KEY_RELEASE &&
+	    (hand->awaited & SEEN(message->input.kind)))
+		hand->patience.deadline = 0;
 }
 
 /* Makes the request, then waits a while for an event of one of those kinds. */
 static int act(struct hand *hand, enum simulation what, struct point at, unsigned awaited, uint64_t patience)
 {
-	struct pollfd daemon = { .fd = oled_get_fd(hand->session.oled), .events = POLLIN };
-
-	hand->seen = 0;
+	hand->awaited = awaited;
+	hand->patience.deadline = clock_now() + patience;
 
 	const int r = manage_simulate(&hand->session, what, at, 0);
-	const uint64_t deadline = clock_now() + patience;
 
-	while (r == 0 && !(hand->seen & awaited) && !signals_caught() && clock_now() < deadline)
-		if (poll(&daemon, 1, clock_poll_timeout(deadline)) > 0)
-			oled_dispatch(hand->session.oled);
+	if (r == 0)
+		loop_run();
 	return r;
 }
 
@@ -157,8 +161,11 @@ static int touch(struct hand *hand, const struct plan *plan)
 {
 	/* An interruption must not leave the finger down. */
 	signals_catch();
+	hand->follower = (struct follower){ &hand->session, SUBSCRIBE_INPUT, observe, .data = hand };
+	loop_add(&hand->patience, -1, stop_waiting, NULL);
+	follower_start(&hand->follower);
 
-	int r = follow_subscribe(&hand->session, SUBSCRIBE_INPUT, observe, hand);
+	int r = hand->follower.failure;
 
 	if (r == 0 && plan->action == ACTION_SWIPE)
 		r = sweep(hand, (enum swipe_direction)plan->direction);

@@ -23,7 +23,7 @@ struct watcher {
 	struct follower follower;
 	struct view view;
 	struct raster glass;
-	struct loop_timer *frame_timer, *escape_timer;
+	struct task frames, keys, resizes;
 	uint64_t period, shown_at;
 	int frames_left; /* 0: no end */
 	struct keyboard keyboard;
@@ -35,17 +35,11 @@ static bool is_simulated(const struct watcher *watcher)
 	return request_panel_info(watcher->session.panel)->flags & PANEL_SIMULATED;
 }
 
-static void fail(struct watcher *watcher, int code)
-{
-	watcher->follower.failure = code;
-	follower_stop(&watcher->follower, EXIT_FAILED);
-}
-
 static void request_frame(void *data)
 {
 	struct watcher *watcher = data;
 
-	loop_timer_set(watcher->frame_timer, watcher->shown_at + watcher->period);
+	watcher->frames.deadline = watcher->shown_at + watcher->period;
 }
 
 static void observe(UNUSED const struct message *message, void *data)
@@ -77,17 +71,17 @@ static void show_frame(void *data)
 	const bool is_away = r == -ENOTCONN || r == -ETIMEDOUT;
 
 	if (r < 0 && !is_away) {
-		fail(watcher, r);
+		follower_fail(&watcher->follower, r);
 		return;
 	}
 	write_caption(watcher, is_away, caption);
 	r = view_show(&watcher->view, &watcher->glass, caption,
 		      is_simulated(watcher) ? "The mouse touches; arrows, Enter and Esc are keys; q quits" : "q quits");
 	if (r < 0)
-		fail(watcher, request_fail(oled, r, "cannot draw"));
+		follower_fail(&watcher->follower, request_fail(oled, r, "cannot draw"));
 	/* main() reports a failed write. */
 	if (fflush(stdout) != 0 || (watcher->frames_left > 0 && --watcher->frames_left == 0))
-		follower_stop(&watcher->follower, EXIT_DONE);
+		loop_quit(EXIT_DONE);
 }
 
 /* A change that is heard of while the frame is being fetched sets the timer sooner. */
@@ -97,7 +91,7 @@ static void handle_frame_timer(void *data)
 
 	watcher->shown_at = clock_now();
 	if (watcher->view.live || watcher->frames_left > 0)
-		loop_timer_set(watcher->frame_timer, watcher->shown_at + MAX(STILL_PERIOD, watcher->period));
+		watcher->frames.deadline = watcher->shown_at + MAX(STILL_PERIOD, watcher->period);
 	show_frame(watcher);
 }
 
@@ -127,7 +121,7 @@ static void move_finger(struct watcher *watcher, struct keystroke stroke)
 static void obey(struct watcher *watcher, struct keystroke stroke)
 {
 	if (stroke.kind == KEYSTROKE_QUIT)
-		follower_stop(&watcher->follower, EXIT_DONE);
+		loop_quit(EXIT_DONE);
 	if (stroke.kind == KEYSTROKE_QUIT || stroke.kind == KEYSTROKE_NOTHING || !is_simulated(watcher))
 		return;
 	if (stroke.kind != KEYSTROKE_KEY) {
@@ -142,34 +136,34 @@ static void read_keys(void *data)
 {
 	struct watcher *watcher = data;
 	char bytes[256];
+
+	if (!watcher->keys.is_readable) {
+		obey(watcher, keyboard_pause(&watcher->keyboard));
+		return;
+	}
+
 	const ssize_t count = read(STDIN_FILENO, bytes, sizeof(bytes));
 
 	if (count == 0 || (count < 0 && errno != EINTR && errno != EAGAIN))
-		follower_stop(&watcher->follower, EXIT_DONE);
+		loop_quit(EXIT_DONE);
 	for (ssize_t i = 0; i < count; i++)
 		obey(watcher, keyboard_feed(&watcher->keyboard, bytes[i]));
-	loop_timer_set(watcher->escape_timer, clock_now() + ESCAPE_PAUSE);
+	watcher->keys.deadline = clock_now() + ESCAPE_PAUSE;
 }
 
-static void handle_escape_timer(void *data)
-{
-	struct watcher *watcher = data;
-
-	obey(watcher, keyboard_pause(&watcher->keyboard));
-}
-
-static int take_terminal(struct watcher *watcher)
+static void take_terminal(struct watcher *watcher)
 {
 	static char whole_frame[64 * 1024];
-	struct poller *poller = &watcher->follower.poller;
-	int r = signals_catch();
 
 	setvbuf(stdout, whole_frame, _IOFBF, sizeof(whole_frame));
-	if (r >= 0)
-		r = terminal_enter(is_simulated(watcher));
-	if (r >= 0)
-		r = poller_add_fd(poller, r, redraw_screen, watcher);
-	return r == 0 && isatty(STDIN_FILENO) ? poller_add_fd(poller, STDIN_FILENO, read_keys, watcher) : r;
+	signals_catch();
+
+	const int r = terminal_enter(is_simulated(watcher));
+
+	if (r < 0)
+		follower_fail(&watcher->follower, request_fail(watcher->session.oled, r, "cannot start watching"));
+	loop_add(&watcher->resizes, r, redraw_screen, watcher);
+	loop_add(&watcher->keys, isatty(STDIN_FILENO) ? STDIN_FILENO : -1, read_keys, watcher);
 }
 
 static enum exit_status watch(struct watcher *watcher)
@@ -177,23 +171,19 @@ static enum exit_status watch(struct watcher *watcher)
 	struct follower *follower = &watcher->follower;
 
 	*follower = (struct follower){ &watcher->session, SUBSCRIBE_GLASS, observe, request_frame, .data = watcher };
-	watcher->frame_timer = poller_add_timer(&follower->poller, handle_frame_timer, watcher);
-	watcher->escape_timer = poller_add_timer(&follower->poller, handle_escape_timer, watcher);
+	loop_add(&watcher->frames, -1, handle_frame_timer, watcher);
+	if (watcher->view.live)
+		take_terminal(watcher);
+	follower_start(follower);
 
-	int r = watcher->frame_timer && watcher->escape_timer ? 0 : -ENOMEM;
+	const enum exit_status status = loop_run();
 
-	if (r == 0 && watcher->view.live)
-		r = take_terminal(watcher);
-	if (r == 0)
-		follower_run(follower);
-	else
-		fail(watcher, request_fail(watcher->session.oled, r, "cannot start watching"));
 	if (watcher->touching)
 		manage_simulate(&watcher->session, SIMULATE_LIFT, (struct point){ 0, 0 }, 0);
 	terminal_leave();
 	view_forget(&watcher->view);
 	raster_release(&watcher->glass);
-	return follower_finish(follower);
+	return follower_finish(follower, status);
 }
 
 static enum exit_status run(const struct invocation *invocation)

@@ -2,7 +2,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "client/oledctl/core/loop.h"
+#include "client/oledctl/core/presenter.h"
 #include "client/oledctl/draw/lettering.h"
 #include "client/oledctl/menu/items.h"
 #include "client/ui/widgets/menu.h"
@@ -16,23 +16,22 @@ struct menu {
 	uint64_t timeout;
 
 	struct canvas canvas;
-	struct loop *loop;
-	struct loop_timer *scroll_timer, *timeout_timer;
+	struct presenter presenter;
+	struct task timer;
 	int choice;
-	bool ended;
 };
 
 static void draw(void *data, cairo_t *cr)
 {
 	struct menu *menu = data;
 
-	loop_timer_set(menu->scroll_timer, lettering_paint(menu->view, &menu->canvas, cr));
+	presenter_step_at(&menu->presenter, lettering_paint(menu->view, &menu->canvas, cr));
 }
 
 static void end(struct menu *menu, enum exit_status status)
 {
-	menu->ended = true;
-	loop_quit(menu->loop, status);
+	menu->presenter.lingers = true;
+	presenter_quit(&menu->presenter, status);
 }
 
 static void on_action(struct widget *widget, UNUSED enum action action, void *data)
@@ -46,29 +45,21 @@ static void on_action(struct widget *widget, UNUSED enum action action, void *da
 static void on_event(void *data, const struct oled_event *event)
 {
 	struct menu *menu = data;
-	bool removed = oled_event_get_type(event) == OLED_EVENT_REMOVED;
 	struct input input;
 
-	if (menu->ended)
-		return;
-	if (removed && oled_event_get_removal(event) == OLED_REMOVAL_EXPIRED)
-		end(menu, EXIT_TIMED_OUT);
-	else if (removed && oled_event_get_removal(event) == OLED_REMOVAL_DISMISSED)
-		end(menu, EXIT_CANCELLED);
 	if (!input_from_event(event, clock_now(), &input))
 		return;
-	loop_timer_set(menu->timeout_timer, time_after(input.now, menu->timeout));
+	menu->timer.deadline = time_after(input.now, menu->timeout);
+	presenter_renew(&menu->presenter);
 	if (view_input(menu->view, &input))
-		loop_redraw(menu->loop);
+		presenter_redraw(&menu->presenter);
 	else if (input.key == KEY_IS_BACK || input.key == KEY_IS_LEFT || input.type == OLED_EVENT_SWIPE)
 		end(menu, EXIT_CANCELLED);
 }
 
-static void on_scroll_step(void *data)
+static void on_lapse(void *data, bool dismissed)
 {
-	const struct menu *menu = data;
-
-	loop_redraw(menu->loop);
+	end(data, dismissed ? EXIT_CANCELLED : EXIT_TIMED_OUT);
 }
 
 static void on_timeout(void *data)
@@ -78,23 +69,24 @@ static void on_timeout(void *data)
 
 static enum exit_status wait_for_choice(struct menu *menu)
 {
-	static const struct loop_handlers handlers = { .draw = draw, .event = on_event };
+	static const struct presenter_handlers handlers = { .draw = draw, .event = on_event, .lapse = on_lapse };
 
-	menu->loop = loop_create(&menu->canvas, &handlers, menu);
-	if (!menu->loop)
-		return complain_no_memory();
-	menu->scroll_timer = loop_add_timer(menu->loop, on_scroll_step, menu);
-	menu->timeout_timer = loop_add_timer(menu->loop, on_timeout, menu);
-	if (!menu->scroll_timer || !menu->timeout_timer)
-		return complain_no_memory();
+	oled_surface_set_wants_touch(menu->canvas.surface, true);
+	oled_surface_set_wants_keys(menu->canvas.surface, true);
+	presenter_start(&menu->presenter, &menu->canvas, &handlers, menu);
+	presenter_redraw(&menu->presenter);
+	loop_add(&menu->timer, -1, on_timeout, menu);
+	menu->timer.deadline = time_after(clock_now(), menu->timeout);
 
-	loop_timer_set(menu->timeout_timer, time_after(clock_now(), menu->timeout));
-	return loop_run(menu->loop);
+	const enum exit_status status = loop_run();
+
+	presenter_stop(&menu->presenter);
+	return status == EXIT_DONE && menu->choice == NO_ITEM ? EXIT_CANCELLED : status;
 }
 
 static enum exit_status ask(const struct invocation *invocation, struct menu *menu)
 {
-	static const struct canvas_defaults defaults = { .layer = OLED_LAYER_OVERLAY, .wants_input = true };
+	static const struct canvas_defaults defaults = { .layer = OLED_LAYER_OVERLAY };
 	int first = 1;
 
 	if (!option_int(invocation, "default", 1, menu->items.count, &first))
@@ -117,13 +109,7 @@ static enum exit_status ask(const struct invocation *invocation, struct menu *me
 
 	enum exit_status status = canvas_open(invocation, &defaults, &menu->canvas);
 
-	if (status != EXIT_DONE)
-		return status;
-	status = wait_for_choice(menu);
-	if (menu->loop)
-		loop_destroy(menu->loop);
-	canvas_close(&menu->canvas);
-	return status;
+	return status == EXIT_DONE ? wait_for_choice(menu) : status;
 }
 
 static enum exit_status print_choice(const struct menu *menu, bool as_index)
@@ -146,7 +132,7 @@ static enum exit_status run(const struct invocation *invocation)
 
 	if (status == EXIT_DONE)
 		status = ask(invocation, &menu);
-	if (status == EXIT_DONE && menu.choice != NO_ITEM)
+	if (status == EXIT_DONE)
 		status = print_choice(&menu, option_given(invocation, "index"));
 	menu_items_free(&menu.items);
 	return status;
@@ -174,8 +160,7 @@ static const struct command menu_command = {
 		"Without arguments, the items are the lines of standard input that are not blank.\n"
 		"KEY_UP and KEY_DOWN move, KEY_ENTER chooses and KEY_ESC cancels. A tap chooses, a swipe up or down "
 		"scrolls, and a swipe sideways cancels.\n"
-		"The exit status is 5 when cancelled and 6 when timed out. A menu that is replaced or cleared prints "
-		"nothing, and exits 0.",
+		"The exit status is 5 when cancelled, cleared or replaced, and 6 when timed out.",
 	.traits = COMMAND_DRAWS,
 	.most_arguments = ANY_NUMBER,
 	.options = options,

@@ -29,18 +29,26 @@ static enum exit_status refuse_file(const struct error *error)
 	return EXIT_FAILED;
 }
 
-static enum exit_status assign_arguments(struct screen *screen, const struct invocation *invocation)
+static bool names_screen(const struct invocation *invocation, int index)
+{
+	return index == 0 || !strchr(invocation->arguments[index], '=');
+}
+
+/* A value goes to every screen that has it. */
+static enum exit_status assign(const struct show *shows, size_t count, const char *argument)
 {
 	struct error error;
+	bool is_taken = false;
 
-	for (const char **argument = invocation->arguments + 1; *argument; argument++) {
-		int r = values_assign(screen_values(screen), *argument, strlen(*argument), &error);
+	for (size_t i = 0; i < count; i++) {
+		const int r = values_assign(screen_values(shows[i].screen), argument, strlen(argument), &error);
 
-		if (r == -ENOENT)
-			warn_user("%s", error.message);
-		else if (r < 0)
+		if (r < 0 && r != -ENOENT)
 			return complain(EXIT_USAGE, "%s", error.message);
+		is_taken |= r == 0;
 	}
+	if (!is_taken)
+		warn_user("%s", error.message);
 	return EXIT_DONE;
 }
 
@@ -59,39 +67,68 @@ static void list_missing_values(struct screen *screen, const char *path)
 	}
 }
 
+static enum exit_status load(const char *word, const struct screen_options *settings, struct show *show, bool is_first)
+{
+	struct error error;
+
+	if (screen_file_read(word, &show->file, &error) < 0)
+		return is_first ? complain(EXIT_FAILED, "%s", error.message)
+				: complain(EXIT_USAGE, "%s (a value is written KEY=VALUE)", error.message);
+	if (screen_parse(show->file.path, show->file.text, show->file.length, settings, &show->screen, &error) < 0 ||
+	    screen_open(show->screen, report_font, &error) < 0)
+		return refuse_file(&error);
+	return EXIT_DONE;
+}
+
+/* Two under one name would only replace each other. */
+static enum exit_status check_names(const struct show *shows, size_t count, const struct invocation *invocation)
+{
+	if (count > 1 && option_given(invocation, "name"))
+		return complain(EXIT_USAGE, "--name is for one screen; several are named after their files");
+	for (const struct show *show = shows; show < shows + count; show++)
+		for (const struct show *other = shows; other < show; other++)
+			if (strcmp(show->file.name, other->file.name) == 0)
+				return complain(EXIT_USAGE, "%s and %s would both be the page '%s'; rename one",
+						other->file.path, show->file.path, show->file.name);
+	return EXIT_DONE;
+}
+
 static enum exit_status run(const struct invocation *invocation)
 {
 	const struct screen_options settings = { .root = option_text(invocation, "root"), .report = report_source };
-	struct screen_file file = { 0 };
-	struct screen *screen = NULL;
-	struct error error;
+	g_autofree struct show *shows = g_new0(struct show, (size_t)invocation->argument_count);
+	const bool only_checks = option_given(invocation, "check");
+	enum exit_status status = EXIT_DONE;
+	size_t count = 0;
 
 	/* For the names of days and months. */
 	setlocale(LC_TIME, "");
 	if (settings.root && access(settings.root, X_OK) < 0)
 		return complain(EXIT_FAILED, "--root %s: %s", settings.root, strerror(errno));
-	if (screen_file_read(invocation->arguments[0], &file, &error) < 0)
-		return complain(EXIT_FAILED, "%s", error.message);
-
-	bool valid = screen_parse(file.path, file.text, file.length, &settings, &screen, &error) == 0 &&
-		     screen_open(screen, report_font, &error) == 0;
-	enum exit_status status = valid ? assign_arguments(screen, invocation) : refuse_file(&error);
-
-	free(file.text);
-	if (status == EXIT_DONE && option_given(invocation, "check"))
-		list_missing_values(screen, file.path);
-	else if (status == EXIT_DONE)
-		status = screen_show(screen, invocation, file.name);
-	screen_destroy(screen);
+	for (int i = 0; i < invocation->argument_count && status == EXIT_DONE; i++)
+		if (names_screen(invocation, i))
+			status = load(invocation->arguments[i], &settings, &shows[count++], i == 0);
+	for (int i = 0; i < invocation->argument_count && status == EXIT_DONE; i++)
+		if (!names_screen(invocation, i))
+			status = assign(shows, count, invocation->arguments[i]);
+	if (status == EXIT_DONE && !only_checks)
+		status = check_names(shows, count, invocation);
+	if (status == EXIT_DONE && !only_checks)
+		status = screen_show(shows, count, invocation, !g_strv_contains(invocation->arguments, "-"));
+	for (struct show *show = shows; show < shows + count; show++) {
+		if (status == EXIT_DONE && only_checks)
+			list_missing_values(show->screen, show->file.path);
+		screen_destroy(show->screen);
+		free(show->file.text);
+	}
 	return status;
 }
 
-static void complete(const struct invocation *so_far)
+static void complete(UNUSED const struct invocation *so_far)
 {
 	g_auto(GStrv) names = screen_names();
 
-	if (so_far->argument_count == 0)
-		complete_offer_all((const char *const *)names);
+	complete_offer_all((const char *const *)names);
 }
 
 static const struct command_option options[] = {
@@ -103,6 +140,7 @@ static const struct command_option options[] = {
 
 static const char *const examples[] = {
 	"oledctl screen system",
+	"oledctl screen system network storage",
 	"oledctl screen now-playing title='Blue in Green' artist='Miles Davis' --once",
 	"printf '[number]\\nlabel = CPU\\nvalue = {cpu}\\n' | oledctl screen -",
 	NULL,
@@ -110,10 +148,11 @@ static const char *const examples[] = {
 
 static const struct command screen_command = {
 	.name = "screen",
-	.arguments = "FILE|NAME|- [KEY=VALUE...]",
-	.summary = "Show a live status screen",
+	.arguments = "FILE|NAME|- [FILE|NAME...] [KEY=VALUE...]",
+	.summary = "Show live status screens",
 	.description = "The ready screens are system, network, storage, clock and now-playing. A FILE has a '/' or a "
-		       "'.' in it; oledd-screen(5) describes the format. KEY=VALUE lines on standard input change "
+		       "'.' in it; oledd-screen(5) describes the format. Several screens are pages that take turns. "
+		       "KEY=VALUE lines on standard input change "
 		       "values while it runs.",
 	.traits = COMMAND_DRAWS,
 	.fewest_arguments = 1,

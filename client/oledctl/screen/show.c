@@ -1,40 +1,30 @@
 #include "client/oledctl/screen/show.h"
 
-#include <errno.h>
-#include <poll.h>
 #include <string.h>
-#include <sys/eventfd.h>
-#include <time.h>
 #include <unistd.h>
 
-#include "client/lib/request.h"
-#include "client/oledctl/core/lines.h"
-#include "client/oledctl/core/loop.h"
-#include "client/oledctl/core/signals.h"
-#include "client/oledctl/draw/standby.h"
+#include "client/oledctl/core/reader.h"
 #include "client/oledctl/screen/peek.h"
-#include "common/clock.h"
+#include "common/thread.h"
 
 #define FIRST_FRAME_PATIENCE (300 * MILLISECOND) /* for sources, so that a screen does not open on a row of dashes */
 #define INPUT_PATIENCE (500 * MILLISECOND)
 #define NEEDED_INPUT_PATIENCE (10 * SECOND)
 #define MOST_WARNINGS 10
 
-struct show {
-	struct screen *screen;
-	struct canvas *canvas;
-	struct loop *loop;
-	struct loop_timer *timer;
-	bool reads_input, is_fed;
-	struct lines early; /* reads input until the loop takes over */
+/* What the screens of one command share. */
+struct showing {
+	struct show *shows;
+	size_t count;
+	bool once;
+	struct reader reader;
+	struct task doorman; /* with --once, looks at the first input before the reader takes it */
 	unsigned warnings;
-	bool has_new_lines;
 };
 
-static struct moment moment_now(void)
-{
-	return (struct moment){ clock_read(CLOCK_REALTIME), clock_now() };
-}
+#define FOR_EACH_SHOW(show, showing)                                                                                   \
+	for (struct show * (show) = (showing)->shows; (show) < (showing)->shows + (showing)->count; (show)++)          \
+		if ((show)->screen)
 
 static bool says_nothing(const char *text, size_t length)
 {
@@ -43,145 +33,75 @@ static bool says_nothing(const char *text, size_t length)
 	return indent == length || text[indent] == '#';
 }
 
-static void assign_line(void *data, const char *text, size_t length)
-{
-	struct show *show = data;
-	struct error error;
-
-	if (says_nothing(text, length))
-		return;
-	if (values_assign(screen_values(show->screen), text, length, &error) < 0 && show->warnings < MOST_WARNINGS)
-		warn_user("%s%s", error.message,
-			  ++show->warnings == MOST_WARNINGS ? " (no more will be reported)" : "");
-}
-
-static void clear_answers(struct show *show)
-{
-	eventfd_t count;
-
-	eventfd_read(screen_values(show->screen)->done_fd, &count);
-}
-
-static void read_input(struct lines *lines, int *fd)
-{
-	char bytes[4096];
-	ssize_t count = read(*fd, bytes, sizeof(bytes));
-
-	if (count > 0) {
-		lines_feed(lines, bytes, (size_t)count);
-	} else if (count == 0 || (errno != EINTR && errno != EAGAIN)) {
-		lines_end(lines);
-		*fd = -1;
-	}
-}
-
-struct census {
-	struct values *values;
-	unsigned assignments, others;
-};
-
-static void count_line(void *data, const char *text, size_t length)
-{
-	struct census *census = data;
-
-	if (values_would_take(census->values, text, length))
-		census->assignments++;
-	else if (!says_nothing(text, length))
-		census->others++;
-}
-
-/* In `while read name; do oledctl screen --once ...; done`, standard input holds the rest of the loop's lines. */
-static bool input_is_foreign(struct values *values)
-{
-	struct census census = { .values = values };
-	struct lines lines = { .handler = count_line, .data = &census };
-	char bytes[4096];
-	ssize_t count = peek(STDIN_FILENO, bytes, sizeof(bytes));
-
-	lines_feed(&lines, bytes, (size_t)MAX(count, 0));
-
-	bool has_other_lines = census.others > 0;
-
-	lines_end(&lines);
-	return has_other_lines && census.assignments == 0;
-}
-
 /* An open pipe may only have been inherited, so it is waited for at length only if more is likely to come from it. */
-static bool input_is_expected(const struct values *values, bool has_spoken)
+static bool input_is_expected(const struct show *show)
 {
-	return values_await_user(values, !has_spoken && values_any_given(values));
+	const struct values *values = screen_values(show->screen);
+
+	return values_await_user(values, !show->showing->reader.has_read && values_any_given(values));
 }
 
-/* Runs the screen until its sources have answered or `limit` has come, and `input`, which may be NULL, has ended. */
-static enum exit_status gather(struct show *show, uint64_t limit, struct lines *input)
+/* Until then it has nothing worth showing: its sources have not answered or, with --once, its input has not ended. */
+static uint64_t opening_time(const struct show *show)
 {
-	enum {
-		ANSWERS,
-		INPUT,
-		SIGNALS
-	};
-	struct values *values = screen_values(show->screen);
-	struct pollfd fds[] = {
-		[ANSWERS] = { values->done_fd, POLLIN, 0 },
-		[INPUT] = { input ? STDIN_FILENO : -1, POLLIN, 0 },
-		[SIGNALS] = { signals_catch(), POLLIN, 0 },
-	};
-	uint64_t start = clock_now();
-	bool has_spoken = false;
+	const struct showing *showing = show->showing;
+	const bool awaits_sources = values_await_first(screen_values(show->screen));
 
-	if (screen_set_panel(show->screen, show->canvas->size, show->canvas->depth) < 0)
-		return complain_no_memory();
-	for (bool has_polled = false; !signals_caught(); has_polled = true) {
-		struct screen_step step = screen_advance(show->screen, moment_now());
-		bool expected = input_is_expected(values, has_spoken);
-		uint64_t patience = expected ? NEEDED_INPUT_PATIENCE : INPUT_PATIENCE;
-		uint64_t input_limit = fds[INPUT].fd >= 0 ? start + patience : 0;
-		uint64_t until = MAX(values_await_first(values) ? limit : 0, input_limit);
-
-		if (has_polled && clock_now() >= until && !step.pending)
-			return EXIT_DONE;
-		if (poll(fds, ARRAY_LENGTH(fds),
-			 clock_poll_timeout(MIN(step.deadline, step.pending ? NEVER : until))) <= 0)
-			continue;
-		if (fds[INPUT].revents && !has_spoken && !expected && input_is_foreign(values)) {
-			fds[INPUT].fd = -1;
-		} else if (fds[INPUT].revents) {
-			has_spoken = true;
-			read_input(input, &fds[INPUT].fd);
-		}
-		clear_answers(show);
-	}
-	return EXIT_CANCELLED;
+	if (!showing->once)
+		return awaits_sources ? show->sized_at + FIRST_FRAME_PATIENCE : 0;
+	if (awaits_sources)
+		return NEVER;
+	if (showing->reader.task.fd < 0 && showing->doorman.fd < 0)
+		return 0;
+	return show->sized_at + (input_is_expected(show) ? NEEDED_INPUT_PATIENCE : INPUT_PATIENCE);
 }
 
-static enum exit_status show_once(struct show *show)
+static struct screen_step catch_up(struct show *show)
 {
-	screen_hold_still(show->screen);
-
-	enum exit_status status = gather(show, NEVER, show->reads_input ? &show->early : NULL);
-
-	if (status != EXIT_DONE)
-		return status;
-	request_use_image(show->canvas->surface, screen_picture(show->screen));
-	return canvas_show(show->canvas);
-}
-
-/* Returns whether the picture changed. */
-static bool catch_up(struct show *show)
-{
-	struct screen_step step = screen_advance(show->screen, moment_now());
+	const struct moment now = { clock_read(CLOCK_REALTIME), clock_now() };
+	const struct screen_step step = screen_advance(show->screen, now);
 
 	show->has_new_lines = false;
-	loop_timer_set(show->timer, step.deadline);
-	return step.changed;
+	show->task.deadline = step.deadline;
+	return step;
 }
 
-static void advance(void *data)
+static void open_when_ready(struct show *show)
+{
+	const uint64_t when = opening_time(show);
+
+	if (clock_now() < when) {
+		show->task.deadline = MIN(show->task.deadline, when);
+		return;
+	}
+	show->has_opened = true;
+	presenter_redraw(&show->presenter);
+	if (show->showing->once)
+		presenter_finish(&show->presenter);
+}
+
+static void advance(struct show *show, bool is_timed)
+{
+	if (!show->sized_at)
+		return;
+
+	const struct screen_step step = catch_up(show);
+
+	if (!show->has_opened && !step.pending)
+		open_when_ready(show);
+	else if (show->has_opened && step.changed && is_timed)
+		presenter_step_at(&show->presenter, 0);
+	else if (show->has_opened && step.changed)
+		presenter_redraw(&show->presenter);
+}
+
+static void on_task(void *data)
 {
 	struct show *show = data;
 
-	if (catch_up(show))
-		loop_redraw(show->loop);
+	if (show->task.is_readable)
+		doorbell_clear(show->task.fd);
+	advance(show, !show->task.is_readable && !show->has_new_lines);
 }
 
 static cairo_surface_t *on_picture(void *data)
@@ -193,115 +113,184 @@ static cairo_surface_t *on_picture(void *data)
 	return screen_picture(show->screen);
 }
 
-static void on_answers(void *data)
-{
-	clear_answers(data);
-	advance(data);
-}
-
-/* The timer fires once all the lines that came together have been taken. */
-static void on_line(void *data, const char *text, size_t length)
+static void on_resize(void *data)
 {
 	struct show *show = data;
-	uint64_t version = screen_values(show->screen)->version;
 
-	/* It may be the rest of a line that began before the daemon was there. */
-	lines_feed(&show->early, text, length);
-	lines_feed(&show->early, "\n", 1);
+	if (screen_set_panel(show->screen, show->canvas.size, show->canvas.depth) < 0) {
+		presenter_quit(&show->presenter, complain_no_memory());
+		return;
+	}
+	if (!show->sized_at)
+		show->sized_at = clock_now();
+	show->task.deadline = 0;
+	if (show->has_opened)
+		catch_up(show);
+}
+
+static void on_visibility(void *data)
+{
+	struct show *show = data;
+
+	screen_set_visible(show->screen, show->presenter.visible);
+	if (show->has_opened)
+		advance(show, false);
+}
+
+/* Only a line can bring it back. */
+static void on_lapse(void *data, UNUSED bool dismissed)
+{
+	struct show *show = data;
+
+	if (!show->presenter.keeps_alive && show->showing->reader.task.fd < 0)
+		presenter_quit(&show->presenter, EXIT_DONE);
+}
+
+static void on_end(void *data)
+{
+	struct show *show = data;
+
+	show->task.fd = -1;
+	show->task.deadline = NEVER;
+	screen_destroy(show->screen);
+	show->screen = NULL;
+}
+
+/* Its task runs once all the lines that came together have been taken. Any line shows that the writer is alive. */
+static void take_news(struct show *show, bool has_changed)
+{
 	show->has_new_lines = true;
-	loop_keep_alive(show->loop, false);
-	loop_timer_set(show->timer, 0);
-	/* News wakes the panel, and any line shows that the writer is alive, even if the picture stays the same. */
-	if ((show->canvas->wake && version != screen_values(show->screen)->version) || show->canvas->ttl != NEVER)
-		loop_redraw(show->loop);
+	show->task.deadline = 0;
+	if (show->showing->once)
+		return;
+	show->presenter.keeps_alive = false;
+	presenter_renew(&show->presenter);
+	if (has_changed && show->has_opened && show->canvas.wake)
+		presenter_announce(&show->presenter);
+}
+
+static void on_line(void *data, const char *text, size_t length)
+{
+	struct showing *showing = data;
+	const bool is_blank = says_nothing(text, length);
+	struct error error = { "" };
+	bool is_taken = false;
+
+	FOR_EACH_SHOW(show, showing) {
+		struct values *values = screen_values(show->screen);
+		const uint64_t version = values->version;
+		const bool takes = !is_blank && values_assign(values, text, length, &error) == 0;
+
+		is_taken |= takes;
+		if (takes || showing->count == 1 || !show->presenter.keeps_alive)
+			take_news(show, version != values->version);
+	}
+	if (!is_taken && error.message[0] && showing->warnings < MOST_WARNINGS)
+		warn_user("%s%s", error.message,
+			  ++showing->warnings == MOST_WARNINGS ? " (no more will be reported)" : "");
 }
 
 static void on_end_of_input(void *data)
 {
-	if (((struct show *)data)->early.length > 0)
-		on_line(data, "", 0);
-}
+	const struct showing *showing = data;
 
-static void on_event(void *data, const struct oled_event *event)
-{
-	struct show *show = data;
-
-	if (oled_event_get_type(event) != OLED_EVENT_PANEL_CHANGED)
-		return;
-	if (screen_set_panel(show->screen, show->canvas->size, show->canvas->depth) < 0)
-		loop_quit(show->loop, complain_no_memory());
-	else
-		advance(show);
-}
-
-static void on_visibility(void *data, bool visible)
-{
-	struct show *show = data;
-
-	screen_set_visible(show->screen, visible);
-	advance(show);
-}
-
-static enum exit_status show_live(struct show *show)
-{
-	static const struct loop_handlers handlers = { .picture = on_picture,
-						       .event = on_event,
-						       .visibility = on_visibility };
-	enum exit_status status = gather(show, clock_now() + FIRST_FRAME_PATIENCE, NULL);
-
-	if (status != EXIT_DONE)
-		return status;
-	show->loop = loop_create(show->canvas, &handlers, show);
-	if (!show->loop)
-		return complain_no_memory();
-	show->timer = loop_add_timer(show->loop, advance, show);
-	if (!show->timer || loop_add_fd(show->loop, screen_values(show->screen)->done_fd, on_answers, show) < 0 ||
-	    (show->reads_input && loop_read_lines(show->loop, false, on_line, on_end_of_input, show) < 0)) {
-		status = complain_no_memory();
-	} else {
-		loop_keep_alive(show->loop, !show->is_fed);
-		loop_timer_set(show->timer, 0);
-		status = loop_run(show->loop);
+	FOR_EACH_SHOW(show, showing) {
+		show->task.deadline = 0;
+		if (show->presenter.lapsed)
+			on_lapse(show, false);
 	}
-	loop_destroy(show->loop);
-	return status;
 }
 
-static void stand_by(struct show *show, const struct invocation *invocation)
-{
-	struct standby standby;
-	int input = STDIN_FILENO;
+struct census {
+	const struct showing *showing;
+	unsigned assignments, others;
+};
 
-	if (!standby_begin(&standby, invocation))
-		return;
-	while (input >= 0 && standby_await_input(&standby, input))
-		read_input(&show->early, &input);
-	standby_end(&standby);
+static void count_line(void *data, const char *text, size_t length)
+{
+	struct census *census = data;
+
+	FOR_EACH_SHOW(show, census->showing)
+		census->assignments += values_would_take(screen_values(show->screen), text, length);
+	census->others += !says_nothing(text, length);
 }
 
-enum exit_status screen_show(struct screen *screen, const struct invocation *invocation, const char *name)
+/* In `while read name; do oledctl screen --once ...; done`, standard input holds the rest of the loop's lines. */
+static void admit_input(void *data)
 {
-	struct canvas canvas;
-	struct show show = {
-		.screen = screen,
-		.canvas = &canvas,
-		/* Reading the terminal would stop a screen that was started with &. */
-		.reads_input = strcmp(invocation->arguments[0], "-") != 0 && !isatty(STDIN_FILENO),
-		.early = { .handler = assign_line, .data = &show },
-	};
-	bool once = option_given(invocation, "once");
+	struct showing *showing = data;
+	struct census census = { .showing = showing };
+	struct lines lines = { .handler = count_line, .data = &census };
+	char bytes[4096];
+	const ssize_t count = peek(STDIN_FILENO, bytes, sizeof(bytes));
 
-	/* Other screens have only inherited their pipe, and give up on an absent daemon as any command does. */
-	show.is_fed = !once && show.reads_input && screen_expects_input(screen);
-	if (show.is_fed)
-		stand_by(&show, invocation);
+	lines_feed(&lines, bytes, (size_t)MAX(count, 0));
 
-	enum exit_status status =
-		canvas_open(invocation, &(struct canvas_defaults){ .name = name, .layer = OLED_LAYER_PAGE }, &canvas);
+	bool is_foreign = census.others > 0;
+
+	lines_end(&lines);
+	FOR_EACH_SHOW(show, showing) {
+		is_foreign &= census.assignments == 0 && !input_is_expected(show);
+		show->task.deadline = 0;
+	}
+	showing->doorman.fd = -1;
+	showing->reader.task.fd = is_foreign ? -1 : STDIN_FILENO;
+}
+
+static enum exit_status start(struct show *show, const struct invocation *invocation, bool reads_input, bool *is_fed)
+{
+	static const struct presenter_handlers handlers = { .picture = on_picture,
+							    .resize = on_resize,
+							    .visibility = on_visibility,
+							    .lapse = on_lapse,
+							    .end = on_end };
+	const bool listens = reads_input && !show->showing->once;
+	const bool expects_input = listens && screen_expects_input(show->screen);
+	const struct canvas_defaults defaults = { .name = show->file.name,
+						  .layer = OLED_LAYER_PAGE,
+						  .early = listens && reader_has_writer() };
+	const enum exit_status status = canvas_open(invocation, &defaults, &show->canvas);
 
 	if (status != EXIT_DONE)
 		return status;
-	status = once ? show_once(&show) : show_live(&show);
-	canvas_close(&canvas);
+	*is_fed |= expects_input || (listens && values_any_given(screen_values(show->screen)));
+	if (show->showing->once)
+		screen_hold_still(show->screen);
+	presenter_start(&show->presenter, &show->canvas, &handlers, show);
+	show->presenter.keeps_alive = !expects_input;
+	loop_add(&show->task, screen_values(show->screen)->done_fd, on_task, show);
+	show->task.deadline = 0;
+	return EXIT_DONE;
+}
+
+enum exit_status screen_show(struct show *shows, size_t count, const struct invocation *invocation, bool reads_input)
+{
+	struct showing showing = {
+		.shows = shows,
+		.once = option_given(invocation, "once"),
+		.reader = { .lines = { .handler = on_line, .data = &showing }, .end = on_end_of_input, .task.fd = -1 },
+		.doorman.fd = -1,
+	};
+	enum exit_status status = EXIT_DONE;
+	bool is_fed = false;
+
+	/* Reading the terminal would stop a screen that was started with &. */
+	reads_input &= !isatty(STDIN_FILENO);
+	while (status == EXIT_DONE && showing.count < count) {
+		shows[showing.count].showing = &showing;
+		status = start(&shows[showing.count], invocation, reads_input, &is_fed);
+		showing.count += status == EXIT_DONE;
+	}
+	if (reads_input)
+		reader_start(&showing.reader, is_fed);
+	if (reads_input && showing.once) {
+		showing.reader.task.fd = -1;
+		showing.reader.may_leave = true;
+		loop_add(&showing.doorman, STDIN_FILENO, admit_input, &showing);
+	}
+	if (status == EXIT_DONE)
+		status = loop_run();
+	FOR_EACH_SHOW(show, &showing)
+		presenter_stop(&show->presenter);
 	return status;
 }

@@ -1,8 +1,23 @@
-/* Puts a screen on the panel, and feeds it the KEY=VALUE lines of standard input. */
+/* Puts screens on the panel, and feeds them standard input. */
 #pragma once
 
-#include "client/oledctl/core/command.h"
+#include "client/oledctl/core/presenter.h"
+#include "client/oledctl/screen/locate.h"
 #include "client/screen/screen.h"
 
-/* `name` is the surface's, unless an option gives another. */
-enum exit_status screen_show(struct screen *screen, const struct invocation *invocation, const char *name);
+/* The caller sets the first two; the rest starts zeroed. */
+struct show {
+	struct screen *screen; /* destroyed as soon as it has left the panel */
+	struct screen_file file;
+
+	struct showing *showing;
+	struct canvas canvas;
+	struct presenter presenter;
+	struct task task;
+	uint64_t sized_at; /* when the panel became known, or 0 */
+	bool has_opened;   /* its first frame has been asked for */
+	bool has_new_lines;
+};
+
+/* `reads_input` is false when standard input held a screen's file. */
+enum exit_status screen_show(struct show *shows, size_t count, const struct invocation *invocation, bool reads_input);

@@ -23,6 +23,7 @@
 
 #define LONG_TITLE "'A title that is far too long for one line'"
 #define IS_LISTED "oledctl list | grep -q /main"
+#define IS_NOT_LISTED "oledctl list >list && ! grep /main list"
 
 /* Runs the command, which must succeed in silence, and takes a shot of $OLED_PANEL or the first. */
 void shot_after(struct shot *shot, const char *command);

@@ -66,6 +66,10 @@ static void progress_reads_values_as_programs_print_them(UNUSED void **state)
 	assert_same_picture("printf '10\\r\\n 42%%\\n\\n' | oledctl progress - Copy", "oledctl progress 42 Copy");
 	assert_same_picture("printf '10 One\\n20,5 %% Two\\n30' | oledctl progress -", "oledctl progress 30 Two");
 	assert_same_picture("printf '1%%\\r2%%\\r104%%' | oledctl progress - Copy", "oledctl progress 100 Copy");
+	assert_same_picture("printf '7\\n10485760 bytes copied\\n64 bytes copied\\n300 files\\n4096\\n' | oledctl "
+			    "progress - Copy 2>warning",
+			    "oledctl progress 7 Copy");
+	assert_same_picture("printf '99\\n112\\n' | oledctl progress - Copy", "oledctl progress 100 Copy");
 	assert_same_picture("printf '5\\nerror\\nnan\\n' | oledctl progress - Copy 2>warning",
 			    "oledctl progress 5 Copy");
 	assert_contains(must("test $(wc -l <warning) = 1 && cat warning"), "\"error\" is not a percentage");

@@ -54,13 +54,15 @@ static void a_signal_takes_the_picture_and_replacement_ends_with_0(UNUSED void *
 		if (i % 2 == 0) {
 			kill(pid, number);
 			assert_int_equal(background_wait(pid), 128 + number);
-			assert_int_equal(shell(IS_LISTED), 1);
+			must(IS_NOT_LISTED);
+			close(fd);
 		} else {
-			must("oledctl text new");
+			must("oledctl text new && oledctl screenshot new.pgm");
+			close(fd);
 			assert_int_equal(background_wait(pid), 0);
-			must(IS_LISTED " && oledctl clear");
+			assert_glass("new.pgm");
+			must("oledctl clear");
 		}
-		close(fd);
 	}
 }
 
@@ -124,16 +126,87 @@ static void a_line_may_begin_before_the_daemon_does(UNUSED void **state)
 static void a_frozen_daemon_does_not_stall_the_pipe(UNUSED void **state)
 {
 	start();
-	remember_reader(&readers[0]);
+	for (const struct reader *reader = readers; reader < readers + ARRAY_LENGTH(readers); reader++) {
+		remember_reader(reader);
+		const int fd = hold_pipe();
+		const pid_t pid = background("exec oledctl %s <pipe", reader->command);
+
+		must("%s >pipe", reader->first);
+		await_glass("first.pgm");
+		kill(daemon_pid(), SIGSTOP);
+		must("{ %s; %s; } >pipe", reader->flood, reader->last);
+		kill(daemon_pid(), SIGCONT);
+		await_glass("last.pgm");
+		close(fd);
+		assert_int_equal(background_wait(pid), 0);
+	}
+}
+
+static void a_job_outlives_whatever_becomes_of_its_picture(UNUSED void **state)
+{
+	static const struct reader screen = { "screen --name main now-playing", "echo title=One", NULL,
+					      "seq -f title=%.0f 20000" };
+	static const struct {
+		const char *command;
+		int status;
+	} fates[] = {
+		{ "oledctl text 12:00", 0 },
+		{ "oledctl clear", 0 },
+		{ "sed -i 's/panel mono/panel other/' oledd.conf && kill -HUP $DAEMON && "
+		  "until oledctl status --panel other; do sleep 0.02; done",
+		  1 },
+	};
+
+	start();
+	for (size_t i = 0; i < ARRAY_LENGTH(fates) * (ARRAY_LENGTH(readers) + 1); i++) {
+		const size_t fate = i % ARRAY_LENGTH(fates), index = i / ARRAY_LENGTH(fates);
+		const struct reader *reader = index < ARRAY_LENGTH(readers) ? &readers[index] : &screen;
+		const pid_t job = background(
+			"{ %s; until test -e go; do sleep 0.02; done; %s && touch done; } | oledctl %s", reader->first,
+			reader == &readers[2] ? "cat 1.pbm 1.pbm 1.pbm" : reader->flood, reader->command);
+
+		eventually(IS_LISTED);
+		must("DAEMON=%d; %s; oledctl list >before && touch go", (int)daemon_pid(), fates[fate].command);
+		assert_int_equal(background_wait(job), fates[fate].status);
+		must("rm go done && oledctl list | cmp - before && oledctl clear");
+		if (fates[fate].status != 0) {
+			must("sed -i 's/panel other/panel mono/' oledd.conf && kill -HUP %d", (int)daemon_pid());
+			eventually("oledctl status --panel mono");
+		}
+	}
+	assert_int_equal(shell("{ seq 30000 && touch done; } | oledctl log --panel absent"), 1);
+	must("rm done");
+}
+
+static void a_silent_stream_expires_even_while_it_is_hidden(UNUSED void **state)
+{
+	start();
+	must("oledctl text --name cover --layer overlay x");
+	const int fd = hold_pipe();
+
+	background("exec oledctl log --ttl 400ms <pipe");
+	for (int round = 0; round < 2; round++) {
+		eventually("echo line >pipe && " IS_LISTED);
+		eventually(IS_NOT_LISTED);
+	}
+	close(fd);
+}
+
+static void log_shows_the_last_state_of_a_meter(UNUSED void **state)
+{
+	start();
+	remember_glass("printf 'Copying\\n30000 MB\\n' | oledctl log", "state.pgm");
+	must("oledctl clear && { echo Copying; seq -f '%%.0f MB' 30000 | tr '\\n' '\\r'; echo; } | oledctl log");
+	assert_glass("state.pgm");
+	assert_same_picture("printf '1\\r2\\r3\\r\\nnext\\r\\n\\r\\nlast' | oledctl log",
+			    "printf '3\\nnext\\n\\nlast' | oledctl log");
+	assert_same_picture("printf '1\\r2\\r3' | oledctl log", "seq 3 | oledctl log");
+
 	const int fd = hold_pipe();
 
 	background("exec oledctl log <pipe");
-	eventually(IS_LISTED);
-	kill(daemon_pid(), SIGSTOP);
-	must("%s >pipe", readers[0].flood);
-	must("%s >pipe", readers[0].last);
-	kill(daemon_pid(), SIGCONT);
-	await_glass("last.pgm");
+	must("printf 'Copying\\n1 MB\\r30000 MB\\r' >pipe");
+	await_glass("state.pgm");
 	close(fd);
 }
 
@@ -178,6 +251,9 @@ int main(void)
 		SYSTEM_TEST(an_absent_daemon_neither_stalls_nor_breaks_the_pipe),
 		SYSTEM_TEST(a_line_may_begin_before_the_daemon_does),
 		SYSTEM_TEST(a_frozen_daemon_does_not_stall_the_pipe),
+		SYSTEM_TEST(a_job_outlives_whatever_becomes_of_its_picture),
+		SYSTEM_TEST(a_silent_stream_expires_even_while_it_is_hidden),
+		SYSTEM_TEST(log_shows_the_last_state_of_a_meter),
 		SYSTEM_TEST(a_hidden_stream_is_read_and_its_end_is_kept),
 		SYSTEM_TEST(progress_follows_a_meter_that_never_ends_its_line),
 		SYSTEM_TEST(a_loop_reads_its_pipe_without_the_daemon),

@@ -52,10 +52,10 @@ static void a_moving_pop_up_ends_when_dismissed_or_expired(UNUSED void **state)
 		eventually(IS_LISTED);
 		must("oledctl simulate tap 64 32");
 		assert_int_equal(background_wait(pid), 0);
-		assert_int_equal(shell(IS_LISTED), 1);
+		must(IS_NOT_LISTED);
 	}
 	must("oledctl text --scroll --ttl 200ms " LONG_TITLE);
-	assert_int_equal(shell(IS_LISTED), 1);
+	must(IS_NOT_LISTED);
 }
 
 /* The bus takes 93 ms for each of these frames. */

@@ -48,6 +48,8 @@ static void input_gives_the_picture_that_its_writer_meant(UNUSED void **state)
 	daemon_start(MONO_PANEL);
 	assert_same_picture("printf 'one  \\ntwo\\t\\n \\n\\n' | oledctl text", "oledctl text one two");
 	assert_same_picture("printf '\\357\\273\\277one\\r\\ntwo\\r\\n' | oledctl text", "oledctl text one two");
+	assert_same_picture("echo piped | oledctl text -", "oledctl text piped");
+	assert_same_picture("echo piped | oledctl text -- -", "echo - | oledctl text");
 	assert_same_picture("printf 'one\\rtwo\\r' | oledctl text", "oledctl text one two");
 	assert_same_picture("printf '1%%\\r99%%\\n' | oledctl text", "oledctl text 99%");
 	assert_same_picture("printf 'one\\rtwo\\rthree' | oledctl log", "printf '%s\\n' one two three | oledctl log");

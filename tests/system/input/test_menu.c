@@ -103,6 +103,17 @@ static void a_menu_that_nobody_answers_times_out(UNUSED void **state)
 	assert_string_equal(must("oledctl list"), "");
 }
 
+static void a_menu_that_is_cleared_or_replaced_was_not_answered(UNUSED void **state)
+{
+	panel_start(MODEL, "");
+	open_menu("oledctl menu Reboot");
+	must("oledctl clear");
+	expect_end(5, "");
+	open_menu("oledctl menu --name ask Reboot");
+	must("oledctl text --name ask Other && oledctl clear");
+	expect_end(5, "");
+}
+
 static void a_menu_outlives_a_restart_of_the_daemon(UNUSED void **state)
 {
 	panel_start(MODEL, "");
@@ -135,6 +146,7 @@ int main(void)
 		SYSTEM_TEST(the_picture_follows_the_selection),
 		SYSTEM_TEST(the_choice_is_printed_as_it_was_given),
 		SYSTEM_TEST(a_menu_that_nobody_answers_times_out),
+		SYSTEM_TEST(a_menu_that_is_cleared_or_replaced_was_not_answered),
 		SYSTEM_TEST(a_menu_outlives_a_restart_of_the_daemon),
 		SYSTEM_TEST(a_menu_that_cannot_be_shown_says_why),
 	};

@@ -47,7 +47,7 @@ static void the_stats_loop_follows_its_figures_and_leaves_no_pixels_behind(UNUSE
 
 	kill(script, SIGTERM);
 	background_wait(script);
-	eventually("! oledctl list | grep /stats");
+	eventually("oledctl list >list && ! grep /stats list");
 	assert_string_equal(must("cat background.log"), "");
 }
 
@@ -92,12 +92,12 @@ static void the_player_scrolls_through_its_progress_and_a_volume_pop_up(UNUSED v
 	eventually("oledctl list | grep '/volume .*notification.*shown'");
 	replace_file("volume", " 45%");
 	must("echo >knob && test $(oledctl list | grep -c notification) -le 1");
-	eventually("! oledctl list | grep /volume");
+	eventually("oledctl list >list && ! grep /volume list");
 	await_last_rows(32, "", "player.pgm");
 
 	kill(script, SIGTERM);
 	background_wait(script);
-	eventually("! oledctl list | grep /now-playing");
+	eventually("oledctl list >list && ! grep /now-playing list");
 }
 
 int main(void)

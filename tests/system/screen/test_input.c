@@ -43,7 +43,7 @@ static void lines_that_come_together_make_one_frame_and_the_screen_outlives_them
 	must("oledctl list | grep '/my .*shown'");
 	kill(screen, SIGTERM);
 	assert_int_equal(background_wait(screen), 128 + SIGTERM);
-	must("! oledctl list | grep /my");
+	must("oledctl list >list && ! grep /my list");
 }
 
 static void with_a_time_to_live_it_goes_when_its_writer_falls_silent(UNUSED void **state)
@@ -53,8 +53,39 @@ static void with_a_time_to_live_it_goes_when_its_writer_falls_silent(UNUSED void
 	background("exec oledctl screen my.screen --ttl 500ms <>input");
 	for (int round = 0; round < 2; round++) {
 		eventually("echo a=same >input && oledctl list | grep /my");
-		eventually("! oledctl list | grep /my");
+		eventually("oledctl list >list && ! grep /my list");
 	}
+}
+
+static void neither_scrolling_nor_hiding_keeps_a_fed_screen_from_expiring(UNUSED void **state)
+{
+	start_panel();
+	for (int round = 0; round < 2; round++) {
+		must("echo 'title=A title so long that it has to scroll' | oledctl screen now-playing --ttl 600ms");
+		must("oledctl list >list && ! grep /now-playing list && oledctl text --layer overlay cover");
+	}
+}
+
+static void several_screens_share_a_process_and_its_values(UNUSED void **state)
+{
+	start_panel();
+	expect_picture("both.pgm", "a=1 b=2");
+	must("oledctl clear && cp my.screen other.screen && mkfifo input");
+	const pid_t screens = background("exec oledctl screen my.screen a=1 clock other.screen <>input 2>errors");
+
+	eventually("test $(oledctl list | grep -c -e /my -e /clock -e /other) = 3");
+	must("echo b=2 >input && oledctl page my");
+	await_glass("both.pgm");
+	must("oledctl clear my && oledctl page other");
+	await_glass("both.pgm");
+	must("oledctl list | grep /clock && ! test -s errors");
+	kill(screens, SIGTERM);
+	assert_int_equal(background_wait(screens), 128 + SIGTERM);
+	assert_string_equal(must("oledctl list"), "");
+
+	must("oledctl screen --once clock my.screen a=1 b=2 && test $(oledctl list | grep -c -e /my -e /clock) = 2");
+	assert_int_equal(shell("oledctl screen clock clock"), 2);
+	assert_int_equal(shell("oledctl screen clock system --name both"), 2);
 }
 
 static void with_no_writer_a_still_screen_expires_only_when_it_is_stopped(UNUSED void **state)
@@ -65,7 +96,7 @@ static void with_no_writer_a_still_screen_expires_only_when_it_is_stopped(UNUSED
 	eventually("oledctl list | grep /my");
 	must("sleep 2.5; oledctl list | grep /my");
 	kill(screen, SIGSTOP);
-	eventually("! oledctl list | grep /my");
+	eventually("oledctl list >list && ! grep /my list");
 	kill(screen, SIGCONT);
 }
 
@@ -132,6 +163,8 @@ int main(void)
 		SYSTEM_TEST(once_does_not_wait_out_a_pipe_that_it_only_inherited),
 		SYSTEM_TEST(lines_that_come_together_make_one_frame_and_the_screen_outlives_them),
 		SYSTEM_TEST(with_a_time_to_live_it_goes_when_its_writer_falls_silent),
+		SYSTEM_TEST(neither_scrolling_nor_hiding_keeps_a_fed_screen_from_expiring),
+		SYSTEM_TEST(several_screens_share_a_process_and_its_values),
 		SYSTEM_TEST(with_no_writer_a_still_screen_expires_only_when_it_is_stopped),
 		SYSTEM_TEST(it_keeps_reading_while_the_daemon_is_away),
 		SYSTEM_TEST(a_fed_screen_can_start_before_the_daemon),
