@@ -3,13 +3,23 @@
 #include <ctype.h>
 #include <math.h>
 
+static void add_keys(GPtrArray *keys, const char *const *more)
+{
+	while (*more)
+		g_ptr_array_add(keys, (void *)*more++);
+}
+
 GPtrArray *binding_keys(const struct widget_type *type)
 {
 	GPtrArray *keys = widget_property_names(type);
 
-	g_ptr_array_add(keys, (void *)(type == &screen_widget ? "every" : "when"));
-	if (type->holds_widgets && type != &screen_widget)
-		g_ptr_array_add(keys, (void *)"widgets");
+	if (type == &screen_widget)
+		add_keys(keys, (const char *[]){ "when", "every", "layer", "keep-awake", NULL });
+	else
+		add_keys(keys,
+			 (const char *[]){ "when", "alert", "each", type->holds_widgets ? "widgets" : NULL, NULL });
+	if (type->input)
+		add_keys(keys, (const char *[]){ "run", NULL });
 	g_ptr_array_add(keys, NULL);
 	return keys;
 }
@@ -32,6 +42,11 @@ void binding_destroy(void *data)
 		template_destroy(link->template);
 	g_array_unref(binding->links);
 	condition_finish(&binding->when);
+	condition_finish(&binding->alert);
+	template_destroy(binding->length);
+	g_free(binding->job.wanted);
+	g_free(binding->job.tried);
+	g_free(binding->job.standing);
 	g_free(binding);
 }
 
@@ -55,7 +70,7 @@ static const char *text_of(const struct ini_entry *entry)
 	return rest[0] == ';' && isblank((unsigned char)rest[1]) ? entry->value : entry->prose;
 }
 
-static void follow_link(const struct link *link, struct widget *widget)
+void binding_follow_link(const struct link *link, struct widget *widget)
 {
 	char text[SCREEN_MAX_TEXT_BYTES + 1], sample[SCREEN_MAX_TEXT_BYTES + 1];
 	const struct value *lone = template_lone_value(link->template);
@@ -73,8 +88,8 @@ static void follow_link(const struct link *link, struct widget *widget)
 	widget->unread = true;
 }
 
-static int parse_property(struct binding *binding, const struct property *property, const struct ini_entry *entry,
-			  const struct parser *parser)
+int binding_set(struct binding *binding, const struct property *property, const struct ini_entry *entry,
+		const struct parser *parser)
 {
 	const char *text = text_of(entry);
 	bool is_path = property->kind == PROPERTY_PATH || (strcmp(entry->key, "font") == 0 && text_font_is_file(text));
@@ -89,9 +104,10 @@ static int parse_property(struct binding *binding, const struct property *proper
 			return -EINVAL;
 		if (!template_is_constant(link.template)) {
 			link.printed = holds_words(entry->key) ||
-				       (strcmp(entry->key, "value") == 0 && !ini_find(binding->section, "text"));
+				       (strcmp(entry->key, "value") == 0 && !binding->widget->type->input &&
+					!ini_find(binding->section, "text"));
 			g_array_append_val(binding->links, link);
-			follow_link(&link, binding->widget);
+			binding_follow_link(&link, binding->widget);
 			return 0;
 		}
 		template_expand(link.template, constant);
@@ -115,27 +131,28 @@ int binding_parse(struct binding *binding, const struct parser *parser)
 {
 	const struct ini_section *section = binding->section;
 	const struct widget_type *type = binding->widget->type;
-	const struct ini_entry *when = ini_find(section, "when");
+	const struct ini_entry *when = ini_find(section, "when"), *alert = ini_find(section, "alert");
 	const struct ini_entry *side = ini_find(section, ini_find(section, "width") ? "width" : "height");
-	g_autoptr(GPtrArray) keys = binding_keys(type);
 	const struct property *property;
 	const char *blamed;
 
-	if (ini_check_keys(section, (const char *const *)keys->pdata, parser->error) < 0)
-		return -EINVAL;
 	if (side && ini_find(section, "size"))
 		return ini_fail(side, parser->error, "size gives this already; keep one of the two");
 	for (size_t i = 0; (property = widget_property_at(type, i)); i++) {
 		const struct ini_entry *entry = ini_find(section, property->name);
 
-		if (entry ? parse_property(binding, property, entry, parser) < 0
+		if (entry ? binding_set(binding, property, entry, parser) < 0
 			  : property->required &&
 				    ini_require(section, property->name, property->required, parser->error) < 0)
 			return -EINVAL;
 	}
 	if (type->check && type->check(binding->widget, &blamed, parser->error) < 0)
 		return blame(binding, blamed, parser->error);
-	return when ? condition_parse(&binding->when, parser->values, when, parser->error) : 0;
+	if ((when && condition_parse(&binding->when, parser->values, when, parser->error) < 0) ||
+	    (alert && condition_parse(&binding->alert, parser->values, alert, parser->error) < 0))
+		return -EINVAL;
+	binding->widget->warns = type != &screen_widget && condition_uses_values(&binding->when);
+	return 0;
 }
 
 int binding_open(struct binding *binding, void (*warn)(const char *message), struct error *error)
@@ -154,7 +171,7 @@ void binding_follow(struct binding *binding, uint64_t version)
 {
 	BINDING_FOR_LINKS(link, binding)
 		if (template_changed_since(link->template, binding->version))
-			follow_link(link, binding->widget);
+			binding_follow_link(link, binding->widget);
 	binding->version = version;
 }
 

@@ -180,3 +180,11 @@ void condition_want(const struct condition *condition, struct size panel)
 		for (size_t i = 0; i < condition->count; i++)
 			template_want(condition->tests[i].value);
 }
+
+bool condition_uses_values(const struct condition *condition)
+{
+	for (size_t i = 0; i < condition->count; i++)
+		if (condition->tests[i].subject == TEST_VALUE)
+			return true;
+	return false;
+}

@@ -40,5 +40,7 @@ void condition_finish(struct condition *condition);
 
 bool condition_holds(const struct condition *condition, struct size panel);
 
+bool condition_uses_values(const struct condition *condition);
+
 /* Asks for its values, unless the panel's size has already decided. */
 void condition_want(const struct condition *condition, struct size panel);

@@ -5,6 +5,7 @@ screen_engine = static_library(
 	files(
 		'binding.c',
 		'condition.c',
+		'control.c',
 		'document.c',
 		'screen.c',
 		'sources/builtin.c',

@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <stdlib.h>
 
+#include "client/screen/control.h"
 #include "client/screen/document.h"
 #include "client/ui/text/scroll.h"
 #include "common/clock.h"
@@ -10,14 +11,45 @@
 /* How long a tick waits for the sources on other threads, so that it makes one frame and not several. */
 #define GRACE (20 * MILLISECOND)
 
+/* An alert that comes back within this time is the same one, and brings nothing forward. */
+#define ALERT_REST MINUTE
+
+/* What it asks of its surface. */
+struct bearing {
+	bool withdrawn; /* its own `when` does not hold */
+	bool keeps_awake;
+	unsigned keys;
+};
+
 struct screen {
+	struct screen_options options;
 	struct document document;
 	bool hidden;
 	uint64_t version; /* of the values, when the widgets last followed them */
 	struct beat beat;
 	bool has_recorders;
 	bool has_ticked;
+	struct bearing bearing, reported;
+	bool comes_forward; /* with the next commit */
+	bool owes_frame;    /* for that, even while hidden */
+	bool restarts;	    /* it has come into sight */
+	bool hurries;	    /* the person is waiting to see the next frame */
+	uint64_t now;
 };
+
+static void on_action(struct widget *widget, enum action action, void *data)
+{
+	struct screen *screen = data;
+	struct binding *binding = widget->owner;
+
+	if (action != ACTION_DONE)
+		return;
+	if (screen->options.on_action)
+		screen->options.on_action(binding->section->name,
+					  widget->type->value ? widget->type->value(widget) : NULL,
+					  screen->options.data);
+	control_accept(binding, &screen->document.values, screen->now);
+}
 
 int screen_parse(const char *path, const char *text, size_t length, const struct screen_options *options,
 		 struct screen **out, struct error *error)
@@ -41,6 +73,9 @@ int screen_parse(const char *path, const char *text, size_t length, const struct
 		screen_destroy(screen);
 		return r;
 	}
+	screen->options = *options;
+	screen->document.view->on_action = on_action;
+	screen->document.view->data = screen;
 	screen->beat.every = screen->document.values.every;
 	*out = screen;
 	return 0;
@@ -89,11 +124,6 @@ void screen_hold_still(struct screen *screen)
 	screen->document.view->still = true;
 }
 
-static bool holders_are_shown(const struct widget *widget)
-{
-	return !widget->parent || (!widget->parent->hidden && holders_are_shown(widget->parent));
-}
-
 static void mark_printed(const struct binding *binding)
 {
 	BINDING_FOR_LINKS(link, binding)
@@ -108,10 +138,39 @@ bool screen_expects_input(struct screen *screen)
 	return values_await_user(&screen->document.values, true);
 }
 
-/* What a widget needs even while the screen is hidden. */
-static const struct template *recorded_by(const struct widget *widget)
+/* One that waits for its turn keeps up with the rest. */
+static bool is_live(const struct screen *screen, const struct widget *widget)
 {
-	return widget->placed && widget->type->tick ? binding_template(widget->owner, "value") : NULL;
+	return widget->placed || (view_overflows(screen->document.view) && widget_is_shown(widget));
+}
+
+/* What a widget needs even while the screen is hidden. */
+static const struct template *recorded_by(const struct screen *screen, const struct widget *widget)
+{
+	return widget->type->tick && is_live(screen, widget) ? binding_template(widget->owner, "value") : NULL;
+}
+
+static bool keeps_up(const struct screen *screen)
+{
+	return !screen->hidden || screen->bearing.withdrawn || screen->owes_frame;
+}
+
+/* Returns whether it holds an alert, which needs the conditions and lists on the way to it even while hidden. */
+static bool want_conditions(struct screen *screen, const struct widget *widget)
+{
+	const struct binding *binding = widget->owner;
+	const struct size panel = screen->document.view->size;
+	bool alerts = ini_find(binding->section, "alert");
+
+	for (const struct widget *child = widget->first_child; child; child = child->next)
+		alerts |= want_conditions(screen, child);
+	if (!widget->parent || ((alerts || keeps_up(screen)) && widget_is_shown(widget->parent))) {
+		condition_want(&binding->when, panel);
+		template_want(binding->length);
+	}
+	if (widget_is_shown(widget))
+		condition_want(&binding->alert, panel);
+	return alerts;
 }
 
 static void choose_sources(struct screen *screen)
@@ -121,56 +180,138 @@ static void choose_sources(struct screen *screen)
 	for (size_t i = 0; i < document->values.count; i++)
 		document->values.items[i].wanted = document->values.items[i].printed = false;
 	screen->has_recorders = false;
+	want_conditions(screen, document->view->root);
+	if (keeps_up(screen))
+		condition_want(&document->keep_awake, document->view->size);
 	WIDGET_FOR_EACH(widget, document->view->root) {
 		const struct binding *binding = widget->owner;
 
-		if (!screen->hidden && holders_are_shown(widget))
-			condition_want(&binding->when, document->view->size);
+		if (!is_live(screen, widget))
+			continue;
 		BINDING_FOR_LINKS(link, binding)
-			if (widget->placed && !screen->hidden)
+			if (keeps_up(screen))
 				template_want(link->template);
 		if (widget->placed)
 			mark_printed(binding);
-		template_want(recorded_by(widget));
-		screen->has_recorders |= widget->placed && widget->type->tick;
+		template_want(recorded_by(screen, widget));
+		screen->has_recorders |= widget->type->tick != NULL;
 	}
 }
 
 void screen_set_visible(struct screen *screen, bool visible)
 {
+	screen->restarts |= visible && screen->hidden;
 	screen->hidden = !visible;
 	choose_sources(screen);
 }
 
-static void follow_widget(struct screen *screen, struct widget *widget)
+/* Returns how many of its items show. */
+static int follow_list(struct screen *screen, struct binding *list)
 {
-	struct binding *binding = widget->owner;
+	struct document *document = &screen->document;
+	double length = 0;
+	struct error error;
 
-	widget_show(widget, condition_holds(&binding->when, screen->document.view->size));
-	if (widget->hidden)
-		return;
-	binding_follow(binding, screen->version);
-	for (struct widget *child = widget->first_child; child; child = child->next)
-		follow_widget(screen, child);
+	template_figure(list->length, &length);
+	while (list->item_count < length && !list->has_complained) {
+		size_t first = document->bindings->len;
+		int r = list->item_count < SCREEN_MAX_ITEMS
+				? document_add_item(document, list, &error)
+				: ini_fail(ini_find(list->section, "each"), &error, "only the first %d items are shown",
+					   SCREEN_MAX_ITEMS);
+
+		for (size_t i = first; r == 0 && i < document->bindings->len; i++)
+			r = binding_open(document_binding(document, i), NULL, &error);
+		list->has_complained = r < 0;
+		if (r < 0 && screen->options.warn)
+			screen->options.warn(error.message);
+	}
+	return (int)MIN(MAX(length, 0), list->item_count);
 }
 
-static void follow_values(struct screen *screen)
+static void follow_alert(struct screen *screen, struct binding *binding)
 {
-	if (screen->version == screen->document.values.version)
-		return;
-	screen->version = screen->document.values.version;
-	follow_widget(screen, screen->document.view->root);
+	struct widget *widget = binding->widget;
+	bool holds = binding->alert.count > 0 && condition_holds(&binding->alert, screen->document.view->size);
+
+	if (holds && !widget->alerting && (!binding->alerted || screen->now > binding->alerted + ALERT_REST))
+		screen->comes_forward = screen->owes_frame = true;
+	if (holds || widget->alerting)
+		binding->alerted = screen->now;
+	widget_alert(widget, holds);
+}
+
+/* Returns whether any widget has come or gone. */
+static bool follow_widget(struct screen *screen, struct widget *widget, bool listed)
+{
+	struct binding *binding = widget->owner;
+	bool shown = !widget->parent || (listed && condition_holds(&binding->when, screen->document.view->size));
+	bool changed = shown == widget->hidden || !binding->version;
+
+	widget_show(widget, shown);
+	if (!shown) {
+		WIDGET_FOR_EACH(inner, widget)
+			widget_alert(inner, false);
+		binding->version = MAX(binding->version, 1);
+		return changed;
+	}
+	binding_follow(binding, screen->version);
+	follow_alert(screen, binding);
+
+	int count = binding->repeated ? follow_list(screen, binding) : INT_MAX;
+
+	for (struct widget *child = widget->first_child; child; child = child->next)
+		changed |= follow_widget(screen, child, count-- > 0);
+	return changed;
+}
+
+/* Returns whether other sources may be needed. */
+static bool follow_values(struct screen *screen)
+{
+	const struct document *document = &screen->document;
+	const struct size panel = document->view->size;
+	bool kept_up = keeps_up(screen), was_withdrawn = screen->bearing.withdrawn;
+
+	if (screen->version == document->values.version)
+		return false;
+	screen->version = document->values.version;
+	screen->bearing.withdrawn = !condition_holds(&document_binding(document, 0)->when, panel);
+	screen->bearing.keeps_awake = document->may_keep_awake && condition_holds(&document->keep_awake, panel);
+	screen->owes_frame |= was_withdrawn != screen->bearing.withdrawn;
+
+	bool changed = follow_widget(screen, document->view->root, true);
+
+	return changed || kept_up != keeps_up(screen);
 }
 
 /* A new layout may show widgets whose sources have not been read, and their values may change the layout again. Each
  * round needs a source that was not due before, so it ends. */
 static void settle_layout(struct screen *screen, struct moment now)
 {
-	for (follow_values(screen); !screen->hidden && view_lay_out(screen->document.view, now.monotonic);
-	     follow_values(screen)) {
+	for (;;) {
+		bool changed = follow_values(screen);
+
+		if (keeps_up(screen))
+			changed |= view_lay_out(screen->document.view, now.monotonic);
+		if (!changed)
+			return;
 		choose_sources(screen);
 		values_poll(&screen->document.values, now);
 	}
+}
+
+static uint64_t advance_controls(struct screen *screen)
+{
+	uint64_t deadline = NEVER;
+
+	WIDGET_FOR_EACH(widget, screen->document.view->root) {
+		uint64_t own = widget->type->input
+				       ? control_advance(widget->owner, &screen->document.values, screen->now)
+				       : NEVER;
+
+		deadline = MIN(deadline, own);
+	}
+	return deadline;
 }
 
 static void tick(struct screen *screen, struct moment now)
@@ -178,47 +319,103 @@ static void tick(struct screen *screen, struct moment now)
 	if (!screen->has_recorders || !beat_take(&screen->beat, now.wall))
 		return;
 	WIDGET_FOR_EACH(widget, screen->document.view->root)
-		if (widget->placed && widget->type->tick)
+		if (widget->type->tick && is_live(screen, widget))
 			widget->type->tick(widget, now.wall);
 }
 
 static bool graphs_await_first(const struct screen *screen)
 {
 	WIDGET_FOR_EACH(widget, screen->document.view->root)
-		if (template_awaits_source(recorded_by(widget)))
+		if (template_awaits_source(recorded_by(screen, widget)))
 			return true;
 	return false;
+}
+
+static struct screen_step paint(struct screen *screen)
+{
+	struct bearing *bearing = &screen->bearing, *reported = &screen->reported;
+	struct screen_step step = { .changed = view_paint(screen->document.view, screen->now),
+				    .urgent = screen->owes_frame };
+
+	bearing->keys = screen->document.view->still ? 0 : view_keys(screen->document.view);
+	step.changed |= step.urgent || bearing->keeps_awake != reported->keeps_awake || bearing->keys != reported->keys;
+	*reported = *bearing;
+	screen->hurries = screen->owes_frame = false;
+	if (step.urgent)
+		choose_sources(screen);
+	return step;
 }
 
 struct screen_step screen_advance(struct screen *screen, struct moment now)
 {
 	struct values *values = &screen->document.values;
 	struct view *view = screen->document.view;
-	struct screen_step step = { .deadline = NEVER };
+	struct screen_step step = { 0 };
 
+	screen->now = now.monotonic;
+
+	uint64_t deadline = advance_controls(screen);
+
+	if (screen->restarts)
+		view_restart(view, now.monotonic);
+	screen->restarts = false;
 	values_poll(values, now);
 	settle_layout(screen, now);
 
-	uint64_t newest = values_newest_start(values);
-	uint64_t scroll = screen->hidden ? NEVER : view_deadline(view);
+	bool paints = screen->owes_frame || (!screen->hidden && !screen->bearing.withdrawn);
+	uint64_t newest = values_newest_start(values), scroll = paints ? view_deadline(view) : NEVER, next = NEVER;
 	bool waiting = newest && now.monotonic < newest + GRACE;
 
 	if (waiting) {
-		step.deadline = newest + GRACE;
+		next = newest + GRACE;
 	} else if (screen->has_ticked ? !view->still : !graphs_await_first(screen)) {
 		screen->has_ticked = true;
 		tick(screen, now);
-		step.deadline = screen->has_recorders ? beat_deadline(&screen->beat, now) : NEVER;
+		next = screen->has_recorders ? beat_deadline(&screen->beat, now) : NEVER;
 	}
 	/* While text scrolls, everything else rides on its frames, which keeps them even on a slow bus. */
-	step.pending = !screen->hidden && now.monotonic < scroll && (waiting || scroll - now.monotonic <= SCROLL_STEP);
-	if (!screen->hidden && !step.pending) {
-		step.changed = view_paint(view, now.monotonic);
-		scroll = view_deadline(view);
+	step.pending = paints && !screen->hurries && now.monotonic < scroll &&
+		       (waiting || scroll - now.monotonic <= SCROLL_STEP);
+	if (paints && !step.pending) {
+		step = paint(screen);
+		scroll = screen->hidden || screen->bearing.withdrawn ? NEVER : view_deadline(view);
 	}
 
 	uint64_t sources = values_deadline(values, now);
 
-	step.deadline = MIN(step.deadline, MIN(sources, scroll));
+	step.deadline = MIN(MIN(deadline, next), MIN(sources, scroll));
 	return step;
+}
+
+bool screen_takes_input(const struct screen *screen)
+{
+	WIDGET_FOR_EACH(widget, screen->document.view->root)
+		if (widget->type->input)
+			return true;
+	return false;
+}
+
+enum oled_layer screen_layer(const struct screen *screen)
+{
+	return (enum oled_layer)screen->document.layer;
+}
+
+void screen_dress_surface(struct screen *screen, struct oled_surface *surface)
+{
+	input_ask_for(surface, screen->reported.keys);
+	oled_surface_set_hidden(surface, screen->reported.withdrawn);
+	oled_surface_set_dwell(surface, view_round(screen->document.view) / MILLISECOND);
+	if (screen->document.may_keep_awake)
+		oled_surface_set_keep_awake(surface, screen->reported.keeps_awake);
+	if (screen->comes_forward && !screen->owes_frame) {
+		oled_surface_come_forward(surface);
+		screen->comes_forward = false;
+	}
+}
+
+bool screen_input(struct screen *screen, const struct input *input)
+{
+	screen->now = input->now;
+	screen->hurries = true;
+	return view_input(screen->document.view, input);
 }

@@ -6,6 +6,7 @@
 
 #include "client/lib/oled.h"
 #include "client/screen/values.h"
+#include "client/ui/input.h"
 
 struct document;
 struct screen;
@@ -13,6 +14,11 @@ struct screen;
 struct screen_options {
 	const char *root;	   /* goes before /proc, /sys and mount points; NULL for this machine's own */
 	values_problem_fn *report; /* optional */
+	/* Optional. The person has worked the widget of this name; `value` is NULL for a button. */
+	void (*on_action)(const char *name, const char *value, void *data);
+	/* Optional. For what goes wrong while it runs, other than a value. */
+	void (*warn)(const char *message);
+	void *data;
 };
 
 /* Touches nothing but `text`, which makes it the entry for a fuzzer. `path` labels messages, and relative files are
@@ -40,11 +46,12 @@ int screen_set_panel(struct screen *screen, struct size size, enum oled_depth de
 /* For a picture that is drawn once: text that would scroll ends in an ellipsis. Call it before screen_advance(). */
 void screen_hold_still(struct screen *screen);
 
-/* While hidden it paints nothing, and reads only what its graphs record. */
+/* While hidden it paints nothing, and reads only what its graphs record and what could bring it into sight. */
 void screen_set_visible(struct screen *screen, bool visible);
 
 struct screen_step {
-	bool changed;	   /* the picture is not what it was */
+	bool changed;	   /* the picture, or what screen_dress_surface() sets, is not what it was */
+	bool urgent;	   /* commit it even while it is hidden */
 	bool pending;	   /* changes are held back until the deadline, at most a few hundredths of a second */
 	uint64_t deadline; /* monotonic */
 };
@@ -54,3 +61,15 @@ struct screen_step screen_advance(struct screen *screen, struct moment now);
 
 /* Clear where nothing is drawn. It stays the screen's. */
 cairo_surface_t *screen_picture(const struct screen *screen);
+
+bool screen_takes_input(const struct screen *screen);
+
+/* Its [screen]'s `layer`. */
+enum oled_layer screen_layer(const struct screen *screen);
+
+/* Call it before each commit: it sets what input the surface takes, whether it is hidden, keeps the panel awake or
+ * comes forward, and how long its page should stay. */
+void screen_dress_surface(struct screen *screen, struct oled_surface *surface);
+
+/* Returns whether it had a use for it. Call screen_advance() afterwards. */
+bool screen_input(struct screen *screen, const struct input *input);

@@ -195,6 +195,12 @@ int values_refer(struct values *values, const char *key, size_t length, unsigned
 
 	if (fold_key(key, length, folded, error) < 0)
 		return error_prefix(error, -EINVAL, "write {{ for a brace that is only a brace; ");
+	if (values->item && strncmp(folded, "item", 4) == 0 && (!folded[4] || folded[4] == '.')) {
+		char rest[sizeof(folded)];
+
+		snprintf(rest, sizeof(rest), "%s%s", values->item, folded + 4);
+		fold_key(rest, strlen(rest), folded, error);
+	}
 	*out = find(values, folded);
 	if (*out)
 		return 0;
@@ -300,6 +306,12 @@ void values_poll(struct values *values, struct moment now)
 		if (value->wanted && source_start(&value->source, now, values->done_fd))
 			collect(values, value, now);
 	}
+}
+
+void values_read_again(struct values *values)
+{
+	for (size_t i = 0; i < values->count; i++)
+		values->items[i].source.beat.next = 0;
 }
 
 uint64_t values_deadline(const struct values *values, struct moment now)

@@ -25,6 +25,7 @@ typedef void values_problem_fn(const char *name, const char *problem);
 struct values {
 	const char *root;
 	uint64_t every;
+	const char *item;	   /* what {item} stands for in what is being parsed, such as "disks.3"; or NULL */
 	values_problem_fn *report; /* optional */
 	int done_fd;		   /* readable when a source has answered; -1 until values_open() */
 	uint64_t version;	   /* from 1; rises with every change */
@@ -51,6 +52,8 @@ bool values_would_take(struct values *values, const char *text, size_t length);
 
 /* Collects answers, and starts the wanted sources that are due. */
 void values_poll(struct values *values, struct moment now);
+/* Makes every source due. */
+void values_read_again(struct values *values);
 uint64_t values_deadline(const struct values *values, struct moment now);
 
 bool value_awaits_source(const struct value *value);

@@ -1,5 +1,6 @@
 #include "client/ui/brush.h"
 
+#include <math.h>
 #include <pango/pango.h>
 
 #include "common/pixel.h"
@@ -10,11 +11,24 @@ int colour_parse(const char *text, uint32_t *out, struct error *error)
 	g_autofree char *with_hash = g_strconcat("#", text, NULL);
 	PangoColor colour;
 
+	if (strcasecmp(text, "level") == 0 || strcasecmp(text, "charge") == 0) {
+		*out = strcasecmp(text, "level") == 0 ? COLOUR_BY_LEVEL : COLOUR_BY_CHARGE;
+		return 0;
+	}
 	if (!pango_color_parse(&colour, text) && !pango_color_parse(&colour, with_hash))
 		return error_set(error, -EINVAL, "\"%.40s\" is not a colour; give a name such as orange, or #rrggbb",
 				 text);
 	*out = (uint32_t)(colour.red >> 8 << 16 | colour.green >> 8 << 8 | colour.blue >> 8);
 	return 0;
+}
+
+uint32_t colour_for_level(uint32_t colour, double fraction)
+{
+	if (colour <= COLOUR_WHITE || isnan(fraction))
+		return MIN(colour, COLOUR_WHITE);
+	if (colour == COLOUR_BY_CHARGE)
+		return fraction > 0.25 ? COLOUR_GOOD : fraction > 0.1 ? COLOUR_DOUBTFUL : COLOUR_BAD;
+	return fraction < 0.75 ? COLOUR_GOOD : fraction < 0.9 ? COLOUR_DOUBTFUL : COLOUR_BAD;
 }
 
 struct brush brush_on(cairo_t *cr, enum oled_depth depth)
@@ -130,4 +144,19 @@ struct text_metrics brush_text(const struct brush *brush, const char *string, co
 
 	brush_close_cairo(brush);
 	return metrics;
+}
+
+void brush_invert(const struct brush *brush, struct box box)
+{
+	uint32_t plate = pixel_of(brush, TONE_FULL);
+	struct box shown = box_overlap(box, brush->clip);
+
+	for (int y = shown.y; y < shown.y + shown.height; y++) {
+		for (int x = shown.x; x < shown.x + shown.width; x++) {
+			uint32_t *pixel = &brush->pixels[y * brush->stride + x];
+
+			if ((y > box.y && y < box.y + box.height - 1) || (x > box.x && x < box.x + box.width - 1))
+				*pixel = blend(pixel_grey(0), plate, strongest_channel(*pixel));
+		}
+	}
 }

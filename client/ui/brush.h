@@ -10,6 +10,12 @@
 #include "common/clock.h"
 
 #define COLOUR_WHITE UINT32_C(0xffffff)
+#define COLOUR_GOOD UINT32_C(0x40ff60)
+#define COLOUR_DOUBTFUL UINT32_C(0xffb000)
+#define COLOUR_BAD UINT32_C(0xff3828)
+/* These two stand for one of the three above: more is worse, or more is better. */
+#define COLOUR_BY_LEVEL UINT32_C(0x1000000)
+#define COLOUR_BY_CHARGE UINT32_C(0x2000000)
 
 /* Each but the first is exactly one of a grey panel's 16 levels, and white on a one-bit panel. */
 enum tone {
@@ -39,8 +45,11 @@ struct brush {
 	struct motion *motion;
 };
 
-/* A name such as orange, or #rrggbb. */
+/* A name such as orange, #rrggbb, level or charge. */
 int colour_parse(const char *text, uint32_t *out, struct error *error);
+
+/* What a colour comes to on something that is so full; NAN gives white. */
+uint32_t colour_for_level(uint32_t colour, double fraction);
 
 /* Paints in white, anywhere on cr's image. */
 struct brush brush_on(cairo_t *cr, enum oled_depth depth);
@@ -66,3 +75,6 @@ void brush_frame(const struct brush *brush, struct box box, enum tone tone);
 /* For text that is drawn once. */
 struct text_metrics brush_text(const struct brush *brush, const char *string, const struct text_style *style,
 			       struct box box);
+
+/* Swaps light and dark: what is lit turns black, on a plate of the brush's colour with its corners rounded. */
+void brush_invert(const struct brush *brush, struct box box);

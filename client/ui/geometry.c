@@ -33,9 +33,10 @@ struct typeface widget_typeface(const struct widget *widget, struct typeface inh
 void widget_dress(struct widget *widget, struct typeface inherited, const struct look *look)
 {
 	widget->typeface = widget->type->sets_font ? inherited : widget_typeface(widget, inherited);
+	widget->shared_width = 0;
 	caption_measure(&widget->caption, &widget->typeface);
 	for (struct widget *child = widget->first_child; child; child = child->next)
-		if (!child->hidden && !child->floats)
+		if (!child->hidden && !child->floats && (!child->dropped || child->is_item))
 			widget_dress(child, widget->typeface, look);
 	if (widget->type->dress)
 		widget->type->dress(widget, look);
@@ -58,8 +59,10 @@ struct span widget_width(struct widget *widget, const struct look *look, int who
 	bool may_be_above = widget->caption.label_at == LABEL_TOP ||
 			    (widget->caption.label_at == LABEL_AUTO && widget->type->roomy_lines);
 	int least = may_be_above ? MAX(body.least, above) : body.least + beside;
+	int padding = 2 * widget->type->padding.width;
 
-	return obey(widget->width, whole, (struct span){ least, MAX(least, body.most + beside) });
+	least = MAX(least + padding, widget->shared_width);
+	return obey(widget->width, whole, (struct span){ least, MAX(least, body.most + beside + padding) });
 }
 
 static int inner_gap(const struct widget *widget, const struct look *look)
@@ -105,7 +108,9 @@ static struct span natural_height(struct widget *widget, struct look *look, int 
 struct span widget_height(struct widget *widget, struct look *look, int width)
 {
 	int strain = look->strain;
-	struct span natural = natural_height(widget, look, width);
+	struct size padding = widget->type->padding;
+	struct span inner = natural_height(widget, look, MAX(width - 2 * padding.width, 1));
+	struct span natural = { inner.least + 2 * padding.height, inner.most + 2 * padding.height };
 	struct span height = obey(widget->height, look->panel.height - 2 * SHIFT_MARGIN, natural);
 
 	/* What has a size of its own has no say in that of the rest. */
@@ -152,7 +157,8 @@ void widget_place(struct widget *widget, struct look *look, struct box box)
 	struct caption *caption = &widget->caption;
 
 	widget->placed = true;
-	widget->box = box = gather_round_icon(widget, look, box);
+	widget->box = gather_round_icon(widget, look, box);
+	box = box_inset(widget->box, widget->type->padding.width, widget->type->padding.height);
 	if (must_be_above(widget, look, box.width) || has_room_above(widget, look, box))
 		widget->body =
 			caption_place_above(caption, &widget->typeface, box, inner_gap(widget, look), widget->align);
@@ -160,11 +166,4 @@ void widget_place(struct widget *widget, struct look *look, struct box box)
 		widget->body = caption_place_beside(caption, &widget->typeface, box, caption_top(widget, box));
 	if (widget->type->place)
 		widget->type->place(widget, look, widget->body);
-}
-
-struct box widget_reach(const struct widget *widget)
-{
-	int accents = widget->typeface.metrics->descent;
-
-	return (struct box){ widget->box.x, widget->box.y - accents, widget->box.width, widget->box.height + accents };
 }

@@ -43,11 +43,24 @@ void input_ask_for(struct oled_surface *surface, unsigned keys)
 	oled_surface_set_wants_touch(surface, count > 0);
 }
 
+void input_pass_on(const struct input *input, struct oled_surface *surface)
+{
+	if (input->type == OLED_EVENT_SWIPE)
+		oled_panel_turn_page(oled_surface_get_panel(surface),
+				     input->direction == OLED_DIRECTION_LEFT || input->direction == OLED_DIRECTION_UP);
+}
+
 int input_rise(const struct input *input)
 {
 	int upwards = (input->key == KEY_IS_UP) - (input->key == KEY_IS_DOWN);
 
 	return (input->key == KEY_IS_RIGHT) - (input->key == KEY_IS_LEFT) + (input->knob ? -upwards : upwards);
+}
+
+int input_advance(const struct input *input)
+{
+	return (input->key == KEY_IS_RIGHT || input->key == KEY_IS_DOWN) -
+	       (input->key == KEY_IS_LEFT || input->key == KEY_IS_UP);
 }
 
 int input_move(const struct input *input, int index, int distance, int count, bool round)

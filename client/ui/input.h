@@ -40,8 +40,14 @@ bool input_from_event(const struct oled_event *event, uint64_t now, struct input
 /* Has the surface take touch, and the keys whose KEY_BIT() is in `keys`. With none, it takes nothing. */
 void input_ask_for(struct oled_surface *surface, unsigned keys);
 
+/* For input that nothing had a use for: a swipe turns the page, as if the surface had not taken it. */
+void input_pass_on(const struct input *input, struct oled_surface *surface);
+
 /* How far a key moves a number: up for KEY_RIGHT, an up button and a clockwise knob. 0 for other keys. */
 int input_rise(const struct input *input);
+
+/* How far a key moves along a list: on for KEY_RIGHT and KEY_DOWN. */
+int input_advance(const struct input *input);
 
 /* `index` moved by `distance` among `count`. Speed is held to a tenth of them. Only a single step goes round at
  * the ends, and only with `round`. */

@@ -1,11 +1,30 @@
-/* The type is the largest in which everything fits as written. When even the smallest is too large, this goes in turn:
- * widgets of low priority, the space between lines, the margins above and below, and widgets from the bottom up. */
+/* The font is the largest in which everything fits as written. When even the smallest is too large, this goes in turn:
+ * widgets of low priority, the space between lines, the margins above and below, the lines of a long text, and then
+ * other widgets, which wait for their turn. */
 #include "client/ui/layout.h"
 
 #define SECOND_TYPE 12
 #define LARGEST_TYPE 32
 #define USUAL_GAP 2
 #define TIGHT_GAP 1
+#define SCROLL_BAR_ROOM 2
+#define MOST_VAIN_RESTORES 16
+
+/* Twice a priority, with steps between. */
+enum weight {
+	WEIGHT_ITEM = 2 * NORMAL_PRIORITY - 1, /* from here up, a widget gets its turn */
+	WEIGHT_NORMAL,
+	WEIGHT_WARNING,
+	WEIGHT_LEADER = 19,
+	WEIGHT_ALERT,
+};
+
+/* What stays or goes as a whole: something with a priority, an item of a list, or else a single widget. */
+struct unit {
+	struct widget *widget;
+	int weight;
+	int position, distance; /* in the tree, and from the leader */
+};
 
 struct trial {
 	struct widget *widget;
@@ -72,67 +91,168 @@ static void place(struct trial *trial)
 	widget_place(trial->widget, &trial->look, trial->room);
 }
 
-/* What a priority is given to goes as a whole. Elsewhere widgets go one at a time. */
-static void find_least_needed(struct widget *widget, int inherited, struct widget **least, int *lowest)
+static bool holds_alert(struct widget *top)
 {
-	int priority = widget->priority ? widget->priority : inherited ? inherited : NORMAL_PRIORITY;
-
-	if (!widget_shows(widget))
-		return;
-	if ((widget->priority || (!inherited && !widget->first_child)) && priority <= *lowest) {
-		*least = widget;
-		*lowest = priority;
-	}
-	WIDGET_FOR_MEMBERS(child, widget)
-		find_least_needed(child, widget->priority ? widget->priority : inherited, least, lowest);
+	WIDGET_FOR_EACH(widget, top)
+		if (widget->alerting && widget_is_shown(widget))
+			return true;
+	return false;
 }
 
-/* Drops widgets up to a priority, but never the last one. Returns whether the rest fit. */
-static bool drop_until_it_fits(struct trial *trial, int highest_priority, GPtrArray *dropped)
+/* `weight` is what one without a priority gets. */
+static void list_units(GArray *units, struct widget *widget, int weight, bool within_unit)
 {
-	while (!fits(trial)) {
-		struct widget *least = NULL;
-		int lowest = highest_priority;
+	bool is_unit = widget->priority || widget->is_item || (!within_unit && !widget->type->holds_widgets);
 
-		find_least_needed(trial->widget, 0, &least, &lowest);
-		if (!least)
-			return false;
-		least->dropped = true;
-		if (!widget_shows(trial->widget)) {
-			least->dropped = false;
-			return false;
-		}
-		g_ptr_array_add(dropped, least);
+	weight = widget->alerting ? WEIGHT_ALERT : MAX(weight, widget->warns ? WEIGHT_WARNING : 0);
+	if (is_unit) {
+		struct unit unit = { widget,
+				     widget->priority  ? 2 * widget->priority
+				     : widget->is_item ? WEIGHT_ITEM
+						       : weight,
+				     (int)units->len, 0 };
+
+		if (weight == WEIGHT_ALERT || holds_alert(widget))
+			unit.weight = WEIGHT_ALERT;
+		/* What can be pressed must be reachable. */
+		if (widget->type->input)
+			unit.weight = MAX(unit.weight, WEIGHT_ITEM);
+		g_array_append_val(units, unit);
 	}
-	return true;
+	WIDGET_FOR_MEMBERS(child, widget)
+		list_units(units, child, weight, within_unit || is_unit);
+}
+
+static int by_rank(const void *first, const void *second)
+{
+	const struct unit *a = first, *b = second;
+
+	return a->weight != b->weight ? b->weight - a->weight : a->distance - b->distance;
+}
+
+static int by_position(const void *first, const void *second)
+{
+	return ((const struct unit *)first)->position - ((const struct unit *)second)->position;
+}
+
+static struct unit *unit_at(GArray *units, int index)
+{
+	return &g_array_index(units, struct unit, index);
+}
+
+/* Among equals, those from the leader onwards come first, and then those behind it, nearest first. */
+static void rank_units(GArray *units, const struct view *view)
+{
+	const int count = (int)units->len;
+	int lead = view->backwards ? count - 1 : 0;
+
+	for (int i = 0; i < count; i++) {
+		struct unit *unit = unit_at(units, i);
+
+		if (widget_holds(unit->widget, view->leader)) {
+			unit->weight = unit->weight == WEIGHT_ALERT ? WEIGHT_ALERT : WEIGHT_LEADER;
+			lead = i;
+		}
+	}
+	for (int i = 0; i < count; i++) {
+		int ahead = view->backwards ? lead - i : i - lead;
+
+		unit_at(units, i)->distance = ahead >= 0 ? ahead : count - ahead;
+	}
+	g_array_sort(units, by_rank);
+}
+
+static bool fits_with(struct trial *trial, GArray *units, int kept)
+{
+	for (int i = 0; i < (int)units->len; i++)
+		unit_at(units, i)->widget->dropped = i >= kept;
+	return fits(trial);
+}
+
+/* Keeps the most that fit, but at least `least`, and always something. Returns how many. */
+static int keep_most(struct trial *trial, GArray *units, int least, int most)
+{
+	while (least < most) {
+		int middle = (least + most + 1) / 2;
+
+		if (fits_with(trial, units, middle))
+			least = middle;
+		else
+			most = middle - 1;
+	}
+	for (fits_with(trial, units, least); !widget_shows(trial->widget); least++)
+		unit_at(units, least)->widget->dropped = false;
+	return least;
 }
 
 /* A small widget may have gone in vain, before a large one that had to go anyway. */
-static void restore_what_fits(struct trial *trial, GPtrArray *dropped)
+static void restore_what_fits(struct trial *trial, GArray *units, int kept, bool in_order)
 {
-	for (guint i = dropped->len; i > 0; i--) {
-		struct widget *widget = dropped->pdata[i - 1];
+	for (int i = kept, vain = 0; i < (int)units->len && vain < MOST_VAIN_RESTORES; i++) {
+		struct widget *widget = unit_at(units, i)->widget;
 
+		if (in_order && vain > 0 && widget->parent->type != &row_widget)
+			continue;
 		widget->dropped = false;
 		widget->dropped = !fits(trial);
+		vain += widget->dropped;
 	}
 }
 
-static void make_room(struct trial *trial, int spare_margin)
+/* Those that wait before and after the run round the leader. */
+static void note_waiting(struct view *view, GArray *units)
 {
-	g_autoptr(GPtrArray) dropped = g_ptr_array_new();
-	struct box within_margin = trial->room;
+	bool passed = !view->leader && !view->backwards;
 
-	if (!drop_until_it_fits(trial, NORMAL_PRIORITY - 1, dropped)) {
+	g_array_sort(units, by_position);
+	for (int i = 0; i < (int)units->len; i++) {
+		struct widget *widget = unit_at(units, i)->widget;
+		bool waits = widget->dropped;
+
+		for (const struct widget *holder = widget->parent; holder; holder = holder->parent)
+			if (holder->dropped)
+				unit_at(units, i)->weight = 0;
+		if (unit_at(units, i)->weight < WEIGHT_ITEM)
+			continue;
+		view->waiting.count++;
+		view->waiting.shown += !waits;
+		if (widget == view->leader || (!waits && widget_holds(widget, view->leader))) {
+			passed = true;
+		} else if (waits && !passed) {
+			view->waiting.before = widget;
+			view->waiting.first++;
+		} else if (waits && !view->waiting.after) {
+			view->waiting.after = widget;
+		}
+	}
+}
+
+static void make_room(struct trial *trial, struct view *view, int spare_margin)
+{
+	g_autoptr(GArray) units = g_array_new(FALSE, FALSE, sizeof(struct unit));
+	struct box within_margin = trial->room;
+	int needed = 0, kept;
+
+	list_units(units, trial->widget, WEIGHT_NORMAL, false);
+	rank_units(units, view);
+	while (needed < (int)units->len && unit_at(units, needed)->weight >= WEIGHT_ITEM)
+		needed++;
+	if (fits_with(trial, units, needed) && widget_shows(trial->widget)) {
+		kept = keep_most(trial, units, needed, (int)units->len);
+	} else {
 		trial->look.gap = TIGHT_GAP;
 		trial->room = box_inset(within_margin, 0, -spare_margin);
-		drop_until_it_fits(trial, 9, dropped);
+		trial->look.squeezed = !view->still && !fits(trial);
+		if (view->focus && !fits(trial) && needed > 1)
+			trial->room.width = within_margin.width -= SCROLL_BAR_ROOM;
+		kept = keep_most(trial, units, 0, needed > 0 ? needed : (int)units->len);
 
 		int excess = clamp_int(measure(trial).least - within_margin.height, 0, 2 * spare_margin);
 
 		trial->room = box_inset(within_margin, 0, -(excess + 1) / 2);
 	}
-	restore_what_fits(trial, dropped);
+	restore_what_fits(trial, units, kept, view->focus);
+	note_waiting(view, units);
 }
 
 /* In this one size, the dots of i and j stand a row above the capitals. */
@@ -155,7 +275,7 @@ static void keep_dots_out_of_margin(struct trial *trial)
 		*trial = lower;
 }
 
-static void place_stack(struct trial *trial)
+static void place_stack(struct trial *trial, struct view *view)
 {
 	int spare_margin;
 
@@ -163,7 +283,7 @@ static void place_stack(struct trial *trial)
 	if (fits(trial))
 		choose_type(trial);
 	else
-		make_room(trial, spare_margin);
+		make_room(trial, view, spare_margin);
 	keep_dots_out_of_margin(trial);
 	place(trial);
 }
@@ -205,10 +325,17 @@ void layout_view(struct view *view)
 
 	WIDGET_FOR_EACH(widget, view->root)
 		widget->dropped = widget->placed = false;
+	memset(&view->waiting, 0, sizeof(view->waiting));
+	if (view->leader && !widget_is_shown(view->leader))
+		view->leader = NULL;
 	if (widget_shows(view->root))
-		place_stack(&trial);
+		place_stack(&trial, view);
 	else
 		measure(&trial);
+	if (!view_overflows(view)) {
+		view->leader = NULL;
+		view->backwards = false;
+	}
 	view->root->placed = true;
 	view->root->box = view->root->body = box_of(view->size);
 	for (struct widget *child = view->root->first_child; child; child = child->next)

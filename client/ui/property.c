@@ -13,6 +13,21 @@ static void *member_of(const struct property *property, struct widget *widget)
 	return (char *)widget + property->offset;
 }
 
+char **content_items(const struct content *content)
+{
+	const char *text = content->text && !content->partial ? content->text : "";
+	char **items = g_strsplit(text, strchr(text, '\n') ? "\n" : ",", -1), **kept = items;
+
+	for (char **item = items; *item; item++) {
+		if (*g_strstrip(*item))
+			*kept++ = *item;
+		else
+			g_free(*item);
+	}
+	*kept = NULL;
+	return items;
+}
+
 int property_check_number(UNUSED struct widget *widget, const char *text, struct error *error)
 {
 	double number;

@@ -55,6 +55,9 @@ static inline double content_number(const struct content *content, double fallba
 	return content_if_any(content) ? content->number : fallback;
 }
 
+/* Its lines, or if it has only one, the parts between its commas. Release them with g_strfreev(). */
+char **content_items(const struct content *content);
+
 /* A parse() for a content that must be a number. */
 int property_check_number(struct widget *widget, const char *text, struct error *error);
 

@@ -4,10 +4,14 @@
 #include "client/ui/layout.h"
 #include "common/clock.h"
 
+#define SHORTEST_TURN (4 * SECOND)
+#define LONGEST_TURN (20 * SECOND) /* however long its text takes to scroll by */
+
 struct view *view_create(void)
 {
 	struct view *view = g_new0(struct view, 1);
 
+	view->turn_start = NEVER;
 	view->root = widget_create(&screen_widget, NULL);
 	return view;
 }
@@ -44,8 +48,13 @@ void view_set_panel(struct view *view, struct size size, enum oled_depth depth)
 }
 
 /* Returns whether anything has moved. */
-static bool refresh(struct widget *widget)
+static bool refresh(struct widget *widget, uint64_t now)
 {
+	if (now >= widget->until) {
+		widget->pressed = widget->editing = widget->failed = false;
+		widget->unread = widget->stale = true;
+		widget->until = NEVER;
+	}
 	if (widget->unread && !widget->hidden)
 		widget_refresh(widget);
 
@@ -53,18 +62,68 @@ static bool refresh(struct widget *widget)
 
 	widget->moved = false;
 	for (struct widget *child = widget->first_child; child && !widget->hidden; child = child->next)
-		moved |= refresh(child);
+		moved |= refresh(child, now);
 	return moved;
 }
 
-bool view_lay_out(struct view *view, UNUSED uint64_t now)
+static uint64_t longest_scroll(const struct view *view)
 {
-	if (!refresh(view->root))
+	uint64_t round = 0;
+
+	WIDGET_FOR_EACH(widget, view->root)
+		if (widget->placed)
+			round = MAX(round, widget->motion.round);
+	return round;
+}
+
+/* 0 if it does not turn by itself. A target must not move from under a finger. */
+static uint64_t turn_length(const struct view *view)
+{
+	if (!view_overflows(view) || view->still || view->focus)
+		return 0;
+
+	uint64_t scroll = longest_scroll(view);
+
+	return CLAMP(scroll, SHORTEST_TURN, LONGEST_TURN);
+}
+
+static uint64_t turn_end(const struct view *view)
+{
+	uint64_t length = turn_length(view);
+
+	return length ? time_after(view->turn_start, length) : NEVER;
+}
+
+void view_turn(struct view *view, bool forwards)
+{
+	view->leader = forwards ? view->waiting.after : view->waiting.before;
+	view->backwards = !forwards;
+	view->turn_start = NEVER;
+	view->root->moved = true;
+}
+
+bool view_lay_out(struct view *view, uint64_t now)
+{
+	if (now >= turn_end(view))
+		view_turn(view, true);
+	if (!refresh(view->root, now))
 		return false;
-	layout_view(view);
 	view_keep_focus(view);
+	layout_view(view);
+	view->turn_start = view_overflows(view) ? MIN(view->turn_start, now) : NEVER;
 	view->root->stale = true;
 	return true;
+}
+
+static void draw_scroll_bar(const struct view *view, const struct brush *brush)
+{
+	struct box track = { view->size.width - SHIFT_MARGIN - 1, SHIFT_MARGIN, 1,
+			     view->size.height - 2 * SHIFT_MARGIN };
+	int top = track.height * view->waiting.first / view->waiting.count;
+	int end = track.height * (view->waiting.first + view->waiting.shown) / view->waiting.count;
+
+	brush_dotted(brush, track);
+	brush_fill(brush, (struct box){ track.x, track.y + top, 1, MAX(end - top, 2) }, TONE_FULL);
 }
 
 static bool repaint(struct view *view, struct box area)
@@ -83,6 +142,8 @@ static bool repaint(struct view *view, struct box area)
 	for (int y = area.y; y < area.y + area.height; y++)
 		memset(brush.pixels + y * brush.stride + area.x, 0, bytes);
 	widget_draw(view->root, &brush);
+	if (view_overflows(view) && view->focus)
+		draw_scroll_bar(view, &brush);
 	cairo_surface_mark_dirty(view->image);
 	for (int y = area.y; y < area.y + area.height; y++) {
 		const uint32_t *row = brush.pixels + y * brush.stride + area.x;
@@ -101,6 +162,8 @@ bool view_paint(struct view *view, uint64_t now)
 	bool whole = view->root->stale, changed = false;
 
 	WIDGET_FOR_EACH(widget, view->root) {
+		if (!widget->placed)
+			widget->field.scroller.since = NEVER;
 		widget->stale = widget->placed && (widget->stale || whole || now >= widget->motion.next);
 		if (widget->stale || !widget->placed) {
 			widget->drawn_at = now;
@@ -117,11 +180,11 @@ bool view_paint(struct view *view, uint64_t now)
 
 uint64_t view_deadline(const struct view *view)
 {
-	uint64_t next = NEVER;
+	uint64_t next = turn_end(view);
 
 	WIDGET_FOR_EACH(widget, view->root)
 		if (widget->placed)
-			next = MIN(next, widget->motion.next);
+			next = MIN(next, MIN(widget->motion.next, widget->until));
 	return next;
 }
 
@@ -137,15 +200,13 @@ struct view_step view_advance(struct view *view, uint64_t now)
 void view_restart(struct view *view, uint64_t now)
 {
 	view->epoch = now;
+	view->turn_start = view_overflows(view) ? now : NEVER;
 	view->root->stale = true;
 }
 
 uint64_t view_round(const struct view *view)
 {
-	uint64_t round = 0;
+	int shown = MAX(view->waiting.shown, 1), turns = (view->waiting.count + shown - 1) / shown;
 
-	WIDGET_FOR_EACH(widget, view->root)
-		if (widget->placed)
-			round = MAX(round, widget->motion.round);
-	return round;
+	return turn_length(view) ? turn_length(view) * (uint64_t)turns : longest_scroll(view);
 }

@@ -25,6 +25,13 @@ struct view {
 	enum oled_depth depth;
 	struct widget *focus;
 	struct widget *touched;
+	struct widget *leader; /* where there is no room for all, those from this one on show; NULL for the first */
+	bool backwards;	       /* or those up to it */
+	struct {
+		struct widget *before, *after; /* the nearest to those that show, or NULL */
+		int first, shown, count;       /* among those that take turns */
+	} waiting;
+	uint64_t turn_start;
 	uint64_t epoch;
 	cairo_t *cr;
 	uint32_t *before; /* the picture as last reported */
@@ -58,9 +65,18 @@ bool view_lay_out(struct view *view, uint64_t now);
 bool view_paint(struct view *view, uint64_t now);
 uint64_t view_deadline(const struct view *view);
 
+/* Whether some widgets wait for their turn. With something to focus, they wait for the person to scroll. */
+static inline bool view_overflows(const struct view *view)
+{
+	return view->waiting.shown < view->waiting.count;
+}
+
+/* Shows those that wait after or before the others, going round at the ends. */
+void view_turn(struct view *view, bool forwards);
+
 /* It has come into sight: scrolling starts afresh. */
 void view_restart(struct view *view, uint64_t now);
-/* How long it takes to show all that scrolls, as of the last painting; for oled_surface_set_dwell(). */
+/* How long it takes to show all that scrolls or takes turns, as of the last painting; for oled_surface_set_dwell(). */
 uint64_t view_round(const struct view *view);
 
 /* Returns whether it had a use for the input. What it leaves is the owner's, such as KEY_IS_BACK or a sideways swipe.
@@ -69,5 +85,5 @@ bool view_input(struct view *view, const struct input *input);
 /* The keys that it has a use for now, for input_ask_for(); 0 if it takes no input at all. */
 unsigned view_keys(const struct view *view);
 void view_focus(struct view *view, struct widget *widget);
-/* After a layout: moves the focus off a widget that has been hidden. */
+/* Before a layout: moves the focus off a widget that has been hidden. */
 void view_keep_focus(struct view *view);

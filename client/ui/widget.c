@@ -9,6 +9,8 @@
 #include "common/value.h"
 #include "protocol/limits.h"
 
+#define FAILURE_SHOWS (3 * SECOND)
+
 const struct widget_type *const widget_types[] = {
 #define WIDGET_TYPE(name) &name##_widget,
 #include "client/ui/widgets/list.h"
@@ -98,6 +100,7 @@ static const struct property style_properties[] = {
 	{ "font", PROPERTY_OTHER, .parse = parse_font },
 	{ PROPERTY("valign", WORD, struct widget, valign), .words = down },
 	{ PROPERTY("colour", CONTENT, struct widget, colour), .parse = check_colour },
+	{ PROPERTY("invert", SWITCH, struct widget, invert) },
 	{ 0 },
 };
 
@@ -192,7 +195,7 @@ struct widget *widget_create(const struct widget_type *type, struct widget *pare
 	widget->unread = widget->moved = true;
 	widget->caption.label = (struct field){ .overflow = OVERFLOW_CUT, .dim = true };
 	widget->fraction = NAN;
-	widget->motion.next = NEVER;
+	widget->motion.next = widget->until = NEVER;
 	if (type->init)
 		type->init(widget);
 	if (parent)
@@ -243,6 +246,23 @@ void widget_show(struct widget *widget, bool shown)
 	widget->hidden = !shown;
 }
 
+bool widget_is_shown(const struct widget *widget)
+{
+	return !widget || (!widget->hidden && widget_is_shown(widget->parent));
+}
+
+void widget_alert(struct widget *widget, bool alerting)
+{
+	widget->moved |= widget->alerting != alerting;
+	widget->alerting = alerting;
+}
+
+void widget_fail(struct widget *widget, uint64_t now)
+{
+	widget->failed = widget->stale = true;
+	widget->until = now + FAILURE_SHOWS;
+}
+
 void widget_note(struct widget *widget, enum change change)
 {
 	widget->stale |= change != CHANGE_NONE;
@@ -256,7 +276,7 @@ static void refresh_colour(struct widget *widget)
 
 	if (content_if_any(&widget->colour))
 		colour_parse(widget->colour.text, &colour, &error);
-	widget->stale |= colour != widget->rgb;
+	widget->stale |= colour != widget->rgb || widget->caption.symbol.level.text;
 	widget->rgb = colour;
 }
 
@@ -268,28 +288,4 @@ void widget_refresh(struct widget *widget)
 	widget_note(widget, field_refresh(&widget->caption.label, content_if_any(&widget->caption.words)));
 	widget_note(widget, symbol_refresh(&widget->caption.symbol, widget->fraction));
 	refresh_colour(widget);
-}
-
-void widget_draw(struct widget *widget, const struct brush *brush)
-{
-	struct brush own = *brush;
-
-	if (!widget->placed || box_is_empty(widget->box))
-		return;
-	if (!widget->type->holds_widgets)
-		own.clip = box_overlap(widget_reach(widget), brush->clip);
-	if (box_is_empty(own.clip))
-		return;
-	/* A neighbour that is repainted in part must match the rest of itself. */
-	own.now = widget->drawn_at;
-	own.motion = &widget->motion;
-	own.colour = widget->rgb == NO_COLOUR ? brush->colour : widget->rgb;
-	caption_draw(&widget->caption, &own);
-	field_draw(&widget->field, &own);
-	if (widget->type->draw && !box_is_empty(widget->body))
-		widget->type->draw(widget, &own);
-	for (int floating = 0; floating <= 1; floating++)
-		for (struct widget *child = widget->first_child; child; child = child->next)
-			if (child->floats == floating)
-				widget_draw(child, &own);
 }

@@ -3,6 +3,7 @@
 
 #include "client/ui/input.h"
 #include "client/ui/parts/caption.h"
+#include "client/ui/text/scroll.h"
 
 #define UNBOUNDED (1 << 16)
 #define NORMAL_PRIORITY 5
@@ -28,6 +29,7 @@ struct look {
 	enum oled_depth depth;
 	int gap;
 	bool wraps_freely; /* a long line counts as the lines that it wraps into */
+	bool squeezed;	   /* a text of many lines scrolls in one, to leave room for others */
 	int strain;	   /* counts what had to be stacked, wrapped or squeezed */
 };
 
@@ -49,7 +51,8 @@ struct widget_type {
 	bool lines_up;	 /* its caption shares widths with its neighbours' */
 	bool sets_font;	 /* `font` is for the body, and not for the caption */
 	int roomy_lines; /* the caption moves above once that leaves the body this many lines; 0 for only when narrow */
-	unsigned keys;	 /* that input() uses, as for input_ask_for() */
+	struct size padding; /* round the caption and the body. One that has it shows its states there */
+	unsigned keys;	     /* that input() uses, as for input_ask_for() */
 
 	/* Sets the defaults that are not zero. */
 	void (*init)(struct widget *widget);
@@ -73,7 +76,14 @@ struct widget_type {
 	/* A type that has this can take the focus. It gets keys while it has that, and the touches that begin on it.
 	 * Unless it ignores the input, it is refreshed and painted again. */
 	enum action (*input)(struct widget *widget, const struct input *input);
+	/* What the person has set it to, valid until it changes. A button has none. */
+	const char *(*value)(const struct widget *widget);
 };
+
+#define SPEED_PROPERTY                                                                                                 \
+	{                                                                                                              \
+		PROPERTY("speed", INTEGER, struct widget, field.speed), .lowest = 1, .highest = SCROLL_FASTEST         \
+	}
 
 struct widget {
 	const struct widget_type *type;
@@ -90,12 +100,20 @@ struct widget {
 	const char *font; /* a description, unless it is `larger` or `smaller` */
 	int font_size, font_step;
 	struct content colour;
+	bool invert;
 	struct caption caption;
-	bool hidden; /* through widget_show() */
+
+	/* Set by its owner. */
+	bool hidden;   /* through widget_show() */
+	bool alerting; /* through widget_alert(): it stands out, and is the last to be dropped */
+	bool warns;    /* it shows only at times, so it outranks what is always there */
+	bool is_item;  /* its siblings are like it, so they line up, and take turns before others do */
+	bool busy;     /* what it started is still running */
 
 	/* Kept by the toolkit. */
 	struct field field; /* for a body that is text */
-	double fraction;    /* how full it is, for its icon; NAN if that means nothing */
+	double fraction;    /* how full it is, for its icon and colour; NAN if that means nothing */
+	uint32_t shade;	    /* its colour or the one that it inherits, as last drawn */
 	uint32_t rgb;	    /* or NO_COLOUR */
 	bool unread;	    /* properties have been set since refresh() */
 	bool moved;	    /* so the view must be laid out again */
@@ -103,7 +121,12 @@ struct widget {
 	bool dropped;	    /* for lack of room */
 	bool placed;
 	bool focused; /* and the focus is on show */
+	bool pressed;
+	bool editing;
+	bool failed;
+	uint64_t until; /* when those three end, or NEVER */
 	struct typeface typeface;
+	int shared_width;   /* of its column in a list, or 0 */
 	enum align leaning; /* where its place in a row suggests that it stands */
 	struct span span;   /* along its parent, and what it was given of that */
 	int length;
@@ -127,8 +150,7 @@ void widget_destroy(struct widget *widget);
 
 /* The widget after this one in the tree of `top`, parents first; NULL at the end. */
 struct widget *widget_walk(const struct widget *widget, const struct widget *top);
-#define WIDGET_FOR_EACH(widget, top)                                                                                   \
-	for (struct widget * (widget) = (top); (widget); (widget) = widget_walk(widget, top))
+#define WIDGET_FOR_EACH(each, top) for (struct widget * (each) = (top); (each); (each) = widget_walk(each, top))
 bool widget_holds(const struct widget *holder, const struct widget *widget);
 
 /* A type's own properties, then those of its caption and of every widget; NULL past the end. */
@@ -147,6 +169,11 @@ void widget_give_int(struct widget *widget, const char *name, int number);
 int widget_open(struct widget *widget, const char **blamed, struct error *error);
 
 void widget_show(struct widget *widget, bool shown);
+/* Whether neither it nor anything that holds it is hidden. */
+bool widget_is_shown(const struct widget *widget);
+void widget_alert(struct widget *widget, bool alerting);
+/* Shows for a few seconds that what it started has failed. */
+void widget_fail(struct widget *widget, uint64_t now);
 
 /* The rest is for the layout, the view and the types. */
 
@@ -176,7 +203,7 @@ struct span widget_width(struct widget *widget, const struct look *look, int who
 struct span widget_height(struct widget *widget, struct look *look, int width);
 void widget_place(struct widget *widget, struct look *look, struct box box);
 
-/* All that it may paint: its box, and room above for accents. */
+/* All that it may paint: its box, a plate round that, and room above for accents. */
 struct box widget_reach(const struct widget *widget);
 /* With its children. */
 void widget_draw(struct widget *widget, const struct brush *brush);

@@ -69,6 +69,9 @@ as large as fits. One line is centred, and several start at the left.
 *--scroll*
 	Scroll what does not fit, and stay in the foreground until stopped or --ttl has passed.
 
+*--speed* _N_
+	Scroll at this many pixels a second, rather than 25; implies --scroll.
+
 Examples:
 
 ```
@@ -242,7 +245,7 @@ Show live status screens.
 
 The ready screens are system, network, storage, clock and now-playing. A FILE has a '/' or a '.' in it;
 oledd-screen(5) describes the format. Several screens are pages that take turns. KEY=VALUE lines on standard input
-change values while it runs.
+change values while it runs. Its buttons, toggles, sliders and choices print NAME or NAME=VALUE.
 
 *--once*
 	Draw once, leave the picture and exit.

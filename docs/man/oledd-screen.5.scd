@@ -76,9 +76,15 @@ or *3:25* and *1:02:03*, as seconds.
 
 # LAYOUT
 
-The type is the largest in which everything fits, and two pixels are left free all round for the screensaver's shift.
-When even the smallest type is too large, these go in turn: widgets with a *priority* below 5, the space between lines,
-the margins above and below, and then the other widgets, from the bottom up.
+The font is the largest in which everything fits, and two pixels are left free all round for the screensaver's shift.
+When even the smallest font is too large, these go in turn: widgets with a *priority* below 5, the space between lines,
+the margins above and below, and the lines of a long text, which then scrolls.
+
+If that is not enough, the rest take turns of 4 s, or up to 20 s while text scrolls by. Repeated items take turns before
+other widgets do, and then those of the lowest priority. A widget whose *when* tests a value outranks those that are
+always there, and one whose *alert* holds outranks all. With *--once* only the first turn shows.
+
+Scrolling starts afresh when a page comes into sight. Pages that rotate wait for its end and for every turn, up to a minute.
 
 A figure keeps the room of its widest form, so nothing moves as it changes. Text in a script that needs it, such as
 Japanese, is set at 16 pixels or more.
@@ -99,7 +105,17 @@ Optional.
 *frame*
 	*yes* draws the frame of a pop-up round it.
 
-*font*, *valign*, *colour*
+*when*
+	While this condition is false the screen is out of sight and out of the rotation, and its sources are still read.
+	When it becomes true the screen comes to the front and wakes the panel.
+
+*layer*
+	The default for *--layer*. With *overlay* and *when*, a screen is an alarm.
+
+*keep-awake*
+	*yes*, or a condition: holds the screensaver off while the screen shows.
+
+*font*, *valign*, *colour*, *invert*
 	As for a widget, for the whole screen.
 
 ## Keys of every widget
@@ -108,6 +124,14 @@ Optional.
 	Shows it only while a condition holds: *width >= 96*, *height < 48*, *{disk} > 90*, *{state} = playing*, or
 	*{album}*, which asks whether the value is set and not empty. The signs are *<*, *<=*, *=*, *!=*, *>=* and *>*. Put
 	*not* before a test, and join up to 8 with *and*, which binds first, and *or*.
+
+*alert*
+	A condition, as for *when*. While it holds the widget is inverted, in red on a colour panel. On becoming true, even
+	while the page is hidden, it wakes the panel and brings the page forward. It does so again only after a minute false.
+
+*each*
+	Repeats the widget for every item of a list: *disks*, *drives*, *interfaces*, *cores*, or a JSON array. In it, and in
+	the widgets of a row, *{item}* and *{item.*_field_*}* stand for the item. The columns of repeated rows line up.
 
 *priority*
 	From 1 to 9; the default is 5. The lowest goes first when there is no room.
@@ -130,7 +154,11 @@ Optional.
 
 *colour*
 	A name such as *orange*, or _rrggbb_. A row or a column passes it on. A grey panel shows its strongest channel, so
-	a hue stays legible, and a one-bit panel shows white.
+	a hue stays legible, and a one-bit panel shows white. *level* is green, then amber from 75% of the widget's range or
+	its *level*, and red from 90%. *charge* is the reverse: amber from 25% down, and red from 10%.
+
+*invert*
+	*yes* draws it dark on a lit plate, which wears the panel more. On an image, it swaps light and dark.
 
 # WIDGETS
 
@@ -150,6 +178,9 @@ Some may have a caption. Its *label* is a text, and its *icon* is one from ICONS
 *lines*
 	The most lines that it may take. More than 1 makes *wrap* the default.
 
+*speed*
+	Of scrolling, from 1 to 500 pixels a second. The default is 25.
+
 *dim*
 	*yes* makes it as quiet as a label, on a panel with greys.
 
@@ -166,8 +197,8 @@ Text as large as its room allows, as *oledctl text* shows it. One line is centre
 *text*
 	Required.
 
-*overflow*
-	What happens when the smallest font is too large, as for a text.
+*overflow*, *speed*
+	As for a text, once even the smallest font is too large.
 
 *largest*
 	The largest font size to try.
@@ -204,6 +235,35 @@ A figure as large as its room, or its *font*, allows.
 
 *style*
 	*strokes*, the default; *line*; or *solid*, which wears the panel more.
+
+*label*, *icon*, *level*, *label-at*
+	The caption.
+
+## [dial]
+
+A round bar, with its text inside.
+
+*value*, *min*, *max*, *text*
+	As for a bar.
+
+*label*, *icon*, *level*, *label-at*
+	The caption.
+
+## [bars]
+
+A column for each number of a list, as in a spectrum. With more numbers than pixels, a column shows the highest of its share.
+
+*values*
+	Required: numbers parted by spaces, commas or semicolons, as *cava*(1) prints them.
+
+*max*
+	The default is 100, or the highest number so far if that is more.
+
+*gap*
+	Pixels between columns; 1 by default.
+
+*peak*
+	*yes* leaves a mark at each column's highest point, which then falls.
 
 *label*, *icon*, *level*, *label-at*
 	The caption.
@@ -253,16 +313,9 @@ Seven pixels high, and enlarged in whole steps to suit the type or its *height*.
 *dither*
 	*auto*, the default; *diffuse*, *ordered* or *none*.
 
-*invert*
-	*yes* for dark artwork on white.
-
 ## [rule]
 
 A dotted line, which is upright in a row.
-
-## [menu]
-
-The list of *oledctl menu*.
 
 ## [row]
 
@@ -280,6 +333,116 @@ Stacks widgets: within a row, or to give several one *when*, *priority* or *font
 
 *widgets*, *gap*
 	As for a row.
+
+# WIDGETS THAT TAKE INPUT
+
+Each needs a name. When the person works one, *oledctl* prints a line on standard output: _NAME_ for a button, and
+_NAME_*=*_VALUE_ for the others.
+
+```
+[toggle pump]
+label = Pump
+run = pumpctl "$OLED_VALUE"
+
+[slider target]
+label = Target
+min = 10
+max = 30
+step = 0.5
+```
+
+The value is *{*_NAME_*}*, even where a built-in value has that name, so arguments and standard input can set it. A
+*[source* _NAME_*]* reports the true state: it is read again after each change, and what it says 3 s later stands.
+
+*run* is a command for _/bin/sh_. It gets the value in *$OLED_VALUE*, and braces in it are left as they are. Its output
+goes to standard error. Three dots show while it runs, and the screen carries on. A button then ignores presses; the
+others run it again for the last value. If it does not exit 0, the widget shows *Failed* and goes back to its old value.
+
+A finger works the widget under it, or the nearest within 8 pixels. The first key only shows the focus. After that:
+
+*KEY_UP*, *KEY_DOWN*
+	Move the focus, as a knob does, and go round at the ends. In a row, *KEY_LEFT* and *KEY_RIGHT* do too.
+
+*KEY_ENTER*
+	Presses a button or flips a toggle. On a slider or a choice it begins editing: the arrows and the knob change the
+	value, *KEY_ENTER* keeps it, and *KEY_ESC* or 15 s without input puts the old one back. Single presses go round at
+	the ends, so one button can reach every value.
+
+*KEY_LEFT*, *KEY_RIGHT*
+	Change a slider or a choice at once.
+
+A screen takes only the keys that its widgets use, and a sideways swipe still turns the page. If its widgets do not all
+fit, they do not take turns: it scrolls to the focus, or with a swipe up or down.
+
+## [button]
+
+*text*
+	Required.
+
+*run*
+	See above.
+
+*label*, *icon*, *level*, *label-at*
+	The caption.
+
+## [toggle]
+
+Its value is *on* or *off*. It also reads *yes*, *true*, *active*, *enabled*, *running*, *up*, *open* and a number above 0
+as on.
+
+*value*
+	The first value, or another *{value}* to follow.
+
+*run*
+	See above.
+
+*label*, *icon*, *level*, *label-at*
+	The caption.
+
+## [slider]
+
+A drag moves the knob, and counts when the finger lifts. A tap moves it one step towards the finger.
+
+*min*, *max*, *step*
+	0, 100 and 1 by default. The value has as many decimals as they need.
+
+*unit*
+	Follows the number on the panel.
+
+*value*
+	As for a toggle.
+
+*run*
+	See above.
+
+*label*, *icon*, *level*, *label-at*
+	The caption.
+
+## [choice]
+
+Its items stand side by side if up to six fit. Otherwise one shows, and a tap at its left goes back and any other goes on.
+
+*items*
+	Required: parted by commas, or a value with an item on each line.
+
+*value*
+	As for a toggle.
+
+*run*
+	See above.
+
+*label*, *icon*, *level*, *label-at*
+	The caption.
+
+## [menu]
+
+A list that scrolls, as in *oledctl menu*. A tap, *KEY_ENTER* or *KEY_RIGHT* chooses.
+
+*items*, *value*
+	As for a choice.
+
+*run*
+	See above.
 
 # SOURCES
 
@@ -429,7 +592,7 @@ Their graphs take a starting history as _VALUE_*-history*, such as *cpu-history=
 
 # LIMITS
 
-A file may have 1 MiB, 128 widgets and 128 different values, with rows and columns 8 deep. A text may have 4096 bytes. A
+A file may have 1 MiB, 128 widgets and 128 different values, with rows and columns 8 deep and 256 items to an *each*. A text may have 4096 bytes. A
 longer value is cut, and a source that gives more fails. A name may have 255 bytes, and a picture file 16 MiB.
 
 # SEE ALSO

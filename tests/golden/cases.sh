@@ -82,6 +82,32 @@ show_widgets() {
 		'[number number]' 'value = 21.5' 'unit = °C' '[icon sun]' 'icon = sun'
 }
 
+show_controls() {
+	screen '[toggle pump]' 'label = Pump' 'value = on' '[slider target]' 'label = Set' 'min = 10' 'max = 30' \
+		'step = 0.5' 'value = 21.5' 'unit = °C' '[choice mode]' 'items = Auto, Eco, Boost' 'value = Eco' \
+		'[button start]' 'text = Start'
+}
+show_controls_few() {
+	screen '[row]' 'widgets = no, yes' '[button no]' 'text = No' '[button yes]' 'text = Yes' '[toggle fan]' 'label = Fan'
+}
+show_slider() { screen '[slider volume]' 'label = Volume' 'value = 30' 'unit = %'; }
+show_choice() { screen '[choice input]' 'label = Input' 'items = Radio, Turntable, Network, Bluetooth' 'value = Network'; }
+show_dials() {
+	screen '[screen]' 'colour = level' '[row]' 'widgets = a, b, c' '[dial a]' 'label = CPU' 'value = 37' '[dial b]' \
+		'label = RAM' 'value = 80' '[dial c]' 'label = Disk' 'value = 97' 'when = width > 96'
+}
+show_dial() { screen '[dial]' 'value = 21.5' 'max = 30' 'text = 21.5°' 'colour = orange'; }
+show_spectrum() { screen '[bars]' "values = 0 $HISTORY" 'colour = level'; }
+show_alert() {
+	screen '[text]' 'text = Boiler' 'invert = yes' 'colour = cyan' '[bar]' 'label = Oil' 'value = 8' 'colour = charge' \
+		'[text]' 'label = Flow' 'text = 94°C' 'alert = width > 0'
+}
+show_each() {
+	printf '%s\n' '[row]' 'each = jobs' 'widgets = name, done' '[text name]' 'text = {item.name}' 'width = fit' \
+		'[bar done]' 'value = {item.done}' 'colour = level' >"$OLED_PANEL.screen"
+	once "./$OLED_PANEL.screen" jobs.count=1 jobs.0.name=Photos jobs.0.done=80
+}
+
 on_panel() {
 	export OLED_PANEL="$2"
 	"show_$1"

@@ -13,7 +13,8 @@ bool lettering_read(struct widget *widget, const struct invocation *invocation)
 	const char *const given[][2] = { { "font", option_text(invocation, "font") },
 					 { "colour", option_text(invocation, "colour") },
 					 { "align", option_text(invocation, "align") },
-					 { "valign", option_text(invocation, "valign") } };
+					 { "valign", option_text(invocation, "valign") },
+					 { "speed", option_text(invocation, "speed") } };
 	const char *blamed = NULL;
 	struct error error;
 	int r = 0;

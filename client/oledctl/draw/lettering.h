@@ -11,7 +11,8 @@
 #define ALIGN_OPTION { "align", "left|centre|right", "Where each line sits" }
 /* clang-format on */
 
-/* Gives a widget those of --font, --colour, --align and --valign that the command has. False after a complaint. */
+/* Gives a widget those of --font, --colour, --align, --valign and --speed that the command has. False after a
+ * complaint. */
 bool lettering_read(struct widget *widget, const struct invocation *invocation);
 
 /* Brings a view up to date at the canvas's size, and paints it there. Returns when it next changes, or NEVER. */

@@ -17,6 +17,15 @@ static void on_draw(void *data, cairo_t *cr)
 	struct page *page = data;
 
 	presenter_step_at(&page->presenter, lettering_paint(page->view, &page->canvas, cr));
+	oled_surface_set_dwell(page->canvas.surface, view_round(page->view) / MILLISECOND);
+}
+
+static void on_visibility(void *data)
+{
+	struct page *page = data;
+
+	view_restart(page->view, clock_now());
+	presenter_redraw(&page->presenter);
 }
 
 /* No new text can come to bring it back. */
@@ -29,7 +38,9 @@ static void on_lapse(void *data, UNUSED bool dismissed)
 
 static enum exit_status scroll(struct page *page)
 {
-	static const struct presenter_handlers handlers = { .draw = on_draw, .lapse = on_lapse };
+	static const struct presenter_handlers handlers = { .draw = on_draw,
+							    .visibility = on_visibility,
+							    .lapse = on_lapse };
 
 	presenter_start(&page->presenter, &page->canvas, &handlers, page);
 	presenter_redraw(&page->presenter);
@@ -53,7 +64,7 @@ static enum exit_status show(struct page *page, const struct invocation *invocat
 		widget_give(message, "valign", "top");
 	if (!message->align_given && lettering_margin(canvas) == 0)
 		widget_give(message, "align", "start");
-	if (option_given(invocation, "scroll")) {
+	if (option_given(invocation, "scroll") || option_given(invocation, "speed")) {
 		widget_give(message, "overflow", "scroll");
 		widget_give_int(message, "largest", LARGEST_SCROLLING);
 		return scroll(page);
@@ -91,6 +102,7 @@ static const struct command_option options[] = {
 	{ "no-wrap", NULL, "End a line that is too long with an ellipsis" },
 	{ "monospace", NULL, "Give every letter the same width; lines with runs of spaces get that anyway" },
 	{ "scroll", NULL, "Scroll what does not fit, and stay in the foreground until stopped or --ttl has passed" },
+	{ "speed", "N", "Scroll at this many pixels a second, rather than 25; implies --scroll" },
 	{ 0 },
 };
 

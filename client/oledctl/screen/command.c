@@ -17,9 +17,15 @@ static void report_source(const char *name, const char *problem)
 	warn_user("{%s} shows -- for now: %s", name, problem);
 }
 
-static void report_font(const char *message)
+static void report_warning(const char *message)
 {
 	warn_user("%s", message);
+}
+
+static void print_action(const char *name, const char *value, UNUSED void *data)
+{
+	printf("%s%s%s\n", name, value ? "=" : "", value ? value : "");
+	fflush(stdout);
 }
 
 /* As a compiler would, so that editors can jump to the line. The message is already safe to print. */
@@ -75,7 +81,7 @@ static enum exit_status load(const char *word, const struct screen_options *sett
 		return is_first ? complain(EXIT_FAILED, "%s", error.message)
 				: complain(EXIT_USAGE, "%s (a value is written KEY=VALUE)", error.message);
 	if (screen_parse(show->file.path, show->file.text, show->file.length, settings, &show->screen, &error) < 0 ||
-	    screen_open(show->screen, report_font, &error) < 0)
+	    screen_open(show->screen, report_warning, &error) < 0)
 		return refuse_file(&error);
 	return EXIT_DONE;
 }
@@ -95,7 +101,10 @@ static enum exit_status check_names(const struct show *shows, size_t count, cons
 
 static enum exit_status run(const struct invocation *invocation)
 {
-	const struct screen_options settings = { .root = option_text(invocation, "root"), .report = report_source };
+	const struct screen_options settings = { .root = option_text(invocation, "root"),
+						 .report = report_source,
+						 .on_action = print_action,
+						 .warn = report_warning };
 	g_autofree struct show *shows = g_new0(struct show, (size_t)invocation->argument_count);
 	const bool only_checks = option_given(invocation, "check");
 	enum exit_status status = EXIT_DONE;
@@ -153,7 +162,7 @@ static const struct command screen_command = {
 	.description = "The ready screens are system, network, storage, clock and now-playing. A FILE has a '/' or a "
 		       "'.' in it; oledd-screen(5) describes the format. Several screens are pages that take turns. "
 		       "KEY=VALUE lines on standard input change "
-		       "values while it runs.",
+		       "values while it runs. Its buttons, toggles, sliders and choices print NAME or NAME=VALUE.",
 	.traits = COMMAND_DRAWS,
 	.fewest_arguments = 1,
 	.most_arguments = ANY_NUMBER,

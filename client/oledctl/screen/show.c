@@ -63,6 +63,8 @@ static struct screen_step catch_up(struct show *show)
 
 	show->has_new_lines = false;
 	show->task.deadline = step.deadline;
+	if (step.urgent && show->has_opened)
+		presenter_insist(&show->presenter);
 	return step;
 }
 
@@ -110,6 +112,7 @@ static cairo_surface_t *on_picture(void *data)
 
 	if (show->has_new_lines)
 		catch_up(show);
+	screen_dress_surface(show->screen, show->canvas.surface);
 	return screen_picture(show->screen);
 }
 
@@ -135,6 +138,18 @@ static void on_visibility(void *data)
 	screen_set_visible(show->screen, show->presenter.visible);
 	if (show->has_opened)
 		advance(show, false);
+}
+
+static void on_event(void *data, const struct oled_event *event)
+{
+	struct show *show = data;
+	struct input input;
+
+	if (!show->has_opened || !input_from_event(event, clock_now(), &input))
+		return;
+	if (!screen_input(show->screen, &input))
+		input_pass_on(&input, show->canvas.surface);
+	advance(show, false);
 }
 
 /* Only a line can bring it back. */
@@ -239,15 +254,17 @@ static void admit_input(void *data)
 
 static enum exit_status start(struct show *show, const struct invocation *invocation, bool reads_input, bool *is_fed)
 {
-	static const struct presenter_handlers handlers = { .picture = on_picture,
-							    .resize = on_resize,
-							    .visibility = on_visibility,
-							    .lapse = on_lapse,
-							    .end = on_end };
+	show->handlers = (struct presenter_handlers){ .picture = on_picture,
+						      .resize = on_resize,
+						      .event = screen_takes_input(show->screen) ? on_event : NULL,
+						      .visibility = on_visibility,
+						      .lapse = on_lapse,
+						      .end = on_end };
+
 	const bool listens = reads_input && !show->showing->once;
 	const bool expects_input = listens && screen_expects_input(show->screen);
 	const struct canvas_defaults defaults = { .name = show->file.name,
-						  .layer = OLED_LAYER_PAGE,
+						  .layer = screen_layer(show->screen),
 						  .early = listens && reader_has_writer() };
 	const enum exit_status status = canvas_open(invocation, &defaults, &show->canvas);
 
@@ -256,7 +273,7 @@ static enum exit_status start(struct show *show, const struct invocation *invoca
 	*is_fed |= expects_input || (listens && values_any_given(screen_values(show->screen)));
 	if (show->showing->once)
 		screen_hold_still(show->screen);
-	presenter_start(&show->presenter, &show->canvas, &handlers, show);
+	presenter_start(&show->presenter, &show->canvas, &show->handlers, show);
 	show->presenter.keeps_alive = !expects_input;
 	loop_add(&show->task, screen_values(show->screen)->done_fd, on_task, show);
 	show->task.deadline = 0;

@@ -13,6 +13,7 @@ struct show {
 	struct showing *showing;
 	struct canvas canvas;
 	struct presenter presenter;
+	struct presenter_handlers handlers;
 	struct task task;
 	uint64_t sized_at; /* when the panel became known, or 0 */
 	bool has_opened;   /* its first frame has been asked for */

@@ -132,9 +132,9 @@ struct box caption_place_above(struct caption *caption, const struct typeface *t
 	return (struct box){ box.x, box.y + height, box.width, MAX(box.height - height, 0) };
 }
 
-void caption_draw(struct caption *caption, const struct brush *brush)
+void caption_draw(struct caption *caption, const struct brush *brush, const struct brush *for_label)
 {
 	symbol_draw(&caption->symbol, brush, caption->symbol_at, caption->symbol_scale);
-	field_draw(&caption->label, brush);
+	field_draw(&caption->label, for_label);
 	field_draw(&caption->text, brush);
 }

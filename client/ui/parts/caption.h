@@ -35,4 +35,4 @@ struct box caption_place_beside(struct caption *caption, const struct typeface *
 struct box caption_place_above(struct caption *caption, const struct typeface *typeface, struct box box, int gap,
 			       enum align align);
 
-void caption_draw(struct caption *caption, const struct brush *brush);
+void caption_draw(struct caption *caption, const struct brush *brush, const struct brush *for_label);

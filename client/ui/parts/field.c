@@ -35,6 +35,7 @@ void scroller_draw(struct scroller *scroller, const struct brush *brush, struct 
 	text_draw(scroller->text, brush_open_cairo(brush, tone), at, elapsed);
 	brush_close_cairo(brush);
 	brush_again(brush, time_after(start, text_next_step(scroller->text, elapsed)));
+	brush->motion->round = MAX(brush->motion->round, text_round(scroller->text));
 }
 
 void field_finish(struct field *field)
@@ -134,7 +135,8 @@ static void set_in_type(struct field *field)
 		style.smallest = style.largest;
 	style.overflow = wraps ? TEXT_WRAP : scrolls ? TEXT_SCROLL : TEXT_ELLIPSIS;
 	scroller_set(&field->scroller, string, &style, room);
-	if (field->overflow == OVERFLOW_FIT && !field->still && text_metrics(field->scroller.text)->cut) {
+	if ((field->overflow == OVERFLOW_FIT || field->squeezed) && !field->still &&
+	    text_metrics(field->scroller.text)->cut) {
 		style.overflow = TEXT_SCROLL;
 		scroller_set(&field->scroller, string, &style, room);
 	}
@@ -231,6 +233,7 @@ enum change field_refresh(struct field *field, const struct content *content)
 	field->varies = content->varies;
 	if (before && strcmp(before, field->string) == 0)
 		return CHANGE_NONE;
+	field->counted.size = 0;
 	/* New words start from their beginning. A clock or a counter in a line must not keep sending it back. */
 	if (!before || !alike(before, field->string, is_not_digit))
 		field->scroller.since = NEVER;
@@ -282,13 +285,14 @@ struct extent field_extent(struct field *field, const struct typeface *typeface)
 
 /* By the sample where that is whole, so that the count holds still as figures change. One, if a word would have to be
  * broken: scrolling is kinder. */
-static int count_fitted_lines(struct field *field, const struct typeface *typeface, int width)
+static int count_fitted_lines(struct field *field, const struct typeface *typeface, int width, int most)
 {
 	struct extent line = field_extent(field, typeface);
 	struct text_style style = style_at(typeface, line.size);
 	bool outgrown = outgrows_sample(field, field->string);
 
-	if (!outgrown && line.width <= width)
+	/* No letter is narrower than two pixels, so a long text needs no counting. */
+	if ((!outgrown && line.width <= width) || g_utf8_strlen(field->string, -1) > (long)most * width / 2)
 		return 1;
 
 	g_autofree char *string = wrap_prepare(outgrown ? field->string : field->sample, &style, width);
@@ -296,7 +300,7 @@ static int count_fitted_lines(struct field *field, const struct typeface *typefa
 	return wrap_keeps_words(string, style, width) ? wrap_count_lines(string, style, width) : 1;
 }
 
-int field_count_lines(struct field *field, const struct typeface *typeface, int width, int most)
+static int count_lines(struct field *field, const struct typeface *typeface, int width, int most)
 {
 	int lines = 1;
 
@@ -315,8 +319,20 @@ int field_count_lines(struct field *field, const struct typeface *typeface, int 
 		lines += *at == '\n';
 	if (lines > 1 || field->overflow != OVERFLOW_FIT || !field->many_lines)
 		return lines;
-	lines = count_fitted_lines(field, typeface, width);
+	lines = count_fitted_lines(field, typeface, width, most);
 	return lines <= most ? lines : 1;
+}
+
+int field_count_lines(struct field *field, const struct typeface *typeface, int width, int most)
+{
+	if (field->counted.size != typeface->metrics->size || field->counted.width != width ||
+	    field->counted.most != most) {
+		field->counted.lines = count_lines(field, typeface, width, most);
+		field->counted.size = typeface->metrics->size;
+		field->counted.width = width;
+		field->counted.most = most;
+	}
+	return field->counted.lines;
 }
 
 void field_fill(struct field *field, const struct text_style *style, struct box box, bool still)
@@ -326,6 +342,7 @@ void field_fill(struct field *field, const struct text_style *style, struct box 
 	g_hash_table_remove_all(field->stamps);
 	field->box = box;
 	field->style = *style;
+	field->style.speed = field->speed;
 	field->still = still;
 	typeset(field);
 }
@@ -350,10 +367,21 @@ void field_place(struct field *field, const struct typeface *typeface, struct bo
 	field_fill(field, &style, box, typeface->still);
 }
 
+void field_place_line(struct field *field, const struct typeface *typeface, struct box box, enum align align)
+{
+	struct extent line = field_extent(field, typeface);
+
+	box.y += MAX(MIN((box.height - line.ascent) / 2, box.height - extent_height(line)), 0);
+	box.height = extent_height(line);
+	field_place(field, typeface, box, align);
+}
+
 void field_draw(struct field *field, const struct brush *brush)
 {
 	enum tone tone = field->dim ? TONE_QUIET : TONE_FULL;
 
+	if (field->unseen)
+		return;
 	if (field->stamp)
 		brush_cover(brush, field->stamp->box, field->stamp->coverage, tone);
 	else if (field->scrolls)

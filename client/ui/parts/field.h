@@ -61,12 +61,18 @@ struct field {
 	enum overflow overflow;
 	bool many_lines; /* otherwise line breaks are spaces */
 	bool dim;
+	bool unseen;   /* its widget shows something else instead */
+	bool squeezed; /* it has fewer lines than it was allowed, so it scrolls */
+	int speed;
 	bool fills; /* it is placed with field_fill() */
 
 	char *string;
 	char *sample; /* the longest so far, so that the layout never jumps back */
 	bool varies, sample_has_dashes;
 	GArray *measured;
+	struct {
+		int size, width, most, lines;
+	} counted; /* the last count of lines */
 
 	struct scroller scroller;
 	struct text_style style;
@@ -91,6 +97,9 @@ int field_count_lines(struct field *field, const struct typeface *typeface, int 
 
 /* `box` runs from the top of the first line's capitals to the bottom of the last line's descenders. */
 void field_place(struct field *field, const struct typeface *typeface, struct box box, enum align align);
+/* One line, with its capitals in the middle of the box. */
+void field_place_line(struct field *field, const struct typeface *typeface, struct box box, enum align align);
+
 /* As large as the style and the box allow. */
 void field_fill(struct field *field, const struct text_style *style, struct box box, bool still);
 

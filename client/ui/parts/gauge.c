@@ -28,6 +28,7 @@ void gauge_refresh(struct widget *widget)
 	static char widest_percentage[] = "000";
 	struct gauge *gauge = gauge_of(widget);
 	struct content text = gauge->text.text ? gauge->text : gauge->value;
+	struct field *field = gauge->text_is_body ? &widget->field : &widget->caption.text;
 	const char *unit = gauge->value.unit;
 	double before = widget->fraction;
 
@@ -36,8 +37,8 @@ void gauge_refresh(struct widget *widget)
 		if (!gauge->text.text && text.varies && strlen(text.text) <= 3 && (text.partial || !isnan(text.number)))
 			text.sample = widest_percentage;
 	}
-	widget->caption.text.unit = gauge->text.text ? NULL : unit;
-	widget_note(widget, field_refresh(&widget->caption.text, content_if_any(&text)));
+	field->unit = gauge->text.text ? NULL : unit;
+	widget_note(widget, field_refresh(field, content_if_any(&text)));
 	widget->fraction = fmax(gauge_fraction(content_number(&gauge->value, NAN), content_number(&gauge->lowest, 0),
 					       gauge_highest(gauge)),
 				isnan(gauge_highest(gauge)) && !gauge->assumes_percent ? NAN : 0);

@@ -7,6 +7,7 @@
 struct gauge {
 	struct widget widget;
 	struct content value, lowest, highest, text;
+	bool text_is_body;    /* rather than part of the caption */
 	bool assumes_percent; /* of a value with no known unit */
 };
 
@@ -26,7 +27,7 @@ static inline struct gauge *gauge_of(const struct widget *widget)
 /* For a widget_type. */
 void gauge_assume_percent(struct widget *widget);
 int gauge_check(struct widget *widget, const char **blamed, struct error *error);
-/* Sets the caption's text and the widget's fraction. */
+/* Sets the widget's text and fraction. */
 void gauge_refresh(struct widget *widget);
 
 /* NAN while unset, or if the range has no top. */

@@ -41,7 +41,7 @@ static bool same_style(const struct text_style *a, const struct text_style *b)
 	return a->font == b->font && a->largest == b->largest && a->smallest == b->smallest && a->bold == b->bold &&
 	       a->monospace == b->monospace && a->smooth == b->smooth && a->align == b->align &&
 	       a->vertical == b->vertical && a->overflow == b->overflow && a->pitch == b->pitch &&
-	       a->margin == b->margin;
+	       a->margin == b->margin && a->speed == b->speed;
 }
 
 static bool scrolls_sideways(const struct text *text, const struct row *row)
@@ -152,6 +152,11 @@ const struct text_metrics *text_metrics(const struct text *text)
 	return &text->metrics;
 }
 
+static int speed_of(const struct text *text)
+{
+	return text->style.speed ? text->style.speed : SCROLL_SPEED;
+}
+
 static struct box window_of(const struct text *text)
 {
 	switch (text->motion) {
@@ -180,7 +185,7 @@ static void draw_moved(const struct text *text, const struct row *row, cairo_t *
 void text_draw(const struct text *text, cairo_t *cr, struct point at, uint64_t elapsed)
 {
 	struct box window = window_of(text);
-	int offset = scroll_offset(elapsed, text->lap);
+	int offset = scroll_offset(elapsed, text->lap, speed_of(text));
 
 	cairo_save(cr);
 	cairo_translate(cr, at.x, at.y);
@@ -199,7 +204,15 @@ void text_draw(const struct text *text, cairo_t *cr, struct point at, uint64_t e
 
 uint64_t text_next_step(const struct text *text, uint64_t elapsed)
 {
-	return scroll_next_step(elapsed, text->lap);
+	return scroll_next_step(elapsed, text->lap, speed_of(text));
+}
+
+uint64_t text_round(const struct text *text)
+{
+	struct size block = text->metrics.block;
+	int unseen = text->motion == FIT_UPWARDS ? block.height - text->room.height : block.width - text->room.width;
+
+	return text->lap ? 2 * SCROLL_PAUSE + (uint64_t)MAX(unseen, 0) * SECOND / (uint64_t)speed_of(text) : 0;
 }
 
 struct text_metrics text_show(cairo_t *cr, const char *string, const struct text_style *style, struct box box)

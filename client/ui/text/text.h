@@ -29,6 +29,7 @@ struct text_style {
 	enum align vertical;
 	enum text_overflow overflow;
 	int pitch;  /* from baseline to baseline; 0 to suit the font and the room */
+	int speed;  /* of scrolling, in pixels a second; 0 for the usual */
 	int margin; /* kept free inside the box; given up only when the text would not fit at the smallest size */
 };
 
@@ -60,6 +61,9 @@ void text_draw(const struct text *text, cairo_t *cr, struct point at, uint64_t e
 
 /* The `elapsed` at which the picture next changes, or NEVER. */
 uint64_t text_next_step(const struct text *text, uint64_t elapsed);
+
+/* The `elapsed` by which scrolling has shown all of it, and the end could be read; 0 if it stands still. */
+uint64_t text_round(const struct text *text);
 
 /* For text that is drawn or measured only once. */
 struct text_metrics text_show(cairo_t *cr, const char *string, const struct text_style *style, struct box box);

@@ -48,7 +48,7 @@ static unsigned caption_kinds(const struct widget *widget)
 	return widget->type->lines_up ? 1 : (widget->align_given ? 2U : 0) | (widget->caption.label.string ? 0 : 4U);
 }
 
-static void line_up_captions(struct widget *widget, UNUSED const struct look *look)
+static void line_up_captions(struct widget *widget)
 {
 	for (unsigned kind = 1; kind <= 4; kind *= 2) {
 		int lead = 0, trail = 0;
@@ -67,6 +67,53 @@ static void line_up_captions(struct widget *widget, UNUSED const struct look *lo
 			}
 		}
 	}
+}
+
+struct cell {
+	int lead, trail, width;
+};
+
+static void share_cell(struct widget *widget, struct cell *cell, const struct look *look, bool giving)
+{
+	if (giving) {
+		widget->caption.lead_width = cell->lead;
+		widget->caption.trail_width = cell->trail;
+		widget->shared_width = cell->width;
+		return;
+	}
+	cell->lead = MAX(cell->lead, widget->caption.lead_width);
+	cell->trail = MAX(cell->trail, widget->caption.trail_width);
+	if (widget->parent->type == &row_widget)
+		cell->width = MAX(cell->width, widget_width(widget, look, 0).least);
+}
+
+/* Rows that are items of one list give their first cells one width, then their second cells, and so on. */
+static void line_up_items(struct widget *list, const struct look *look)
+{
+	const struct widget *first = list->first_child;
+	g_autoptr(GArray) cells = g_array_new(FALSE, TRUE, sizeof(struct cell));
+
+	if (!first || !first->is_item)
+		return;
+	for (int giving = 0; giving <= 1; giving++) {
+		for (struct widget *item = list->first_child; item; item = item->next) {
+			guint index = 0;
+
+			for (struct widget *widget = item; widget && !item->hidden;
+			     widget = widget_walk(widget, item), index++) {
+				if (index == cells->len)
+					g_array_set_size(cells, index + 1);
+				if (widget_is_shown(widget))
+					share_cell(widget, &g_array_index(cells, struct cell, index), look, giving);
+			}
+		}
+	}
+}
+
+static void dress_column(struct widget *widget, const struct look *look)
+{
+	line_up_captions(widget);
+	line_up_items(widget, look);
 }
 
 static struct members gather(struct widget *widget, int gap)
@@ -250,6 +297,6 @@ static void draw_frame(struct widget *widget, const struct brush *brush)
 	.height = direction##_height, .place = direction##_place
 
 const struct widget_type row_widget = { "row", group_properties, GROUP_TYPE(row) };
-const struct widget_type column_widget = { "column", group_properties, GROUP_TYPE(column), .dress = line_up_captions };
-const struct widget_type screen_widget = { "screen", screen_properties, GROUP_TYPE(column), .dress = line_up_captions,
+const struct widget_type column_widget = { "column", group_properties, GROUP_TYPE(column), .dress = dress_column };
+const struct widget_type screen_widget = { "screen", screen_properties, GROUP_TYPE(column), .dress = dress_column,
 					   .draw = draw_frame };

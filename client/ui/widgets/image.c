@@ -40,7 +40,6 @@ static const struct property properties[] = {
 	{ PROPERTY("file", PATH, struct image, path), .required = "logo.png", .parse = forget },
 	{ PROPERTY("fit", WORD, struct image, options.fit), .words = picture_fit_words, .parse = forget },
 	{ PROPERTY("dither", WORD, struct image, options.dither), .words = picture_dither_words, .parse = forget },
-	{ PROPERTY("invert", SWITCH, struct image, options.invert), .parse = forget },
 	{ 0 },
 };
 
@@ -139,10 +138,11 @@ static void place(struct widget *widget, struct look *look, struct box box)
 	struct error error;
 
 	if (!image->bytes || box_is_empty(box) ||
-	    (image->fitted && options->box.width == box.width && options->box.height == box.height &&
-	     options->depth == look->depth))
+	    (image->fitted && options->invert == widget->invert && options->box.width == box.width &&
+	     options->box.height == box.height && options->depth == look->depth))
 		return;
 	options->box = box_size(box);
+	options->invert = widget->invert;
 	options->depth = look->depth;
 	cairo_surface_destroy(image->fitted);
 	image->fitted = decode(image, options, &error);

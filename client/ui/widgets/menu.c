@@ -18,6 +18,8 @@ struct tried {
 
 struct menu {
 	struct widget widget;
+	struct content list, value;
+	char *list_taken;
 	char **items; /* each on one line */
 	int count;
 	bool other_script; /* some item is legible only at FONT_FOR_ANY_SCRIPT */
@@ -25,9 +27,15 @@ struct menu {
 	struct tried tried; /* the last measuring of the items */
 	int selected, top, rows;
 	struct text_style style;
-	struct box list, scroll_bar;
+	struct box area, scroll_bar;
 	int pitch; /* a frame is one pixel higher: neighbours share a line, since only one of them is ever drawn */
 	struct scroller selected_text;
+};
+
+static const struct property properties[] = {
+	{ PROPERTY("items", CONTENT, struct menu, list), .required = "Play, Pause, Stop" },
+	{ PROPERTY("value", CONTENT, struct menu, value) },
+	{ 0 },
 };
 
 static struct menu *menu_of(const struct widget *widget)
@@ -76,8 +84,35 @@ void menu_set_items(struct widget *widget, const char *const *texts, int count)
 	widget->moved = true;
 }
 
+/* A value that is set selects its item, once. */
+static void refresh(struct widget *widget)
+{
+	struct menu *menu = menu_of(widget);
+
+	if (g_strcmp0(menu->list.text, menu->list_taken) != 0) {
+		g_auto(GStrv) items = content_items(&menu->list);
+
+		menu_set_items(widget, (const char *const *)items, (int)g_strv_length(items));
+		g_free(menu->list_taken);
+		menu->list_taken = g_strdup(menu->list.text);
+		menu_select(widget, menu->selected);
+	}
+	for (int i = 0; menu->value.text && i < menu->count; i++) {
+		if (strcmp(menu->items[i], menu->value.text) == 0) {
+			menu_select(widget, i);
+			g_clear_pointer(&menu->value.text, g_free);
+		}
+	}
+}
+
+static const char *value(const struct widget *widget)
+{
+	return menu_of(widget)->count ? menu_of(widget)->items[menu_selected(widget)] : "";
+}
+
 static void finish(struct widget *widget)
 {
+	g_free(menu_of(widget)->list_taken);
 	g_strfreev(menu_of(widget)->items);
 	text_destroy(menu_of(widget)->selected_text.text);
 }
@@ -105,12 +140,12 @@ static int dress_rows(struct menu *menu, const struct look *look, int lines)
 
 static int indent(const struct menu *menu)
 {
-	return menu->list.width < NARROW_WIDTH ? 0 : 4;
+	return menu->area.width < NARROW_WIDTH ? 0 : 4;
 }
 
 static struct box frame_of(const struct menu *menu, int row)
 {
-	return (struct box){ menu->list.x, menu->list.y + row * menu->pitch, menu->list.width, menu->pitch + 1 };
+	return (struct box){ menu->area.x, menu->area.y + row * menu->pitch, menu->area.width, menu->pitch + 1 };
 }
 
 /* Returns how many items are cut short. */
@@ -123,10 +158,10 @@ static int arrange(struct menu *menu, struct box box, int least_pitch)
 
 	int spare = box.height - 1 - menu->rows * menu->pitch;
 
-	menu->list = (struct box){ box.x, box.y + MIN(spare / 2, 2), box.width, box.height - spare };
-	menu->scroll_bar = (struct box){ box.x + box.width - bar, menu->list.y, bar, menu->list.height };
+	menu->area = (struct box){ box.x, box.y + MIN(spare / 2, 2), box.width, box.height - spare };
+	menu->scroll_bar = (struct box){ box.x + box.width - bar, menu->area.y, bar, menu->area.height };
 	if (menu->rows < menu->count)
-		menu->list.width -= bar + MIN(bar, 2);
+		menu->area.width -= bar + MIN(bar, 2);
 	for (int i = 0; i < MIN(menu->count, ITEMS_MEASURED); i++)
 		cut += text_measure(menu->items[i], &menu->style,
 				    box_size(box_inset(frame_of(menu, 0), indent(menu), 1)))
@@ -267,7 +302,7 @@ static enum action on_key(struct menu *menu, const struct input *input)
 static enum action input(struct widget *widget, const struct input *input)
 {
 	struct menu *menu = menu_of(widget);
-	int down = input->at.y - menu->list.y, slack_above = menu->list.y > menu->pitch / 2 ? 0 : menu->pitch / 2;
+	int down = input->at.y - menu->area.y, slack_above = menu->area.y > menu->pitch / 2 ? 0 : menu->pitch / 2;
 	bool chooses = input->type == OLED_EVENT_TAP || input->type == OLED_EVENT_LONG_PRESS;
 
 	if (menu->count == 0)
@@ -277,7 +312,7 @@ static enum action input(struct widget *widget, const struct input *input)
 	if (input->type == OLED_EVENT_SWIPE && input->direction >= OLED_DIRECTION_UP)
 		return turn_page(menu, input->direction == OLED_DIRECTION_UP ? 1 : -1);
 	if ((!chooses && input->type != OLED_EVENT_TOUCH_DOWN) || down < -slack_above ||
-	    down >= menu->list.height + menu->pitch / 2)
+	    down >= menu->area.height + menu->pitch / 2)
 		return ACTION_IGNORED;
 	menu->selected = menu->top + clamp_int(down / menu->pitch, 0, menu->rows - 1);
 	return chooses ? ACTION_DONE : ACTION_TAKEN;
@@ -285,13 +320,16 @@ static enum action input(struct widget *widget, const struct input *input)
 
 const struct widget_type menu_widget = {
 	.name = "menu",
+	.properties = properties,
 	.size = sizeof(struct menu),
 	.keys = KEY_BIT(KEY_IS_UP) | KEY_BIT(KEY_IS_DOWN) | KEY_BIT(KEY_IS_RIGHT) | KEY_BIT(KEY_IS_PAGE_UP) |
 		KEY_BIT(KEY_IS_PAGE_DOWN) | KEY_BIT(KEY_IS_HOME) | KEY_BIT(KEY_IS_END) | KEY_BIT(KEY_IS_ENTER),
 	.finish = finish,
+	.refresh = refresh,
 	.draw = draw,
 	.width = width,
 	.height = height,
 	.place = place,
 	.input = input,
+	.value = value,
 };

@@ -7,11 +7,13 @@ struct message_body {
 	struct content text;
 	bool monospace;
 	int largest, margin;
+	int measured_size, measured_width, least;
 };
 
 static const struct property properties[] = {
 	{ PROPERTY("text", CONTENT, struct message_body, text), .required = "Hello" },
 	{ PROPERTY("overflow", WORD, struct widget, field.overflow), .words = overflow_words },
+	SPEED_PROPERTY,
 	{ PROPERTY("monospace", SWITCH, struct message_body, monospace) },
 	{ PROPERTY("largest", INTEGER, struct message_body, largest), .lowest = FONT_SMALLEST,
 	  .highest = FONT_LARGEST },
@@ -32,6 +34,7 @@ static void init(struct widget *widget)
 
 static void refresh(struct widget *widget)
 {
+	message_of(widget)->measured_size = 0;
 	widget_note(widget, field_refresh(&widget->field, &message_of(widget)->text));
 }
 
@@ -43,6 +46,7 @@ static struct span width(struct widget *widget, UNUSED const struct look *look)
 /* The font of its neighbours grows only while it can keep up. With none, nothing need be measured. */
 static struct span height(struct widget *widget, struct look *look, int room)
 {
+	struct message_body *message = message_of(widget);
 	const struct font_metrics *font = widget->typeface.metrics;
 	struct text_style style = {
 		.font = widget->typeface.name, .largest = font->size, .smallest = font->size, .overflow = TEXT_WRAP
@@ -51,12 +55,18 @@ static struct span height(struct widget *widget, struct look *look, int room)
 	if (widget->height.amount ||
 	    (!widget->parent->parent && widget->parent->first_child == widget->parent->last_child))
 		return (struct span){ 1, UNBOUNDED };
+	if (message->measured_size != font->size || message->measured_width != room) {
+		struct text_metrics text = text_measure(widget->field.string, &style,
+							(struct size){ room, look->panel.height + font->pitch });
 
-	struct text_metrics text = text_measure(widget->field.string, &style, (struct size){ room, BOUNDLESS });
-	int least = text.block.height -
-		    (font->size == FONT_SMALLEST) * (text.lines - 1) * MIN(text.pitch - FONT_SMALLEST, 1);
-
-	return (struct span){ font->size == FONT_SMALLEST ? MIN(least, look->panel.height / 2) : least, UNBOUNDED };
+		message->measured_size = font->size;
+		message->measured_width = room;
+		/* The smallest font can close up, and beyond that the text gives way. */
+		message->least = font->size == FONT_SMALLEST
+					 ? MIN(text.block.height - text.lines + 1, look->panel.height / 2)
+					 : text.block.height;
+	}
+	return (struct span){ message->least, UNBOUNDED };
 }
 
 static void place(struct widget *widget, UNUSED struct look *look, struct box box)

@@ -17,6 +17,7 @@ static const struct property properties[] = {
 	{ PROPERTY("text", CONTENT, struct text_body, text), .required = "{hostname}" },
 	{ PROPERTY("overflow", WORD, struct text_body, overflow), .words = overflow_words },
 	{ PROPERTY("lines", INTEGER, struct text_body, lines), .lowest = 1, .highest = MOST_LINES },
+	SPEED_PROPERTY,
 	{ PROPERTY("dim", SWITCH, struct widget, field.dim) },
 	{ PROPERTY("heading", SWITCH, struct text_body, heading) },
 	{ 0 },
@@ -65,6 +66,12 @@ static struct span height(struct widget *widget, struct look *look, int room)
 	struct extent line = field_extent(&widget->field, &widget->typeface);
 	int allowed = text->lines ? text->lines : look->panel.height / extent_pitch(line);
 	int needed = field_count_lines(&widget->field, &widget->typeface, room, allowed);
+
+	widget->field.squeezed = look->squeezed && !strchr(widget->field.string, '\n') &&
+				 MIN(needed, allowed) * extent_pitch(line) > look->panel.height / 3;
+	if (widget->field.squeezed)
+		return (struct span){ extent_height(line), extent_height(line) };
+
 	int most = MIN(needed, text->lines ? text->lines : MOST_LINES);
 	int least = text->lines || look->wraps_freely ? most : 1;
 	bool too_wide = widget->field.overflow != OVERFLOW_SCROLL && line.width > room;

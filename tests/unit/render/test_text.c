@@ -235,16 +235,16 @@ static void text_that_is_not_cut_stays_in_its_box(UNUSED void **state)
 
 static void scrolling_is_a_pixel_every_40_ms_after_a_pause(UNUSED void **state)
 {
-	uint64_t elapsed = scroll_next_step(0, 50);
+	uint64_t elapsed = scroll_next_step(0, 50, SCROLL_SPEED);
 
 	assert_int_equal(elapsed, SECOND);
 	for (int offset = 1; offset < 50; offset++, elapsed += 40 * MILLISECOND) {
-		assert_int_equal(scroll_offset(elapsed - 1, 50), offset - 1);
-		assert_int_equal(scroll_offset(elapsed, 50), offset);
-		assert_int_equal(scroll_next_step(elapsed + 999, 50), elapsed + 40 * MILLISECOND);
+		assert_int_equal(scroll_offset(elapsed - 1, 50, SCROLL_SPEED), offset - 1);
+		assert_int_equal(scroll_offset(elapsed, 50, SCROLL_SPEED), offset);
+		assert_int_equal(scroll_next_step(elapsed + 999, 50, SCROLL_SPEED), elapsed + 40 * MILLISECOND);
 	}
-	assert_int_equal(scroll_offset(elapsed, 50), 0);
-	assert_int_equal(scroll_next_step(elapsed, 50), elapsed + SECOND);
+	assert_int_equal(scroll_offset(elapsed, 50, SCROLL_SPEED), 0);
+	assert_int_equal(scroll_next_step(elapsed, 50, SCROLL_SPEED), elapsed + SECOND);
 }
 
 static void only_the_lines_that_overflow_scroll(UNUSED void **state)

@@ -52,9 +52,16 @@ static void note_report(const char *name, const char *problem)
 	snprintf(rig.report, sizeof(rig.report), "%s: %.400s", name, problem);
 }
 
+static void note_action(const char *name, const char *value, UNUSED void *data)
+{
+	g_autofree char *line = g_strconcat(name, value ? "=" : "", value ? value : "", "|", NULL);
+
+	g_strlcat(rig.actions, line, sizeof(rig.actions));
+}
+
 static int load(const char *text, struct error *error)
 {
-	const struct screen_options options = { directory, note_report };
+	const struct screen_options options = { .root = directory, .report = note_report, .on_action = note_action };
 
 	screen_destroy(rig.screen);
 	rig = (struct rig){ .now = { START, HOUR } };
@@ -109,6 +116,7 @@ struct screen_step rig_step(void)
 	struct screen_step step = screen_advance(rig.screen, rig.now);
 
 	rig.frames += step.changed;
+	rig.urgent_frames += step.urgent;
 	return step;
 }
 
@@ -180,12 +188,17 @@ const struct widget *rig_widget(const char *name)
 	abort();
 }
 
-int rig_grey(int x, int y)
+uint32_t rig_pixel(int x, int y)
 {
 	const uint32_t *pixels = (const void *)cairo_image_surface_get_data(screen_picture(rig.screen));
 
 	assert_true(x >= 0 && y >= 0 && x < rig.size.width && y < rig.size.height);
-	return (int)(pixels[y * rig.size.width + x] & 0xff);
+	return pixels[y * rig.size.width + x];
+}
+
+int rig_grey(int x, int y)
+{
+	return (int)(rig_pixel(x, y) & 0xff);
 }
 
 int rig_lit(struct box box)

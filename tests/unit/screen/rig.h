@@ -15,7 +15,8 @@ struct rig {
 	struct screen *screen;
 	struct size size;
 	struct moment now; /* starts on Wednesday 30 September 2026 at 20:08 UTC */
-	unsigned frames;
+	unsigned frames, urgent_frames;
+	char actions[256]; /* each ends in a '|' */
 	unsigned reports;
 	char report[512];
 };
@@ -48,6 +49,7 @@ void rig_run(uint64_t duration);
 const char *rig_value(const char *key);
 const struct widget *rig_widget(const char *name);
 
+uint32_t rig_pixel(int x, int y);
 int rig_grey(int x, int y);
 int rig_lit(struct box box);
 /* The smallest box round what is lit inside `box`. */

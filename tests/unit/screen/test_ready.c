@@ -141,8 +141,8 @@ static void check_nothing_is_clipped(void)
 	for (size_t i = 0; i < count; i++) {
 		const struct stamp *stamp = fields[i]->stamp;
 
-		expect((stamp && !stamp->cut) || may_give_way(fields[i], owners[i]), "cuts or scrolls",
-		       fields[i]->string);
+		expect((stamp && !stamp->cut) || fields[i]->squeezed || may_give_way(fields[i], owners[i]),
+		       "cuts or scrolls", fields[i]->string);
 		if (!stamp)
 			continue;
 		expect(encloses(box_overlap(widget_reach(owners[i]), box_of(rig.size)), stamp->box), "clips",

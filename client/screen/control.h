@@ -1,0 +1,15 @@
+/* What a screen does when the person works one of its widgets: it reports that, sets {NAME}, and starts `run`. */
+#pragma once
+
+#include "client/screen/binding.h"
+
+/* After binding_parse(), for a widget that takes input. */
+int control_bind(struct binding *binding, const struct parser *parser);
+
+/* The widget's new value stands. */
+void control_accept(struct binding *binding, struct values *values, uint64_t now);
+/* It does not, so the widget shows the old one again. */
+void control_reject(struct binding *binding);
+
+/* Follows its command. Returns when to call it again, or NEVER. */
+uint64_t control_advance(struct binding *binding, struct values *values, uint64_t now);
