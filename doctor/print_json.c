@@ -34,7 +34,7 @@ static void write_adapter(struct json *json, const struct adapter *adapter)
 	if (adapter->info.clock_hz > 0)
 		json_int(json, "clock", adapter->info.clock_hz);
 	else
-		json_null(json, "clock");
+		json_none(json, "clock");
 	json_end_object(json);
 }
 

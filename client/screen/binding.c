@@ -106,6 +106,8 @@ int binding_set(struct binding *binding, const struct property *property, const 
 			link.printed = holds_words(entry->key) ||
 				       (strcmp(entry->key, "value") == 0 && !binding->widget->type->input &&
 					!ini_find(binding->section, "text"));
+			if (property->parse == property_check_number)
+				template_needs_number(link.template);
 			g_array_append_val(binding->links, link);
 			binding_follow_link(&link, binding->widget);
 			return 0;

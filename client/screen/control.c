@@ -31,7 +31,7 @@ int control_bind(struct binding *binding, const struct parser *parser)
 							  section->line, &value, parser->error) < 0)
 		return ini_section_fail(section, parser->error, "name it with letters, digits and '-', as in [%s pump]",
 					section->type);
-	binding->job.has_source = value->users_source;
+	binding->job.has_source = value->source && value->source->settings.is_users;
 	if (!widget->type->value || binding_template(binding, "value"))
 		return 0;
 	widget_refresh(widget);

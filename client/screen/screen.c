@@ -68,6 +68,8 @@ int screen_parse(const char *path, const char *text, size_t length, const struct
 	}
 	screen->document.values.root = options->root ? options->root : "";
 	screen->document.values.report = options->report;
+	screen->document.values.fahrenheit = options->fahrenheit;
+	screen->document.values.twelve_hour = options->twelve_hour;
 	r = document_parse(&screen->document, ini, error);
 	if (r < 0) {
 		screen_destroy(screen);
@@ -177,8 +179,7 @@ static void choose_sources(struct screen *screen)
 {
 	struct document *document = &screen->document;
 
-	for (size_t i = 0; i < document->values.count; i++)
-		document->values.items[i].wanted = document->values.items[i].printed = false;
+	values_unwant(&document->values);
 	screen->has_recorders = false;
 	want_conditions(screen, document->view->root);
 	if (keeps_up(screen))
@@ -361,6 +362,7 @@ struct screen_step screen_advance(struct screen *screen, struct moment now)
 	screen->restarts = false;
 	values_poll(values, now);
 	settle_layout(screen, now);
+	values_report(values, now);
 
 	bool paints = screen->owes_frame || (!screen->hidden && !screen->bearing.withdrawn);
 	uint64_t newest = values_newest_start(values), scroll = paints ? view_deadline(view) : NEVER, next = NEVER;

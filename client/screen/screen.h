@@ -12,7 +12,8 @@ struct document;
 struct screen;
 
 struct screen_options {
-	const char *root;	   /* goes before /proc, /sys and mount points; NULL for this machine's own */
+	const char *root; /* goes before /proc, /sys and mount points; NULL for this machine's own */
+	bool fahrenheit, twelve_hour;
 	values_problem_fn *report; /* optional */
 	/* Optional. The person has worked the widget of this name; `value` is NULL for a button. */
 	void (*on_action)(const char *name, const char *value, void *data);

@@ -2,6 +2,7 @@
 
 #include <ctype.h>
 #include <errno.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -109,13 +110,19 @@ void template_destroy(struct template *template)
 void template_want(const struct template *template)
 {
 	for (size_t i = 0; template && i + 1 < template->count; i++)
-		template->parts[i].value->wanted = true;
+		value_want(template->parts[i].value);
 }
 
 void template_mark_printed(const struct template *template)
 {
 	for (size_t i = 0; template && i + 1 < template->count; i++)
-		template->parts[i].value->printed = true;
+		value_mark_printed(template->parts[i].value);
+}
+
+void template_needs_number(const struct template *template)
+{
+	if (template && template->count > 1 && !*template->parts[0].literal)
+		template->parts[0].value->needs_number = true;
 }
 
 bool template_changed_since(const struct template *template, uint64_t version)
@@ -221,8 +228,13 @@ void template_sample(const struct template *template, char text[SCREEN_MAX_TEXT_
 
 bool template_figure(const struct template *template, double *out)
 {
+	const struct value *value = template_lone_value(template);
 	char text[SCREEN_MAX_TEXT_BYTES + 1];
 
+	if (value && !isnan(value->number))
+		*out = value->number;
+	if (value)
+		return !isnan(value->number);
 	expand(template, text, "", false);
 	return template_is_complete(template) && figure_parse(text, out);
 }

@@ -3,8 +3,6 @@
 
 #include "client/screen/values.h"
 
-#define UNSET_TEXT "--"
-
 struct template;
 
 /* Errors name the entry's line. */
@@ -15,6 +13,8 @@ void template_destroy(struct template *template);
 /* The rest take NULL as an empty template. */
 void template_want(const struct template *template);
 void template_mark_printed(const struct template *template);
+/* The user is told if the value that it starts with is not a number. */
+void template_needs_number(const struct template *template);
 bool template_changed_since(const struct template *template, uint64_t version);
 bool template_is_constant(const struct template *template);
 bool template_is_complete(const struct template *template);

@@ -256,6 +256,12 @@ change values while it runs. Its buttons, toggles, sliders and choices print NAM
 *--root* _DIR_
 	Read /proc, /sys and mount points under DIR, as in a container.
 
+*--fahrenheit*
+	Show temperatures in °F, on the ready screens and through the filter degrees.
+
+*--12-hour*
+	Use the 12-hour clock, on the ready screens and in {clock}.
+
 Examples:
 
 ```
@@ -263,6 +269,31 @@ oledctl screen system
 oledctl screen system network storage
 oledctl screen now-playing title='Blue in Green' artist='Miles Davis' --once
 printf '[number]\\nlabel = CPU\\nvalue = {cpu}\\n' | oledctl screen -
+```
+
+## values [SCREEN] [{VALUE}...]
+
+Print the values that a screen would get.
+
+Prints NAME=VALUE lines for the built-in values, for those named in braces, or for a screen's, with all that its
+sources give. It runs the screen's commands, and needs no daemon. An unset value is --, and its cause goes to
+standard error.
+
+*--root* _DIR_
+	Read /proc, /sys and mount points under DIR, as in a container.
+
+*--fahrenheit*
+	As for screen.
+
+*--12-hour*
+	As for screen.
+
+Examples:
+
+```
+oledctl values
+oledctl values storage
+oledctl values '{disk:/}' '{download|bits}'
 ```
 
 ## menu [ITEM...]
@@ -578,7 +609,7 @@ For text, image, play, notify, progress, qr, log, test, screen and menu.
 
 # OUTPUT OPTIONS
 
-For list, brightness, wear, status, events and doctor.
+For values, list, brightness, wear, status, events and doctor.
 
 *--json*
 	Print JSON.

@@ -67,12 +67,59 @@ A value comes from the first of these that has it:
 . A *[source]* section.
 . The built-in values.
 
-An unset value shows as *--*, as does one whose source has failed or is late. A value is only ever text: it is never
-run, expanded again, or read as markup or a format. Terminal colour codes are dropped, and invalid UTF-8 shows as a
-replacement mark.
+A value is only ever text: it is never run, expanded again, or read as markup or a format. Terminal colour codes are
+dropped, and invalid UTF-8 shows as a replacement mark.
 
-Where a figure is needed, it is read from the start of the text: *47*, *47,5%*, *-61 dBm*; *1.2M*, in steps of 1024;
-or *3:25* and *1:02:03*, as seconds.
+A value that is unset or cannot be read shows as *--*, and one message on standard error names it and the cause. One
+that is only tested by *when*, or has a *default*, may be missing in silence. *oledctl values* prints what each holds.
+
+Where a number is needed, it is read from the start of the text: *47*, *47,5%*, *4.2e-05*, *0x1f*, *2,430,249*,
+*1.234,5* or *1 234*; *1.2M*, in steps of 1024; or *3:25* and *1:02:03*, as seconds. A unit after a space is no
+multiplier, so *2700 K* is 2700. *2,033* could be either of two numbers, and gets a message.
+
+# FILTERS
+
+Filters follow a name, and work from the left: *{room|times:0.001|round:1}*. All but *default* need a number. The time and the
+date take none, since their formats may hold a *|*. A unit is added by a number, a bar or a graph.
+
+*round*[:_N_]
+	With 0 to 6 decimals; none by default.
+
+*times*[:_X_], *plus*[:_X_]
+	Arithmetic. _X_ is required.
+
+*percent*
+	Of 1, so 0.4271 is *43*, with the unit %.
+
+*duration*
+	Seconds, as *1:35* or *1:02:03*.
+
+*short*
+	*23.5k*, in steps of 1000.
+
+*bytes*
+	*1.2M*, in steps of 1024.
+
+*bits*
+	Bytes as bits, in steps of 1000: *{download|bits}* gives *9.8M*, with the unit bit/s.
+
+*fahrenheit*
+	From °C, with as many decimals as it had.
+
+*degrees*
+	From °C, as *47°C*, or with *--fahrenheit* as *117°F*.
+
+*default*[:_TEXT_]
+	_TEXT_ in place of a value that is unset or empty.
+
+# CONDITIONS
+
+A test is like *width >= 96*, *height < 48*, *{disk} > 90*, *{inside} > {outside}*, *{state} = playing* or
+*{status} = "Not charging"*. The signs are *<*, *<=*, *=*, *!=*, *>=* and *>*. Texts are compared in any letter case.
+Put *not* before a test, and join up to 8 with *and*, which binds first, and *or*.
+
+*{album}* alone asks whether the value is set, and is neither empty nor JSON's false. An unset value fails every test
+against a number, and differs from every text once its source has answered.
 
 # LAYOUT
 
@@ -121,9 +168,7 @@ Optional.
 ## Keys of every widget
 
 *when*
-	Shows it only while a condition holds: *width >= 96*, *height < 48*, *{disk} > 90*, *{state} = playing*, or
-	*{album}*, which asks whether the value is set and not empty. The signs are *<*, *<=*, *=*, *!=*, *>=* and *>*. Put
-	*not* before a test, and join up to 8 with *and*, which binds first, and *or*.
+	Shows it only while a condition holds; see CONDITIONS.
 
 *alert*
 	A condition, as for *when*. While it holds the widget is inverted, in red on a colour panel. On becoming true, even
@@ -448,23 +493,46 @@ A list that scrolls, as in *oledctl menu*. A tap, *KEY_ENTER* or *KEY_RIGHT* cho
 
 ## [source NAME]
 
-Defines *{*_NAME_*}*. Each source is read on a thread of its own and never twice at once, so one that hangs holds up
-nothing else. The start of a failure is reported on standard error.
+Defines *{*_NAME_*}*, from one of *file*, *command* and *follow*. Each source is read on a thread of its own and never
+twice at once. One that hangs, floods, ends or sends nonsense costs only its own values. A failure is reported once, and
+if it comes and goes, at most once an hour.
 
 *file*
-	Its content is the value. A relative path is taken from the screen file's directory.
+	Its content is the value. A relative path is taken from the screen file's directory. Of a pattern such as
+	*/sys/bus/w1/devices/28-\*/temperature*, the first match is read.
 
 *command*
-	Run by _/bin/sh_; its output is the value, if it exits 0. Braces in it are left as they are.
+	Run by _/bin/sh_; braces in it are left as they are. Its output is the value, whatever its exit status, so
+	*systemctl is-active* and *grep -c* work. It fails if it prints nothing and exits with an error, or is killed. Of
+	its standard error, only the last line is reported.
+
+*follow*
+	A command that keeps running. Each line is a new value, a JSON document, or a pair that joins those before it. If
+	it ends it is started again, after half a second at first and 30 s at most. It is read at up to 1.6 MB a second.
+
+*format*
+	*text*, the default; *json*; or *pairs*, for _KEY_=_VALUE_ or _KEY_: _VALUE_ lines. The last two give
+	*{*_NAME_*.*_path_*}*, as in *{printer.jobs.0.progress}*. In a path, write *.* for a key's */*, and *-* for any other
+	character that is not a letter or a digit. Of keys that then read alike, JSON's first wins. An array has a *count*,
+	and its own value is its items, parted by spaces. A null is unset.
 
 *every*
-	The default is the screen's, but at least 10s for a command. *never* reads it once.
+	The default is the screen's, but at least 10s for a command. *never* reads it once. A file or a command is read only
+	while something shows or tests it.
 
 *timeout*
-	The default is 5s. A late command is killed, with its process group.
+	The default is 5s. A late command is killed, with all that it has started. For *follow*, it is how long *--once*
+	waits for the first line.
+
+*stale*
+	Values are unset after this long without news, and until then they outlast a failure. A file's news is its date,
+	and each followed pair has its own. Without it, values last until a failure.
+
+*on-demand*
+	*yes* runs a *follow* only while something shows or tests it.
 
 *scale*, *decimals*
-	Read the text as a figure, multiply it, and show it with 0 to 6 decimals.
+	Read a text as a number, multiply it, and show it with 0 to 6 decimals.
 
 ```
 [source room]
@@ -485,11 +553,18 @@ These come from the kernel, without starting a process. Their text has no unit; 
 Sizes look like *512B*, *1.2M* and *14G*. The time, the processor and traffic are read at the screen's *every*, and the
 rest no more often than every 2 to 10 s. A disk or a sensor that gives no answer for 2 s shows as *--*.
 
-With *--root* _DIR_, it reads _/proc_, _/sys_ and mount points under _DIR_, for a container that has the host's there. Addresses
-are always those of the screen's own network.
+With *--root* _DIR_, it reads _/proc_, _/sys_, _/dev_ and mount points under _DIR_, for a container that has the host's
+there. Interfaces and addresses are always those of the screen's own network.
 
 *time*[:_FORMAT_], *date*[:_FORMAT_]
 	*20:08* and *2026-09-30*, or by a *strftime*(3) format, as in *{date:%A %-d %B}*. Names follow *LC_TIME*.
+
+*clock*[:_PART_]
+	*20:08*, or with *--12-hour* *8:08*. _PART_ is *hour*, or *am-pm*, which is empty without that option.
+
+*day*[:_FORM_]
+	The day and the month, in the locale's order: *30 Sep*, *Sep 30* or *9月30日*. *medium* and *long* add the weekday;
+	*first* and *second* are its halves.
 
 *hostname*
 	Without its domain.
@@ -497,44 +572,70 @@ are always those of the screen's own network.
 *uptime*
 	*5m*, *3h 07m* or *12d 04h*.
 
-*cpu*
-	Per cent of all processors, since the last reading.
+*cpu*[:_N_]
+	Per cent of all cores, or of one, counted from 0, since the last reading. Waiting for a disk counts as idle.
+
+*cpu-frequency*
+	In MHz, of the fastest core.
 
 *load*, *load5*, *load15*
 	The load averages.
 
 *memory*, *mem*, *swap*
-	Per cent in use. Caches count as free.
+	Per cent in use. Caches count as free, and so does ZFS's, above its least size.
 
 *memory-used*, *memory-free*, *memory-total*
 	As sizes.
 
 *disk*[:_DISK_]
-	Per cent in use, as *df*(1) has it. _DISK_ is a path, or a number: 1, the default, is the root, and the rest follow
-	in the order of mounting. Numbers pass over boot partitions, repeated devices and file systems in memory.
+	Per cent in use, as *df*(1) has it. _DISK_ is a path; a device such as _/dev/sda1_; *all* for the machine's own disks
+	together; *fullest* for the fullest of them; or a number. 1, the default, is the root, and the rest follow in the order
+	of mounting. Numbers pass over boot partitions, repeated devices, CDs, images and file systems in memory.
+
+	A ZFS pool is one disk, as *zfs list* has it. Without libzfs or _/dev/zfs_ it is the sum of the mounted datasets,
+	which leaves out volumes and snapshots. A dataset's path gives its quota's share where that is fuller. A path that
+	_/etc/fstab_ lists is unset while nothing is mounted there.
 
 *disk-used*[:_DISK_], *disk-free*[:_DISK_], *disk-total*[:_DISK_]
 	As sizes.
 
 *mount*[:_DISK_]
-	The mount point. It is unset while nothing is mounted there, whereas *{disk}* would give the disk beneath.
+	The mount point. Of a path, it is unset while nothing is mounted there.
 
 *disk-name*[:_DISK_]
-	The mount point's last part, or *root*.
+	*root*, a pool's name, or the mount point's last part. Where that is long or repeated, the label or the device.
 
 *disk-read*[:_DEVICE_], *disk-write*[:_DEVICE_]
 	Bytes a second, of a device such as *sda*, or of all drives.
 
+*raid*[:_ARRAY_]
+	*ok*, *rebuilding*, *degraded* or *failed*: of one md array, ZFS pool or btrfs of several drives, or the worst of
+	all. A routine check is *ok*. A pool is *degraded* until its resilver ends.
+
+*raid-progress*[:_ARRAY_], *raid-name*
+	Per cent of the slowest md rebuild, and the name of the worst array.
+
 *temperature*[:_SENSOR_], *temp*[:_SENSOR_]
-	In whole °C. _SENSOR_ is part of a thermal zone's type or a hwmon chip's name, such as *nvme*. The default is the
-	processor's, or else the first.
+	In whole °C. The default is the processor's, and is unset if it has none. _SENSOR_ is part of a thermal zone's type
+	or a hwmon chip's name, such as *nvme*; a label, or _CHIP_/_LABEL_; a drive such as *sda*; or *drives*. Of several,
+	it is the hottest. A SATA drive needs the module drivetemp, and on some, each reading puts off the spin-down.
+
+*fan*[:_SENSOR_]
+	Turns a minute, of the fastest.
+
+*throttled*
+	On a Raspberry Pi: *low voltage* for a minute after a dip, *heat* from 80 °C, and otherwise empty.
 
 *interface*, *gateway*
-	Of the default IPv4 route. Without one, the interface is the first that has an address. It is the default
-	_INTERFACE_ for addresses and traffic.
+	The interface at which a neighbour can reach the machine now, and its gateway. It has a link and an address, and is
+	no tunnel or bridge of containers. Of several, it is the one with the best default route. It is the default _INTERFACE_.
 
 *ip*[:_INTERFACE_], *ip6*[:_INTERFACE_]
-	The address. *ip* is the IPv6 one only where there is no other.
+	The address; a lasting one before a temporary one. *ip* is the IPv6 one only where there is no other, and never
+	one in fe80::.
+
+*link*[:_INTERFACE_], *link-speed*[:_INTERFACE_]
+	*up* or *down*, and Mbit/s.
 
 *download*[:_INTERFACE_], *upload*[:_INTERFACE_]
 	Bytes a second.
@@ -542,11 +643,40 @@ are always those of the screen's own network.
 *received*[:_INTERFACE_], *sent*[:_INTERFACE_]
 	Bytes in all.
 
-*wifi*[:_INTERFACE_], *wifi-dbm*[:_INTERFACE_]
-	The signal, in per cent or dBm, from _/proc/net/wireless_. The default is the first with a link.
+*wifi*[:_INTERFACE_], *wifi-dbm*[:_INTERFACE_], *ssid*[:_INTERFACE_]
+	The signal, in per cent or dBm, from _/proc/net/wireless_; and the network's name.
 
 *battery*[:_SUPPLY_], *battery-status*[:_SUPPLY_]
-	Per cent of charge, and the kernel's word, such as *Charging*. _SUPPLY_ is a name in _/sys/class/power_supply_.
+	Per cent of charge, and the kernel's word, such as *Charging*. _SUPPLY_ is a name in _/sys/class/power_supply_. The
+	default is all the machine's batteries, each counted by its size.
+
+The four lists count from 0, and are meant for *each*:
+
+*disks.count*, *disks.N.name*, *disks.N.mount*, *disks.N.percent*, *disks.N.used*, *disks.N.free*, *disks.N.total*
+	The numbered disks. A share that hangs costs only its own item.
+
+*drives.count*, *drives.N.name*, *drives.N.model*, *drives.N.size*, *drives.N.read*, *drives.N.write*, *drives.N.temperature*
+	The drives beneath them.
+
+*interfaces.count*, *interfaces.N.name*, *interfaces.N.ip*, *interfaces.N.link*, *interfaces.N.download*, *interfaces.N.upload*
+	Cards, and bridges, bonds and tunnels that have an address; not those of containers.
+
+*cores.count*, *cores.N.name*, *cores.N.percent*, *cores.busy*
+	The processor's cores. *cores.busy* is all the percentages, parted by spaces.
+
+These come from the Music Player Daemon, at *MPD_HOST* and *MPD_PORT* as for *mpc*(1). A lost connection is made again.
+
+*mpd.state*
+	*playing*, *paused* or *stopped*.
+
+*mpd.title*, *mpd.artist*, *mpd.album*, *mpd.format*
+	A file without tags goes by its name, and a stream's artist is its station. The format is like *44.1 kHz 16 bit*.
+
+*mpd.elapsed*, *mpd.duration*
+	In seconds. A stream's duration is 0.
+
+*mpd.volume*, *mpd.new-volume*
+	In per cent. The second is set only for 2 s after a change.
 
 # ICONS
 
@@ -592,8 +722,9 @@ Their graphs take a starting history as _VALUE_*-history*, such as *cpu-history=
 
 # LIMITS
 
-A file may have 1 MiB, 128 widgets and 128 different values, with rows and columns 8 deep and 256 items to an *each*. A text may have 4096 bytes. A
-longer value is cut, and a source that gives more fails. A name may have 255 bytes, and a picture file 16 MiB.
+A file may have 1 MiB, 128 widgets, and 4096 different values from 256 sources and built-in values, with rows and columns
+8 deep and 256 items to an *each*. A text may have 4096 bytes: a longer value is cut, and a source that gives more fails.
+JSON or pairs may have 1 MiB and 16384 values in one answer. A name may have 255 bytes, and a picture file 16 MiB.
 
 # SEE ALSO
 

@@ -18,7 +18,7 @@ const char *__lsan_default_suppressions(void)
 	return "leak:libfontconfig";
 }
 
-bool WRAP(source_start)(UNUSED struct source *source, UNUSED struct moment now, UNUSED int done_fd)
+bool WRAP(source_start)(UNUSED struct source *source, UNUSED struct moment now, UNUSED int doorbell)
 {
 	return false;
 }

@@ -119,6 +119,7 @@ def _reports() -> Iterator[str]:
             oledctl("text", "--ttl", "1h", "Hello")
             outputs = {name: [oledctl(name, "--json")] for name in ("list", "brightness", "wear", "status")}
             outputs["events"] = _events()
+            outputs["values"] = [oledctl("values", "--json", "{time}", "{unset}")]
             outputs["doctor"] = [_doctor()] if FAKE_KERNEL.exists() else []
     for command in product.commands():
         if any(option.name == "json" for option in command.options):

@@ -68,8 +68,8 @@ static void report_a_quiet_machine(struct screen *screen, uint64_t now, uint64_t
 	assign(screen, "load=0.%02d", random_below(seed, 20));
 	assign(screen, "uptime=%jud %juh", (uintmax_t)(now / DAY), (uintmax_t)(now % DAY / HOUR));
 	for (size_t i = 0; i < values->count; i++)
-		if (values->items[i].source.worker && !values->items[i].given)
-			fail_msg("the screen shows {%s}, which has no made-up value", values->items[i].key);
+		if (values->items[i]->source && !values->items[i]->given)
+			fail_msg("the screen shows {%s}, which has no made-up value", values->items[i]->key);
 }
 
 static struct screen *open_system_screen(struct size size, enum depth depth)

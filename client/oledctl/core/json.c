@@ -106,7 +106,7 @@ void json_end_array(struct json *json)
 void json_text(struct json *json, const char *key, const char *text)
 {
 	if (!text) {
-		json_null(json, key);
+		json_none(json, key);
 		return;
 	}
 	begin_value(json, key);
@@ -141,7 +141,7 @@ void json_bool(struct json *json, const char *key, bool value)
 	write_word(json, key, value ? "true" : "false");
 }
 
-void json_null(struct json *json, const char *key)
+void json_none(struct json *json, const char *key)
 {
 	write_word(json, key, "null");
 }

@@ -23,4 +23,4 @@ void json_text(struct json *json, const char *key, const char *text);
 void json_int(struct json *json, const char *key, int64_t value);
 void json_number(struct json *json, const char *key, double value);
 void json_bool(struct json *json, const char *key, bool value);
-void json_null(struct json *json, const char *key);
+void json_none(struct json *json, const char *key);

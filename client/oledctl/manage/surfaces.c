@@ -36,7 +36,7 @@ static void write_json(struct json *json, const struct surface_message *surface)
 	json_bool(json, "wants_touch", surface->flags & SURFACE_WANTS_TOUCH);
 	json_bool(json, "wants_keys", surface->flags & SURFACE_WANTS_KEYS);
 	if (surface->expires_in_ms == 0)
-		json_null(json, "expires_in");
+		json_none(json, "expires_in");
 	else
 		json_number(json, "expires_in", (double)surface->expires_in_ms / 1000);
 	json_end_object(json);

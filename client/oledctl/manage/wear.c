@@ -54,8 +54,8 @@ static void print_json(const struct summary *summary)
 		json_int(&json, "rated_hours", summary->rated_hours);
 		json_number(&json, "life_used_percent", life_used(summary));
 	} else {
-		json_null(&json, "rated_hours");
-		json_null(&json, "life_used_percent");
+		json_none(&json, "rated_hours");
+		json_none(&json, "life_used_percent");
 	}
 	json_end_object(&json);
 }

@@ -10,11 +10,12 @@
 #include "client/oledctl/core/complete.h"
 #include "client/oledctl/screen/locate.h"
 #include "client/oledctl/screen/show.h"
+#include "client/oledctl/screen/values.h"
 #include "client/screen/sources/builtin.h"
 
 static void report_source(const char *name, const char *problem)
 {
-	warn_user("{%s} shows -- for now: %s", name, problem);
+	warn_user("{%s}: %s", name, problem);
 }
 
 static void report_warning(const char *message)
@@ -63,10 +64,11 @@ static void list_missing_values(struct screen *screen, const char *path)
 {
 	const struct values *values = screen_values(screen);
 
-	for (const struct value *value = values->items; value < values->items + values->count; value++) {
+	for (size_t i = 0; i < values->count; i++) {
+		const struct value *value = values->items[i];
 		const char *nearest = builtin_nearest(value->key);
 
-		if (value->source.worker || value->given)
+		if (!value_is_users(value) || value->given)
 			continue;
 		warn_user("%s:%u: {%s} is unset until it is given as %s=VALUE%s%s%s", path, value->line, value->key,
 			  value->key, nearest ? "; did you mean {" : "", nearest ? nearest : "", nearest ? "}?" : "");
@@ -102,6 +104,8 @@ static enum exit_status check_names(const struct show *shows, size_t count, cons
 static enum exit_status run(const struct invocation *invocation)
 {
 	const struct screen_options settings = { .root = option_text(invocation, "root"),
+						 .fahrenheit = option_given(invocation, "fahrenheit"),
+						 .twelve_hour = option_given(invocation, "12-hour"),
 						 .report = report_source,
 						 .on_action = print_action,
 						 .warn = report_warning };
@@ -144,6 +148,8 @@ static const struct command_option options[] = {
 	{ "once", NULL, "Draw once, leave the picture and exit" },
 	{ "check", NULL, "Check the file and list the values that it expects; needs no daemon" },
 	{ "root", "DIR", "Read /proc, /sys and mount points under DIR, as in a container" },
+	{ "fahrenheit", NULL, "Show temperatures in °F, on the ready screens and through the filter degrees" },
+	{ "12-hour", NULL, "Use the 12-hour clock, on the ready screens and in {clock}" },
 	{ 0 },
 };
 
@@ -172,4 +178,4 @@ static const struct command screen_command = {
 	.complete = complete,
 };
 
-const struct command *const screen_commands[] = { &screen_command, NULL };
+const struct command *const screen_commands[] = { &screen_command, &values_command, NULL };

@@ -1,197 +1,268 @@
-/* File systems, by mount point or by number, and the traffic of the drives beneath them. */
-#include <ctype.h>
-#include <errno.h>
+/* How full file systems are. */
 #include <inttypes.h>
-#include <mntent.h>
-#include <stdio.h>
+#include <math.h>
 #include <string.h>
 #include <sys/statvfs.h>
-#include <unistd.h>
 
+#include "client/screen/sources/mounts.h"
 #include "client/screen/sources/readers.h"
+#include "client/screen/sources/zfs.h"
 
-#define MAX_MOUNTS 64
-#define SECTOR_BYTES 512 /* in /proc/diskstats, whatever the drive's own */
+/* In bytes. What is kept for root is neither used nor free. */
+struct space {
+	uint64_t used, free, total;
+};
 
-static bool is_under(const char *path, const char *directory)
+static double fullness(struct space space)
 {
-	size_t length = strlen(directory);
-
-	return strncmp(path, directory, length) == 0 && (path[length] == '\0' || path[length] == '/');
+	return space.used ? (double)space.used / ((double)space.used + (double)space.free) : 0;
 }
 
-/* Whether its owner would call it a disk. */
-static bool is_storage(const struct mntent *mount)
+/* Rounded up, as df has it. */
+static uint64_t percent_of(struct space space)
 {
-	static const char *const types[] = { "zfs", "nfs", "nfs4", "cifs", "smb3", "fuse.mergerfs", "ubifs" };
-
-	if (is_under(mount->mnt_dir, "/boot") || is_under(mount->mnt_dir, "/efi") || is_under(mount->mnt_dir, "/etc"))
-		return false;
-	for (size_t i = 0; i < ARRAY_LENGTH(types); i++)
-		if (strcmp(mount->mnt_type, types[i]) == 0)
-			return true;
-	return is_under(mount->mnt_fsname, "/dev") && strcmp(mount->mnt_type, "squashfs") != 0;
+	return (uint64_t)ceil(100 * fullness(space) - 1e-9);
 }
 
-/* Bind mounts and subvolumes repeat a device. Notes this one, and says whether it was new. */
-static bool note_device(char seen[MAX_MOUNTS][128], size_t *count, const char *device)
+static int measure_path(struct probe *probe, const char *directory, struct space *space)
 {
-	for (size_t i = 0; i < *count; i++)
-		if (strncmp(seen[i], device, sizeof(seen[i]) - 1) == 0)
-			return false;
-	if (*count == MAX_MOUNTS)
-		return false;
-	snprintf(seen[(*count)++], sizeof(seen[0]), "%s", device);
-	return true;
-}
+	g_autofree char *path = g_strconcat(probe->root, directory, NULL);
+	struct statvfs system;
 
-static FILE *open_mounts(const struct probe *probe)
-{
-	char path[PATH_MAX];
+	if (statvfs(path, &system) < 0)
+		return probe_fail(probe, "cannot measure %s: %s", path, g_strerror(errno));
+	if (system.f_blocks == 0)
+		return probe_fail(probe, "%s is on a file system that has no size", path);
 
-	snprintf(path, sizeof(path), "%s/proc/mounts", probe->root);
-	return setmntent(path, "re");
-}
+	const uint64_t block = system.f_frsize;
 
-/* Counts the root as the first, and the others as they were mounted. */
-static int find_numbered_mount(struct probe *probe, uint64_t wanted)
-{
-	char seen[MAX_MOUNTS][128], buffer[2 * PATH_MAX];
-	size_t seen_count = 0;
-	uint64_t number = 1;
-	struct mntent mount;
-	FILE *table = open_mounts(probe);
-
-	if (!table)
-		return -ENOENT;
-	/* In a sandbox, parts of the root may be listed before it. */
-	while (getmntent_r(table, &mount, buffer, sizeof(buffer)))
-		if (strcmp(mount.mnt_dir, "/") == 0)
-			note_device(seen, &seen_count, mount.mnt_fsname);
-	rewind(table);
-	while (number != wanted && getmntent_r(table, &mount, buffer, sizeof(buffer))) {
-		if (!is_storage(&mount) || !note_device(seen, &seen_count, mount.mnt_fsname))
-			continue;
-		snprintf(probe->found, sizeof(probe->found), "%s", mount.mnt_dir);
-		number++;
-	}
-	endmntent(table);
-	return number == wanted ? 0 : -ENOENT;
-}
-
-/* Puts the path that the argument stands for in `found`. */
-static int find_mount(struct probe *probe)
-{
-	uint64_t number = isdigit((unsigned char)*probe->argument) ? probe_count(probe->argument) : 1;
-
-	if (number != 1)
-		return find_numbered_mount(probe, number);
-	snprintf(probe->found, sizeof(probe->found), "%s", *probe->argument == '/' ? probe->argument : "/");
-	for (size_t length = strlen(probe->found); length > 1 && probe->found[length - 1] == '/';)
-		probe->found[--length] = '\0';
+	*space = (struct space){ (system.f_blocks - MIN(system.f_bfree, system.f_blocks)) * block,
+				 system.f_bavail * block, system.f_blocks * block };
 	return 0;
 }
 
-static bool is_mounted(const struct probe *probe, const char *path)
+static int sum_datasets(struct probe *probe, const struct mounts *mounts, const struct mount *member,
+			struct space *space)
 {
-	char buffer[2 * PATH_MAX];
-	struct mntent mount;
-	bool found = false;
-	FILE *table = open_mounts(probe);
+	g_autoptr(GHashTable) counted = g_hash_table_new(g_str_hash, g_str_equal);
+	size_t shortest = SIZE_MAX;
+	struct space own;
 
-	if (!table)
-		return false;
-	while (!found && getmntent_r(table, &mount, buffer, sizeof(buffer)))
-		found = strcmp(mount.mnt_dir, path) == 0;
-	endmntent(table);
-	return found;
+	*space = (struct space){ 0 };
+	for (guint i = 0; i < mounts->all->len; i++) {
+		const struct mount *mount = mounts->all->pdata[i];
+
+		if (!mount_is_zfs(mount) || !mount_shares_space(mount, member) || strchr(mount->device, '@') ||
+		    g_hash_table_contains(counted, mount->device) || measure_path(probe, mount->directory, &own) < 0)
+			continue;
+		g_hash_table_add(counted, mount->device);
+		space->used += own.used;
+		/* The nearest to the pool's top is the least likely to have a quota or a reservation. */
+		if (strlen(mount->device) < shortest)
+			space->free = own.free;
+		shortest = MIN(shortest, strlen(mount->device));
+	}
+	return shortest == SIZE_MAX ? measure_path(probe, member->directory, space) : 0;
 }
 
-int read_mount(struct probe *probe)
+static int measure_disk(struct probe *probe, const struct mounts *mounts, const struct mount *mount,
+			struct space *space)
 {
-	if (find_mount(probe) < 0 || (*probe->argument == '/' && !is_mounted(probe, probe->found)))
-		return -ENOENT;
-	return probe_print(probe, "%s", probe->found);
+	if (!mount_is_zfs(mount))
+		return measure_path(probe, mount->directory, space);
+
+	g_autofree char *pool = g_strndup(mount->device, strcspn(mount->device, "/@"));
+
+	if (!zfs_pool_space(probe, pool, &space->used, &space->free) && sum_datasets(probe, mounts, mount, space) < 0)
+		return -ENODATA;
+	space->total = space->used + space->free;
+	return 0;
 }
 
-int read_disk_name(struct probe *probe)
+static int measure_all(struct probe *probe, const struct mounts *mounts, struct space *sum)
 {
-	if (find_mount(probe) < 0)
-		return -ENOENT;
+	struct space space;
 
-	const char *slash = strrchr(probe->found, '/');
+	*sum = (struct space){ 0 };
+	for (guint i = 0; i < mounts->disks->len; i++) {
+		if (i > 0 && !mount_is_local(mounts->disks->pdata[i]))
+			continue;
+		if (measure_disk(probe, mounts, mounts->disks->pdata[i], &space) < 0)
+			return -ENODATA;
+		*sum = (struct space){ sum->used + space.used, sum->free + space.free, sum->total + space.total };
+	}
+	return 0;
+}
 
-	return probe_print(probe, "%s", slash && slash[1] ? slash + 1 : "root");
+static const struct mount *find_fullest(struct probe *probe, const struct mounts *mounts)
+{
+	const struct mount *fullest = NULL;
+	struct space space;
+	double most = -1;
+
+	for (guint i = 0; i < mounts->disks->len; i++) {
+		const struct mount *mount = mounts->disks->pdata[i];
+
+		if ((i == 0 || mount_is_local(mount)) && measure_disk(probe, mounts, mount, &space) == 0 &&
+		    fullness(space) > most) {
+			fullest = mount;
+			most = fullness(space);
+		}
+	}
+	return fullest;
+}
+
+static const struct mount *find_numbered(struct probe *probe, const struct mounts *mounts, uint64_t index)
+{
+	if (index < mounts->disks->len)
+		return mounts->disks->pdata[index];
+	probe_fail(probe, "this machine has only %u mounted disk%s", mounts->disks->len,
+		   mounts->disks->len == 1 ? "" : "s");
+	return NULL;
+}
+
+static bool names_a_device(const struct probe *probe)
+{
+	return g_str_has_prefix(probe->argument, "/dev/") && !g_str_has_prefix(probe->argument, "/dev/shm");
+}
+
+/* The argument as a path on a file system, for g_free(); NULL if it names a disk in another way. */
+static char *argument_path(const struct probe *probe)
+{
+	return *probe->argument == '/' && !names_a_device(probe) ? g_canonicalize_filename(probe->argument, "/") : NULL;
+}
+
+static const struct mount *find_disk(struct probe *probe, const struct mounts *mounts)
+{
+	if (strcmp(probe->argument, "fullest") == 0)
+		return find_fullest(probe, mounts);
+	if (!names_a_device(probe))
+		return find_numbered(probe, mounts, *probe->argument ? probe_count(probe->argument) - 1 : 0);
+
+	const struct mount *mount = mounts_of_device(mounts, probe, probe->argument);
+
+	if (!mount)
+		probe_fail(probe, "%s is not mounted", probe->argument);
+	return mount;
+}
+
+static int measure_named_path(struct probe *probe, const struct mounts *mounts, const char *path, struct space *space)
+{
+	const struct mount *mount = mounts_holding(mounts, path);
+	struct space pool;
+
+	if (strcmp(mount->directory, path) != 0 && mounts_expect(probe, path))
+		return probe_fail(probe, "%s is in /etc/fstab, but nothing is mounted there", path);
+	if (measure_path(probe, path, space) < 0)
+		return -ENODATA;
+	/* A dataset runs out when its pool does, or sooner if it has a quota. */
+	if (mount_is_zfs(mount) && measure_disk(probe, mounts, mount, &pool) == 0 && fullness(pool) > fullness(*space))
+		*space = pool;
+	return 0;
+}
+
+static int measure_argument(struct probe *probe, const struct mounts *mounts, struct space *space)
+{
+	g_autofree char *path = argument_path(probe);
+
+	if (path)
+		return measure_named_path(probe, mounts, path, space);
+	if (strcmp(probe->argument, "all") == 0)
+		return measure_all(probe, mounts, space);
+
+	const struct mount *mount = find_disk(probe, mounts);
+
+	if (!mount)
+		return -ENODATA;
+	/* The root stays what it is, and on a device of this machine it answers from memory. */
+	if ((!*probe->argument || strcmp(probe->argument, "1") == 0) && g_str_has_prefix(mount->device, "/dev/") &&
+	    !g_str_has_prefix(mount->type, "fuse"))
+		probe->previous.valid = true;
+	return measure_disk(probe, mounts, mount, space);
 }
 
 int read_disk(struct probe *probe)
 {
-	char path[2 * PATH_MAX];
-	struct statvfs space;
+	struct mounts *mounts = probe->previous.valid ? NULL : mounts_read(probe);
+	struct space space = { 0 };
+	const int r = mounts ? measure_argument(probe, mounts, &space) : measure_path(probe, "/", &space);
 
-	if (find_mount(probe) < 0)
-		return -ENOENT;
-	snprintf(path, sizeof(path), "%s%s", probe->root, probe->found);
-	if (statvfs(path, &space) < 0)
-		return -ENOENT;
-
-	uint64_t used = (uint64_t)space.f_blocks - space.f_bfree, usable = used + space.f_bavail;
-
+	g_clear_pointer(&mounts, mounts_destroy);
+	probe->next_effort = probe->previous.valid ? probe_is_quick : NULL;
+	if (r < 0)
+		return r;
 	switch ((enum space_field)probe->field) {
 	case SPACE_PERCENT:
 		break;
 	case SPACE_USED:
-		return probe_print_bytes(probe, used * space.f_frsize);
+		return probe_print_bytes(probe, (double)space.used);
 	case SPACE_FREE:
-		return probe_print_bytes(probe, (uint64_t)space.f_bavail * space.f_frsize);
+		return probe_print_bytes(probe, (double)space.free);
 	case SPACE_TOTAL:
-		return probe_print_bytes(probe, (uint64_t)space.f_blocks * space.f_frsize);
+		return probe_print_bytes(probe, (double)space.total);
 	}
-	/* As df has it: root's reserve is left out, and the figure is rounded up. */
-	return usable ? probe_print(probe, "%" PRIu64, (used * 100 + usable - 1) / usable) : -ENODATA;
+	return probe_print(probe, "%" PRIu64, percent_of(space));
 }
 
-struct drive_sum {
-	const struct probe *probe;
-	uint64_t sectors;
-	bool found;
-};
-
-/* Partitions, RAID and loop devices would count the same bytes again; only a real drive has a device link. */
-static bool is_drive(const struct probe *probe, const char *name)
+static int print_mount(struct probe *probe, bool name)
 {
-	char path[PATH_MAX];
+	struct mounts *mounts = mounts_read(probe);
+	g_autofree char *path = argument_path(probe);
+	const struct mount *mount = path ? mounts_holding(mounts, path) : find_disk(probe, mounts);
+	const bool is_mount_point = mount && (!path || strcmp(mount->directory, path) == 0);
+	int r = -ENODATA;
 
-	snprintf(path, sizeof(path), "%s/sys/block/%s/device", probe->root, name);
-	return access(path, F_OK) == 0;
+	if (is_mount_point && (!name || mount->name))
+		r = probe_print(probe, "%s", name ? mount->name : mount->directory);
+	else if (mount && name)
+		r = probe_print(probe, "%s", path_last_part(path ? path : mount->directory));
+	else if (mount)
+		r = probe_fail(probe, "nothing is mounted at %s", path);
+	mounts_destroy(mounts);
+	return r;
 }
 
-static bool add_drive(char *line, void *data)
+int read_mount(struct probe *probe)
 {
-	enum {
-		NAME = 2,
-		SECTORS_READ = 5,
-		SECTORS_WRITTEN = 9,
-		COLUMNS
-	};
-	struct drive_sum *sum = data;
-	const struct probe *probe = sum->probe;
-	const char *name = probe->argument + (strncmp(probe->argument, "/dev/", 5) == 0 ? 5 : 0);
-	char *words[COLUMNS];
+	return print_mount(probe, false);
+}
 
-	if (probe_split(line, words, COLUMNS) < COLUMNS)
-		return false;
-	if (*name ? strcmp(words[NAME], name) == 0 : is_drive(probe, words[NAME])) {
-		sum->sectors += probe_count(words[probe->field == TRAFFIC_IN_RATE ? SECTORS_READ : SECTORS_WRITTEN]);
-		sum->found = true;
+int read_disk_name(struct probe *probe)
+{
+	return print_mount(probe, true);
+}
+
+int read_disk_list(struct probe *probe)
+{
+	struct mounts *mounts = mounts_read(probe);
+
+	probe->table = table_create();
+	for (guint i = 0; i < mounts->disks->len; i++) {
+		const struct mount *mount = mounts->disks->pdata[i];
+
+		table_put_field(probe->table, i, "name", "%s", mount->name);
+		table_put_field(probe->table, i, "mount", "%s", mount->directory);
 	}
-	return false;
+	table_put_count(probe->table, mounts->disks->len);
+	mounts_destroy(mounts);
+	return 0;
 }
 
-int read_disk_traffic(struct probe *probe)
+int read_disk_item(struct probe *probe)
 {
-	struct drive_sum sum = { .probe = probe };
+	struct mounts *mounts = mounts_read(probe);
+	const unsigned index = (unsigned)MIN(probe_count(probe->argument), UINT_MAX);
+	const struct mount *mount = find_numbered(probe, mounts, index);
+	struct space space = { 0 };
+	const int r = mount ? measure_disk(probe, mounts, mount, &space) : -ENODATA;
 
-	probe_find_line(probe, "/proc/diskstats", add_drive, &sum);
-	return sum.found ? probe_print_rate(probe, sum.sectors * SECTOR_BYTES) : -ENODATA;
+	mounts_destroy(mounts);
+	if (r < 0)
+		return r;
+	probe->table = table_create();
+	table_put_field(probe->table, index, "percent", "%" PRIu64, percent_of(space));
+	table_put_bytes(probe->table, index, "used", (double)space.used);
+	table_put_bytes(probe->table, index, "free", (double)space.free);
+	table_put_bytes(probe->table, index, "total", (double)space.total);
+	return 0;
 }

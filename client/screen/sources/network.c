@@ -1,211 +1,197 @@
-/* Interfaces, addresses, traffic and Wi-Fi. With no interface named, each means the one with the default route. */
-#include <arpa/inet.h>
-#include <errno.h>
-#include <ifaddrs.h>
-#include <linux/rtnetlink.h>
-#include <net/if.h>
-#include <netinet/in.h>
+/* Addresses, traffic and Wi-Fi. With no interface named, each means the one that links_choose() gives. */
+#include <linux/genetlink.h>
+#include <linux/nl80211.h>
+#include <math.h>
 #include <poll.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
+#include "client/screen/sources/links.h"
+#include "client/screen/sources/netlink.h"
 #include "client/screen/sources/readers.h"
-#include "common/clock.h"
 
-#define ROUTE_LIFETIME (5 * SECOND)
-
-struct route {
-	char interface[IF_NAMESIZE];
-	struct in_addr gateway;
-	uint64_t metric;
-};
-
-static bool keep_best_default_route(char *line, void *data)
+static bool network_is_unchanged(const struct probe *probe)
 {
-	enum {
-		INTERFACE,
-		DESTINATION,
-		GATEWAY,
-		METRIC = 6,
-		MASK,
-		COLUMNS
-	};
-	struct route *best = data;
-	char *words[COLUMNS];
-
-	if (probe_split(line, words, COLUMNS) < COLUMNS || strcmp(words[DESTINATION], "00000000") != 0 ||
-	    strcmp(words[MASK], "00000000") != 0 || strcmp(words[INTERFACE], "*") == 0)
-		return false;
-	if (!*best->interface || probe_count(words[METRIC]) < best->metric) {
-		snprintf(best->interface, sizeof(best->interface), "%s", words[INTERFACE]);
-		best->gateway.s_addr = (in_addr_t)strtoul(words[GATEWAY], NULL, 16);
-		best->metric = probe_count(words[METRIC]);
-	}
-	return false;
+	return probe->kept_fd >= 0 && poll(&(struct pollfd){ .fd = probe->kept_fd, .events = POLLIN }, 1, 0) == 0;
 }
 
-static struct route default_route(const struct probe *probe)
+static enum effort rest_until_change(const struct probe *probe)
 {
-	struct route route = { 0 };
-
-	probe_find_line(probe, "/proc/net/route", keep_best_default_route, &route);
-	return route;
+	return network_is_unchanged(probe) ? EFFORT_NONE : EFFORT_THREAD;
 }
 
-/* How much use an address is to someone who wants to reach this machine; 0 is none. */
-static int rank_address(const struct ifaddrs *entry, int family, const char *interface)
+static enum effort quick_until_change(const struct probe *probe)
 {
-	const void *address = entry->ifa_addr;
-
-	if (!address || (family != AF_UNSPEC && entry->ifa_addr->sa_family != family))
-		return 0;
-	if (*interface ? strcmp(entry->ifa_name, interface) != 0
-		       : (entry->ifa_flags & (IFF_LOOPBACK | IFF_RUNNING)) != IFF_RUNNING)
-		return 0;
-	if (entry->ifa_addr->sa_family == AF_INET6)
-		return IN6_IS_ADDR_LINKLOCAL(&((const struct sockaddr_in6 *)address)->sin6_addr) ? 1 : 3;
-	if (entry->ifa_addr->sa_family == AF_INET)
-		return ntohl(((const struct sockaddr_in *)address)->sin_addr.s_addr) >> 16 == 0xa9fe ? 2 : 4;
-	return 0;
+	return network_is_unchanged(probe) ? EFFORT_QUICK : EFFORT_THREAD;
 }
 
-/* Finds the best address on `interface`, or on any that is up if that is "", and then names it there. */
-static int find_address(int family, char interface[IF_NAMESIZE], char text[INET6_ADDRSTRLEN])
+/* Its answer holds until the network changes. */
+static GArray *survey(struct probe *probe)
 {
-	struct ifaddrs *list;
-	const struct ifaddrs *best = NULL;
-	int best_rank = 0;
+	/* A new socket drops the old news, however much there is. It comes first, so that no change falls between. */
+	if (probe->kept_fd >= 0)
+		close(probe->kept_fd);
+	probe->kept_fd = links_watch();
 
-	if (getifaddrs(&list) < 0)
+	GArray *links = links_read();
+
+	if (links)
+		probe->next_effort = rest_until_change;
+	else
+		probe_fail(probe, "cannot ask the kernel about the network: %s", g_strerror(errno));
+	return links;
+}
+
+/* -ENETDOWN if none is named and none can be chosen. */
+static int find_link(struct probe *probe, struct net_link *out)
+{
+	g_autoptr(GArray) links = survey(probe);
+
+	if (!links)
 		return -ENODATA;
-	for (const struct ifaddrs *entry = list; entry; entry = entry->ifa_next) {
-		int rank = rank_address(entry, family, interface);
 
-		if (rank > best_rank) {
-			best = entry;
-			best_rank = rank;
-		}
-	}
-	if (best) {
-		const void *address = best->ifa_addr;
+	const struct net_link *link = *probe->argument ? links_find(links, probe->argument) : links_choose(links);
 
-		if (best->ifa_addr->sa_family == AF_INET)
-			inet_ntop(AF_INET, &((const struct sockaddr_in *)address)->sin_addr, text, INET6_ADDRSTRLEN);
-		else
-			inet_ntop(AF_INET6, &((const struct sockaddr_in6 *)address)->sin6_addr, text, INET6_ADDRSTRLEN);
-		snprintf(interface, IF_NAMESIZE, "%s", best->ifa_name);
-	}
-	freeifaddrs(list);
-	return best ? 0 : -ENODATA;
-}
-
-/* A machine on a bare switch has an address but no default route. */
-static int find_interface(const struct probe *probe, char interface[IF_NAMESIZE])
-{
-	char address[INET6_ADDRSTRLEN];
-
-	if (*probe->argument)
-		return snprintf(interface, IF_NAMESIZE, "%s", probe->argument) < IF_NAMESIZE ? 0 : -ENODEV;
-
-	struct route route = default_route(probe);
-
-	memcpy(interface, route.interface, IF_NAMESIZE);
-	return *interface ? 0 : find_address(AF_UNSPEC, interface, address);
+	if (!link && *probe->argument)
+		return probe_fail(probe, "there is no interface named %s", probe->argument);
+	if (!link)
+		return error_set(&probe->error, -ENETDOWN, "no interface has both a link and an address on a network");
+	*out = *link;
+	return 0;
 }
 
 int read_interface(struct probe *probe)
 {
-	return find_interface(probe, probe->text);
+	struct net_link link;
+
+	return find_link(probe, &link) < 0 ? -ENODATA : probe_print(probe, "%s", link.name);
 }
 
 int read_gateway(struct probe *probe)
 {
-	struct route route = default_route(probe);
+	struct net_link link;
 
-	if (route.gateway.s_addr == INADDR_ANY)
+	if (find_link(probe, &link) < 0)
 		return -ENODATA;
-	inet_ntop(AF_INET, &route.gateway, probe->text, sizeof(probe->text));
-	return 0;
-}
-
-/* A socket on which the kernel tells of every change that could alter an address's choice, or -1. */
-static int watch_network(void)
-{
-	const struct sockaddr_nl changes = {
-		.nl_family = AF_NETLINK,
-		.nl_groups = RTMGRP_LINK | RTMGRP_IPV4_IFADDR | RTMGRP_IPV6_IFADDR | RTMGRP_IPV4_ROUTE,
-	};
-	int fd = socket(AF_NETLINK, SOCK_RAW | SOCK_CLOEXEC, NETLINK_ROUTE);
-
-	if (fd < 0 || bind(fd, (const struct sockaddr *)&changes, sizeof(changes)) == 0)
-		return fd;
-	close(fd);
-	return -1;
-}
-
-static bool network_is_unchanged(struct probe *probe)
-{
-	return poll(&(struct pollfd){ .fd = probe->kept_fd, .events = POLLIN }, 1, 0) == 0;
+	return *link.gateway ? probe_print(probe, "%s", link.gateway)
+			     : probe_fail(probe, "%s has no gateway", link.name);
 }
 
 int read_address(struct probe *probe)
 {
-	char interface[IF_NAMESIZE];
+	const bool ipv6 = probe->field == AF_INET6;
+	struct net_link link;
 
-	/* A new socket drops the old news, however much there is. It comes first, so that no change falls between. The
-	 * routes under another root may be another network's. */
-	if (probe->kept_fd >= 0)
-		close(probe->kept_fd);
-	probe->kept_fd = *probe->root && !*probe->argument ? -1 : watch_network();
-
-	int r = find_interface(probe, interface);
-
-	if (r == 0)
-		r = find_address(probe->field, interface, probe->text);
-	if (r == 0 && probe->kept_fd >= 0)
-		probe->answer_holds = network_is_unchanged;
-	return r;
+	if (find_link(probe, &link) < 0)
+		return -ENODATA;
+	if (ipv6 ? link.best_ipv6.rank == ADDRESS_NONE : link.best.rank <= ADDRESS_IPV6_LINK_LOCAL)
+		return probe_fail(probe, "%s has no %saddress", link.name, ipv6 ? "IPv6 " : "");
+	return probe_print(probe, "%s", ipv6 ? link.best_ipv6.text : link.best.text);
 }
 
-/* Keeps the interface's name in `found`, and looks at the routes only now and then. */
-static int follow_interface(struct probe *probe)
+int read_link(struct probe *probe)
 {
-	char interface[IF_NAMESIZE];
-	uint64_t period = probe->now.monotonic / ROUTE_LIFETIME;
+	struct net_link link = { 0 };
+	const int r = find_link(probe, &link);
 
-	if (*probe->found && probe->previous.total == period)
-		return 0;
-	if (find_interface(probe, interface) < 0)
-		return -ENODEV;
-	if (strcmp(interface, probe->found) != 0)
+	return r < 0 && r != -ENETDOWN ? r : probe_print(probe, "%s", link.is_up ? "up" : "down");
+}
+
+int read_link_speed(struct probe *probe)
+{
+	struct net_link link;
+	int64_t speed = 0;
+
+	if (find_link(probe, &link) < 0)
+		return -ENODATA;
+	if (!link.is_up || probe_read_number(probe, &speed, "/sys/class/net/%s/speed", link.name) < 0 || speed <= 0)
+		return probe_fail(probe, "%s %s", link.name, link.is_up ? "does not tell its speed" : "has no link");
+	return probe_print(probe, "%lld", (long long)speed);
+}
+
+/* The name of the interface, which is kept in `found` until the network changes. */
+static const char *follow_interface(struct probe *probe)
+{
+	struct net_link link;
+
+	if (probe->found && (!probe->on_thread || network_is_unchanged(probe)))
+		return probe->found->pdata[0];
+
+	const int r = find_link(probe, &link);
+
+	if (r < 0 || !probe->found || strcmp(probe->found->pdata[0], link.name) != 0) {
+		g_clear_pointer(&probe->found, g_ptr_array_unref);
 		probe->previous.valid = false;
-	memcpy(probe->found, interface, sizeof(interface));
-	probe->previous.total = period;
-	return 0;
+	}
+	if (r < 0)
+		return NULL;
+	if (!probe->found) {
+		probe->found = g_ptr_array_new_with_free_func(g_free);
+		g_ptr_array_add(probe->found, g_strdup(link.name));
+	}
+	probe->next_effort = NULL;
+	return probe->found->pdata[0];
+}
+
+static int read_counter(struct probe *probe, const char *interface, bool inwards, int64_t *count)
+{
+	return probe_read_number(probe, count, "/sys/class/net/%s/statistics/%s_bytes", interface,
+				 inwards ? "rx" : "tx");
 }
 
 int read_network_traffic(struct probe *probe)
 {
-	bool inwards = probe->field == TRAFFIC_IN_RATE || probe->field == TRAFFIC_IN_TOTAL;
-	char count[32];
+	const char *interface = *probe->argument ? probe->argument : follow_interface(probe);
+	int64_t count = 0;
 
-	if (follow_interface(probe) < 0 ||
-	    probe_read_file(probe, count, sizeof(count), "/sys/class/net/%s/statistics/%s_bytes", probe->found,
-			    inwards ? "rx" : "tx") < 0)
-		return -ENODEV;
+	if (!interface)
+		return -ENODATA;
+	probe->next_effort = *probe->argument ? probe_is_quick : quick_until_change;
+	if (read_counter(probe, interface, probe->field == TRAFFIC_IN_RATE || probe->field == TRAFFIC_IN_TOTAL,
+			 &count) < 0)
+		return -ENODATA;
 	if (probe->field == TRAFFIC_IN_TOTAL || probe->field == TRAFFIC_OUT_TOTAL)
-		return probe_print_bytes(probe, probe_count(count));
-	return probe_print_rate(probe, probe_count(count));
+		return probe_print_bytes(probe, (double)count);
+	return probe_print_rate(probe, (uint64_t)count);
 }
 
-struct signal_search {
-	const char *interface;
-	long dbm;
-};
+int read_interface_list(struct probe *probe)
+{
+	static const char *const directions[] = { "upload", "download" };
+	g_autoptr(GArray) links = links_read();
+	unsigned listed = 0;
+	int64_t count = 0;
 
-static bool find_signal(char *line, void *data)
+	if (!links)
+		return probe_fail(probe, "cannot ask the kernel about the network: %s", g_strerror(errno));
+
+	const double seconds = probe_interval(probe);
+
+	probe->table = table_create();
+	for (guint i = 0; i < links->len; i++) {
+		const struct net_link *link = &g_array_index(links, struct net_link, i);
+
+		if (!links_is_listed(links, link))
+			continue;
+		table_put_field(probe->table, listed, "name", "%s", link->name);
+		table_put_field(probe->table, listed, "link", "%s", link->is_up ? "up" : "down");
+		if (link->is_up && link->best.rank > ADDRESS_IPV6_LINK_LOCAL)
+			table_put_field(probe->table, listed, "ip", "%s", link->best.text);
+		for (int inwards = 0; inwards < 2 && read_counter(probe, link->name, inwards, &count) == 0; inwards++) {
+			const double rate =
+				probe_growth(probe, link->name, directions[inwards], (uint64_t)count) / seconds;
+
+			if (!isnan(rate))
+				table_put_bytes(probe->table, listed, directions[inwards], rate);
+		}
+		listed++;
+	}
+	table_put_count(probe->table, listed);
+	return isnan(seconds) ? -EAGAIN : 0;
+}
+
+static bool parse_signal(char *line, const char *interface, long *dbm)
 {
 	enum {
 		INTERFACE,
@@ -214,35 +200,86 @@ static bool find_signal(char *line, void *data)
 		LEVEL,
 		COLUMNS
 	};
-	struct signal_search *search = data;
 	char *words[COLUMNS], *colon;
 
 	if (probe_split(line, words, COLUMNS) < COLUMNS || !(colon = strchr(words[INTERFACE], ':')))
 		return false;
 	*colon = '\0';
-	if (*search->interface && strcmp(search->interface, words[INTERFACE]) != 0)
+	if (strcmp(interface, words[INTERFACE]) != 0)
 		return false;
-	search->dbm = strtol(words[LEVEL], NULL, 10);
+	*dbm = strtol(words[LEVEL], NULL, 10);
 	/* Some drivers give dBm as an unsigned byte, and some a percentage. 0 and -256 mean no link. */
-	if (search->dbm > 100)
-		search->dbm -= 256;
-	else if (search->dbm > 0)
-		search->dbm = search->dbm / 2 - 100;
-	return search->dbm < 0 && search->dbm > -200;
+	if (*dbm > 100)
+		*dbm -= 256;
+	else if (*dbm > 0)
+		*dbm = *dbm / 2 - 100;
+	return *dbm < 0 && *dbm > -200;
 }
 
 int read_wifi_dbm(struct probe *probe)
 {
-	struct signal_search search = { .interface = probe->argument };
-	int r = probe_find_line(probe, "/proc/net/wireless", find_signal, &search);
+	const char *interface = *probe->argument ? probe->argument : follow_interface(probe);
+	g_auto(GStrv) lines = interface ? probe_read_lines(probe, "/proc/net/wireless") : NULL;
+	long dbm = 0;
 
-	return r < 0 ? r : probe_print(probe, "%ld", search.dbm);
+	for (char **line = lines; line && *line; line++)
+		if (parse_signal(*line, interface, &dbm))
+			return probe_print(probe, "%ld", dbm);
+	return interface ? probe_fail(probe, "%s is not on a Wi-Fi network", interface) : -ENODATA;
 }
 
 int read_wifi(struct probe *probe)
 {
-	int r = read_wifi_dbm(probe);
+	const int r = read_wifi_dbm(probe);
 
 	/* The usual scale: nothing at -100 dBm, full from -50. */
 	return r < 0 ? r : probe_print(probe, "%d", clamp_int(2 * ((int)strtol(probe->text, NULL, 10) + 100), 0, 100));
+}
+
+static void take_family(struct netlink_part reply, void *family)
+{
+	netlink_copy(netlink_attribute(reply, sizeof(struct genlmsghdr), CTRL_ATTR_FAMILY_ID), family,
+		     sizeof(uint16_t));
+}
+
+static void take_ssid(struct netlink_part reply, void *data)
+{
+	struct probe *probe = data;
+
+	netlink_text(netlink_attribute(reply, sizeof(struct genlmsghdr), NL80211_ATTR_SSID), probe->text, 64);
+}
+
+/* A command with one attribute, whose size is a multiple of four, up to eight. */
+static void ask_generic(uint16_t family, uint8_t command, uint16_t attribute, const void *value, size_t size,
+			netlink_visitor *visit, void *data)
+{
+	struct {
+		struct genlmsghdr header;
+		struct nlattr attribute;
+		uint8_t value[8];
+	} request = { { command, 1, 0 }, { (uint16_t)(sizeof(struct nlattr) + size), attribute }, { 0 } };
+
+	memcpy(request.value, value, size);
+	netlink_ask(NETLINK_GENERIC, family, 0,
+		    (struct netlink_part){ (const uint8_t *)&request, sizeof(request) - sizeof(request.value) + size },
+		    visit, data);
+}
+
+int read_ssid(struct probe *probe)
+{
+	const char *interface = follow_interface(probe);
+
+	if (!interface)
+		return -ENODATA;
+
+	const uint32_t index = if_nametoindex(interface);
+	uint16_t family = 0;
+
+	*probe->text = '\0';
+	ask_generic(GENL_ID_CTRL, CTRL_CMD_GETFAMILY, CTRL_ATTR_FAMILY_NAME, NL80211_GENL_NAME,
+		    sizeof(NL80211_GENL_NAME), take_family, &family);
+	if (family)
+		ask_generic(family, NL80211_CMD_GET_INTERFACE, NL80211_ATTR_IFINDEX, &index, sizeof(index), take_ssid,
+			    probe);
+	return *probe->text ? 0 : probe_fail(probe, "%s is not on a Wi-Fi network", interface);
 }

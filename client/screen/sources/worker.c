@@ -1,100 +1,83 @@
 #include "client/screen/sources/worker.h"
 
-#include <errno.h>
 #include <fcntl.h>
-#include <pthread.h>
-#include <semaphore.h>
-#include <signal.h>
-#include <stdatomic.h>
-#include <stdlib.h>
-#include <string.h>
-#include <sys/eventfd.h>
-#include <time.h>
+#include <math.h>
 #include <unistd.h>
 
 #include "common/clock.h"
-
-#define STACK_BYTES ((size_t)512 * 1024)
+#include "common/thread.h"
 
 struct worker {
 	probe_reader *read;
-	struct probe probe;
-	int result;
-	atomic_bool finished;
-
+	bool merges;
 	bool has_thread;
 	pthread_t thread;
-	sem_t requested;
-	int done_fd; /* a duplicate, since the thread may outlive the screen */
-	atomic_bool stopping;
-	atomic_int owners;
+	int doorbell; /* a duplicate, since the thread may outlive the screen */
+
+	pthread_mutex_t lock;
+	pthread_cond_t changed;
+	bool requested, stopping, stopped, abandoned;
+	bool has_answer;
+	struct answer answer;
+
+	struct probe probe;
 };
 
-static void close_descriptors(struct worker *worker)
+struct worker *worker_create(probe_reader *read, const char *root, const char *argument, bool merges)
 {
-	if (worker->done_fd >= 0)
-		close(worker->done_fd);
-	if (worker->probe.cancel_fd >= 0)
-		close(worker->probe.cancel_fd);
-	worker->done_fd = worker->probe.cancel_fd = -1;
+	struct worker *worker = g_new0(struct worker, 1);
+
+	worker->read = read;
+	worker->merges = merges;
+	worker->doorbell = worker->probe.cancel_fd = worker->probe.kept_fd = -1;
+	worker->probe.root = g_strdup(root);
+	worker->probe.argument = g_strdup(argument);
+	pthread_mutex_init(&worker->lock, NULL);
+	pthread_cond_init(&worker->changed, NULL);
+	return worker;
 }
 
 static void release(struct worker *worker)
 {
-	if (atomic_fetch_sub(&worker->owners, 1) > 1)
-		return;
-	close_descriptors(worker);
+	doorbell_close(worker->doorbell);
+	doorbell_close(worker->probe.cancel_fd);
 	if (worker->probe.kept_fd >= 0)
 		close(worker->probe.kept_fd);
-	sem_destroy(&worker->requested);
-	free(worker->probe.root);
-	free(worker->probe.argument);
-	free(worker);
+	g_clear_pointer(&worker->answer.table, g_hash_table_unref);
+	g_clear_pointer(&worker->probe.counters, g_hash_table_unref);
+	g_clear_pointer(&worker->probe.found, g_ptr_array_unref);
+	pthread_cond_destroy(&worker->changed);
+	pthread_mutex_destroy(&worker->lock);
+	g_free(worker->probe.root);
+	g_free(worker->probe.argument);
+	g_free(worker);
 }
 
-struct worker *worker_create(probe_reader *read, const char *root, const char *argument)
+void worker_interrupt(struct worker *worker)
 {
-	struct worker *worker = calloc(1, sizeof(*worker));
-
-	if (!worker)
-		return NULL;
-	worker->read = read;
-	worker->done_fd = worker->probe.cancel_fd = worker->probe.kept_fd = -1;
-	worker->probe.root = strdup(root);
-	worker->probe.argument = strdup(argument);
-	atomic_init(&worker->owners, 1);
-	sem_init(&worker->requested, 0, 0);
-	if (worker->probe.root && worker->probe.argument)
-		return worker;
-	release(worker);
-	return NULL;
-}
-
-void worker_cancel(struct worker *worker)
-{
-	if (!worker || !worker->has_thread)
-		return;
-	atomic_store(&worker->stopping, true);
-	eventfd_write(worker->probe.cancel_fd, 1);
-	sem_post(&worker->requested);
-}
-
-/* The sanitizers know only the kind of join that goes by the wall clock. */
-static void join_thread(struct worker *worker, uint64_t deadline)
-{
-	const uint64_t now = clock_now(), wall = clock_read(CLOCK_REALTIME) + deadline - MIN(now, deadline);
-	const struct timespec limit = { .tv_sec = (time_t)(wall / SECOND), .tv_nsec = (long)(wall % SECOND) * 1000 };
-
-	if (pthread_timedjoin_np(worker->thread, NULL, &limit) != 0)
-		pthread_detach(worker->thread);
+	if (worker->has_thread)
+		doorbell_ring(worker->probe.cancel_fd);
 }
 
 void worker_destroy(struct worker *worker, uint64_t deadline)
 {
-	if (!worker)
-		return;
-	if (worker->has_thread)
-		join_thread(worker, deadline);
+	const pthread_t thread = worker->thread;
+
+	if (worker->has_thread) {
+		pthread_mutex_lock(&worker->lock);
+		worker->stopping = true;
+		pthread_cond_broadcast(&worker->changed);
+
+		const bool stuck = !thread_await(&worker->changed, &worker->lock, &worker->stopped, deadline);
+
+		worker->abandoned = stuck;
+		pthread_mutex_unlock(&worker->lock);
+		if (stuck) {
+			pthread_detach(thread);
+			return;
+		}
+		pthread_join(thread, NULL);
+	}
 	release(worker);
 }
 
@@ -103,64 +86,106 @@ struct probe *worker_probe(struct worker *worker)
 	return &worker->probe;
 }
 
-static void finish(struct worker *worker, int result)
+static void post(struct worker *worker, int result, bool ended)
 {
-	worker->result = result;
-	atomic_store(&worker->finished, true);
+	struct answer *answer = &worker->answer;
+	GHashTable *table = g_steal_pointer(&worker->probe.table);
+
+	pthread_mutex_lock(&worker->lock);
+	if (table && result < 0) {
+		g_hash_table_unref(table);
+	} else if (table && answer->table && worker->merges) {
+		table_merge(answer->table, table);
+	} else if (table) {
+		g_clear_pointer(&answer->table, g_hash_table_unref);
+		answer->table = table;
+	}
+	answer->result = result;
+	answer->ended = ended;
+	g_strlcpy(answer->error.message, worker->probe.error.message, sizeof(answer->error.message));
+	*worker->probe.error.message = '\0';
+	worker->has_answer = true;
+	pthread_mutex_unlock(&worker->lock);
+}
+
+void worker_publish(struct probe *probe, int result)
+{
+	struct worker *worker = CONTAINER_OF(probe, struct worker, probe);
+
+	post(worker, result, false);
+	doorbell_ring(worker->doorbell);
+}
+
+static void run_reader(struct worker *worker)
+{
+	worker->probe.number = NAN;
+	post(worker, worker->read(&worker->probe), true);
 }
 
 static void *serve(void *data)
 {
 	struct worker *worker = data;
 
-	while (!atomic_load(&worker->stopping)) {
-		if (sem_wait(&worker->requested) < 0 || atomic_load(&worker->stopping))
+	pthread_mutex_lock(&worker->lock);
+	while (!worker->stopping) {
+		if (!worker->requested) {
+			pthread_cond_wait(&worker->changed, &worker->lock);
 			continue;
-		finish(worker, worker->read(&worker->probe));
-		eventfd_write(worker->done_fd, 1);
+		}
+		worker->requested = false;
+		pthread_mutex_unlock(&worker->lock);
+		run_reader(worker);
+		doorbell_ring(worker->doorbell);
+		pthread_mutex_lock(&worker->lock);
 	}
-	release(worker);
+
+	const bool abandoned = worker->abandoned;
+
+	worker->stopped = true;
+	pthread_cond_broadcast(&worker->changed);
+	pthread_mutex_unlock(&worker->lock);
+	if (abandoned)
+		release(worker);
 	return NULL;
 }
 
-/* Signals are the main thread's to take, so the new one starts with all of them blocked. */
-static bool start_thread(struct worker *worker, int done_fd)
+static bool start_thread(struct worker *worker, int doorbell)
 {
-	pthread_attr_t attributes;
-	sigset_t all, before;
-
-	worker->done_fd = fcntl(done_fd, F_DUPFD_CLOEXEC, 0);
-	worker->probe.cancel_fd = eventfd(0, EFD_CLOEXEC);
-	if (worker->done_fd >= 0 && worker->probe.cancel_fd >= 0) {
-		sigfillset(&all);
-		pthread_sigmask(SIG_SETMASK, &all, &before);
-		pthread_attr_init(&attributes);
-		pthread_attr_setstacksize(&attributes, STACK_BYTES);
-		worker->has_thread = pthread_create(&worker->thread, &attributes, serve, worker) == 0;
-		pthread_attr_destroy(&attributes);
-		pthread_sigmask(SIG_SETMASK, &before, NULL);
-	}
-	if (worker->has_thread)
-		atomic_fetch_add(&worker->owners, 1);
-	else
-		close_descriptors(worker);
+	if (worker->doorbell < 0)
+		worker->doorbell = fcntl(doorbell, F_DUPFD_CLOEXEC, 0);
+	if (worker->probe.cancel_fd < 0)
+		worker->probe.cancel_fd = doorbell_open();
+	worker->has_thread = worker->doorbell >= 0 && worker->probe.cancel_fd >= 0 &&
+			     thread_start(&worker->thread, "source", serve, worker) == 0;
 	return worker->has_thread;
 }
 
-void worker_start(struct worker *worker, int done_fd)
+void worker_start(struct worker *worker, int doorbell)
 {
-	if (done_fd < 0)
-		finish(worker, worker->read(&worker->probe));
-	else if (worker->has_thread || start_thread(worker, done_fd))
-		sem_post(&worker->requested);
-	else
-		finish(worker, error_set(&worker->probe.error, -ENOMEM, "out of threads or descriptors"));
+	worker->probe.on_thread = doorbell >= 0;
+	if (doorbell < 0) {
+		run_reader(worker);
+	} else if (worker->has_thread || start_thread(worker, doorbell)) {
+		doorbell_clear(worker->probe.cancel_fd);
+		pthread_mutex_lock(&worker->lock);
+		worker->requested = true;
+		pthread_mutex_unlock(&worker->lock);
+		pthread_cond_broadcast(&worker->changed);
+	} else {
+		post(worker, probe_fail(&worker->probe, "out of threads or descriptors"), true);
+	}
 }
 
-bool worker_finished(struct worker *worker, int *result)
+bool worker_take_answer(struct worker *worker, struct answer *answer)
 {
-	if (!atomic_exchange(&worker->finished, false))
-		return false;
-	*result = worker->result;
-	return true;
+	pthread_mutex_lock(&worker->lock);
+
+	const bool any = worker->has_answer;
+
+	if (any)
+		*answer = worker->answer;
+	worker->answer.table = NULL;
+	worker->has_answer = false;
+	pthread_mutex_unlock(&worker->lock);
+	return any;
 }

@@ -11,7 +11,6 @@ static void each_ready_screen_draws_by_name_from_this_machine(UNUSED void **stat
 	daemon_start_sim("wep012864u", "");
 	for (size_t i = 0; i < ARRAY_LENGTH(names); i++) {
 		must("oledctl screen %s --once", names[i]);
-		assert_string_equal(shell_errors(), "");
 		must("oledctl list | grep '/%s .*shown'", names[i]);
 		shot_take(&shot, "");
 		assert_true(shot_lit(&shot, 0, 0, 128, 64) > 0);

@@ -26,7 +26,7 @@ static void a_hidden_screen_rests_and_comes_back_fresh(UNUSED void **state)
 static void a_failing_command_shows_dashes(UNUSED void **state)
 {
 	static const char *const cases[][2] = {
-		{ "echo half; exit 3", "status 3" },
+		{ "echo oops >&2; exit 3", "status 3: oops" },
 		{ "kill -9 $$", "signal 9" },
 		{ "yes", "over 4096 bytes" },
 		{ "sleep 1000 | cat\ntimeout = 100ms", "no answer in time" },

@@ -1,4 +1,4 @@
-foreach name : ['address', 'file', 'manual', 'ready', 'sources', 'turns', 'values', 'widgets']
+foreach name : ['address', 'feeds', 'file', 'links', 'manual', 'ready', 'sources', 'turns', 'values', 'widgets']
 	unit_tests += [['screen-' + name, files('rig.c', 'test_' + name + '.c'), screen_engine_dep]]
 endforeach
 

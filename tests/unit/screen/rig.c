@@ -126,14 +126,6 @@ static void move_to(uint64_t monotonic)
 	rig.now = (struct moment){ rig.now.wall + monotonic - rig.now.monotonic, monotonic };
 }
 
-static bool is_reading(const struct values *values)
-{
-	for (const struct value *value = values->items; value < values->items + values->count; value++)
-		if (value->source.running && !value->source.overdue && !value->given)
-			return true;
-	return false;
-}
-
 /* The clock stands still while threads work, so a slow machine makes no source late. */
 static struct screen_step step_with_answers(void)
 {
@@ -141,7 +133,7 @@ static struct screen_step step_with_answers(void)
 	struct screen_step step = rig_step();
 	eventfd_t count;
 
-	while (is_reading(screen_values(rig.screen))) {
+	while (values_are_busy(screen_values(rig.screen))) {
 		assert_int_equal(poll(&answers, 1, PATIENCE_MILLISECONDS), 1);
 		eventfd_read(answers.fd, &count);
 		step = rig_step();
@@ -168,11 +160,10 @@ void rig_run(uint64_t duration)
 
 const char *rig_value(const char *key)
 {
-	const struct values *values = screen_values(rig.screen);
+	const struct value *value = values_find(screen_values(rig.screen), key);
 
-	for (const struct value *value = values->items; value < values->items + values->count; value++)
-		if (strcmp(value->key, key) == 0)
-			return value->text ? value->text : UNSET_TEXT;
+	if (value)
+		return value->text ? value->text : UNSET_TEXT;
 	fail_msg("no value is named %s", key);
 	abort();
 }

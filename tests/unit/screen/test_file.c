@@ -15,7 +15,19 @@ static void a_wrong_file_is_told_its_line_and_the_cause(UNUSED void **state)
 		{ "[text]\ntext = {two words}\n", "my.screen:2:", "{{" },
 		{ "[text]\ntext = {dsik:/}\n", "my.screen:2:", "did you mean 'disk'" },
 		{ "[text]\ntext = {disk:home}\n", "my.screen:2:", "not a mount point" },
-		{ "[text]\ntext = {cpu:1}\n", "my.screen:2:", "takes nothing" },
+		{ "[text]\ntext = {load:1}\n", "my.screen:2:", "takes nothing" },
+		{ "[text]\ntext = {cpu:all}\n", "my.screen:2:", "not a core" },
+		{ "[text]\ntext = {day:lnog}\n", "my.screen:2:", "did you mean 'long'" },
+		{ "[text]\ntext = {a|ruond}\n", "my.screen:2:", "'round'" },
+		{ "[text]\ntext = {a|round:9}\n", "my.screen:2:", "0 to 6" },
+		{ "[text]\ntext = {a|times}\n", "my.screen:2:", "needs a number" },
+		{ "[text]\ntext = {a|times:1,000}\n", "my.screen:2:", "ambiguous" },
+		{ "[text]\ntext = {a|}\n", "my.screen:2:", "must follow" },
+		{ "[text]\ntext = {time|round}\n", "my.screen:2:", "takes no filter" },
+		{ "[text]\ntext = a\nwhen = {a} = \"open\n", "my.screen:3:", "cannot follow" },
+		{ "[source a]\nfollow = b\nevery = 1s\n", "my.screen:3:", "as it comes" },
+		{ "[source a]\ncommand = b\nstale = 5s\n", "my.screen:3:", "longer than every" },
+		{ "[source a]\nfile = b\nformat = json\nscale = 2\n", "my.screen:4:", "use a filter" },
 		{ "[text]\ntext = {cpu>0}\n", "my.screen:2:", "from 1 to 64" },
 		{ "[text]\ntext = a\nalign = rihgt\n", "my.screen:3:", "'right'" },
 		{ "[text]\ntext = a\nicon = wfii\n", "my.screen:3:", "'wifi'" },
@@ -63,7 +75,7 @@ static void a_file_past_a_limit_is_told_the_limit(UNUSED void **state)
 	g_autoptr(GString) nest = g_string_new("[rule w0]\n");
 
 	assert_contains(refusal_of_repeats("\n[rule r", "]", SCREEN_MAX_WIDGETS), "at most 128 widgets");
-	assert_contains(refusal_of_repeats("{v", "}", SCREEN_MAX_VALUES + 1), "at most 128 values");
+	assert_contains(refusal_of_repeats("{cpu:", "}", SCREEN_MAX_SOURCES + 1), "at most 256 sources");
 	assert_contains(refusal_of_repeats("word ", " ", 1000), "at most 4096 bytes");
 	for (int i = 0; i <= SCREEN_MAX_DEPTH; i++)
 		g_string_append_printf(nest, "[row w%d]\nwidgets = w%d\n", i + 1, i);

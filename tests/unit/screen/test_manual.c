@@ -1,4 +1,5 @@
 /* Keeps oledd-screen(5) in step with the code, in both directions. */
+#include "client/screen/filter.h"
 #include "client/screen/sources/builtin.h"
 #include "tests/unit/screen/rig.h"
 
@@ -36,7 +37,7 @@ static void compare_terms(const char *heading, const char *const *names)
 {
 	g_autofree char *part = part_under(heading);
 	g_autoptr(GRegex) term =
-		g_regex_new("(?:^|\\G, )\\*([a-z0-9-]+)\\*(?:\\[[^]]*\\])?", G_REGEX_MULTILINE, 0, NULL);
+		g_regex_new("(?:^|\\G, )\\*([a-zN0-9.-]+)\\*(?:\\[[^]]*\\])?", G_REGEX_MULTILINE, 0, NULL);
 	g_autoptr(GPtrArray) terms = g_ptr_array_new_with_free_func(g_free);
 	g_autoptr(GMatchInfo) match = NULL;
 
@@ -69,10 +70,13 @@ static void every_section_has_its_keys(UNUSED void **state)
 
 static void every_built_in_value_and_icon_is_listed(UNUSED void **state)
 {
-	const char *values[128] = { 0 }, *pictures[128] = { 0 };
+	const char *values[128] = { 0 }, *pictures[128] = { 0 }, *filters[128] = { 0 };
 
 	for (size_t i = 0; builtins[i].name; i++)
 		values[i] = builtins[i].name;
+	for (size_t i = 0; filter_types[i].name; i++)
+		filters[i] = filter_types[i].name;
+	compare_terms("FILTERS", filters);
 	for (size_t i = 0; icons[i].name; i++)
 		pictures[i] = icons[i].name;
 	compare_terms("BUILT-IN VALUES", values);

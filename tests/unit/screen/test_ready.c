@@ -159,11 +159,9 @@ static void check_needed_values(const struct scene *scene)
 	g_auto(GStrv) keys = g_strsplit(scene->needed, " ", -1);
 
 	for (char **key = keys; *key && MAX(rig.size.width, rig.size.height) >= 128; key++) {
-		bool printed = false;
+		const struct value *value = values_find(values, *key);
 
-		for (const struct value *value = values->items; value < values->items + values->count; value++)
-			printed |= value->printed && strcmp(value->key, *key) == 0;
-		expect(printed, "leaves out", *key);
+		expect(value && value->printed, "leaves out", *key);
 	}
 }
 

@@ -37,19 +37,41 @@ static void show_values(const char *values)
 	rig_show(text, WIDE);
 }
 
-static void every_built_in_value_is_dashes_without_its_files(UNUSED void **state)
+static void a_built_in_value_without_its_files_is_dashes_and_says_why_once(UNUSED void **state)
 {
-	static const char *const need_no_file[] = { "time", "date", "interface", "mount", "disk-name", NULL };
+	static const char *const need_no_file[] = { "time",	 "date",      "clock", "day", "mount",
+						    "disk-name", "interface", "ip",    "ip6", "gateway",
+						    "link",	 "ssid",      NULL };
 
-	rig_write("proc/net/route", "absent9 00000000 00000000 0003 0 0 0 00000000\n");
 	for (const struct builtin *builtin = builtins; builtin->name; builtin++) {
 		g_autofree char *braced = g_strdup_printf("{%s}", builtin->name);
 
+		if (strchr(builtin->name, '.') || g_strv_contains(need_no_file, builtin->name))
+			continue;
 		show_values(braced);
-		rig_run(SECOND);
-		if ((strcmp(rig_value(builtin->name), "--") == 0) == g_strv_contains(need_no_file, builtin->name))
-			fail_msg("%s is %s", braced, rig_value(builtin->name));
+		rig_run(MINUTE);
+		if (strcmp(rig_value(builtin->name), "--") != 0 || rig.reports != 1 ||
+		    !g_str_has_prefix(rig.report, builtin->name) || strlen(rig.report) < strlen(builtin->name) + 12)
+			fail_msg("%s is %s, with %u reports: %s", braced, rig_value(builtin->name), rig.reports,
+				 rig.report);
 	}
+	rig_show("[text]\ntext = {fan}\nwhen = {fan}\n[text]\ntext = {battery|default:mains}\n", WIDE);
+	rig_run(MINUTE);
+	assert_int_equal(rig.reports, 0);
+}
+
+static void counters_that_stand_still_are_no_zero(UNUSED void **state)
+{
+	rig_write("proc/stat", "cpu  9000 0 0 1000 0 0 0 0 0 0\n");
+	rig_write("sys/class/thermal/thermal_zone0/type", "cpu-thermal\n");
+	rig_write("sys/class/thermal/thermal_zone0/temp", "broken\n");
+	rig_write("sys/class/net/eth0/statistics/rx_bytes", "n/a\n");
+	show_values("{cpu}{temperature}{received:eth0}");
+	rig_run(SECOND);
+	assert_value("cpu", "--");
+	assert_value("temperature", "--");
+	assert_value("received:eth0", "--");
+	assert_int_equal(rig.reports, 3);
 }
 
 static void the_time_changes_on_the_minute_and_follows_a_clock_set_back(UNUSED void **state)
@@ -137,29 +159,23 @@ static void write_traffic(int kibibytes)
 
 static void rates_follow_the_counters_and_survive_their_reset(UNUSED void **state)
 {
-	rig_write("proc/net/route", "Iface Destination Gateway Flags RefCnt Use Metric Mask\n"
-				    "wlan0 00000000 01010101 0003 0 0 600 00000000\n"
-				    "eth0 00000000 0A00000A 0003 0 0 100 00000000\n"
-				    "eth1 0000000A 00000000 0001 0 0 0 000000FF\n");
 	rig_write("sys/block/sda/device", "%s", "");
 	write_traffic(1000);
-	show_values("{interface}{gateway}{download}{upload:eth0}{received}{sent}{disk-read}{disk-write}"
+	show_values("{download:eth0}{upload:eth0}{received:eth0}{sent:eth0}{disk-read}{disk-write}"
 		    "{disk-read:/dev/sda1}");
 	rig_run(SECOND);
 	write_traffic(1050);
 	rig_run(SECOND);
-	assert_value("interface", "eth0");
-	assert_value("gateway", "10.0.0.10");
-	assert_value("download", "50K");
+	assert_value("download:eth0", "50K");
 	assert_value("upload:eth0", "500B");
-	assert_value("received", "1.0M");
-	assert_value("sent", "10K");
+	assert_value("received:eth0", "1.0M");
+	assert_value("sent:eth0", "10K");
 	assert_value("disk-read", "50K");
 	assert_value("disk-write", "100K");
 	assert_value("disk-read:/dev/sda1", "25K");
 	write_traffic(1);
 	rig_run(SECOND + SECOND / 2);
-	assert_value("download", "0B");
+	assert_value("download:eth0", "0B");
 }
 
 static void an_address_is_that_of_the_interface_named(UNUSED void **state)
@@ -174,9 +190,9 @@ static void wifi_is_read_in_each_drivers_units(UNUSED void **state)
 	rig_write("proc/net/wireless", "Inter-| sta-|   Quality\n face | tus | link level noise\n"
 				       " down0: 0000 0. -256. 0\n wlan0: 0000 49. -61. -256\n byte0: 0000 9. 186. 0\n"
 				       " cent0: 0000 9. 40. 0\n");
-	show_values("{wifi}{wifi-dbm}{wifi-dbm:byte0}{wifi:cent0}{wifi:down0}");
-	assert_value("wifi", "78");
-	assert_value("wifi-dbm", "-61");
+	show_values("{wifi:wlan0}{wifi-dbm:wlan0}{wifi-dbm:byte0}{wifi:cent0}{wifi:down0}");
+	assert_value("wifi:wlan0", "78");
+	assert_value("wifi-dbm:wlan0", "-61");
 	assert_value("wifi-dbm:byte0", "-70");
 	assert_value("wifi:cent0", "40");
 	assert_value("wifi:down0", "--");
@@ -299,7 +315,8 @@ static void a_hidden_screen_reads_only_what_its_graphs_record(UNUSED void **stat
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		RIG_TEST(every_built_in_value_is_dashes_without_its_files),
+		RIG_TEST(a_built_in_value_without_its_files_is_dashes_and_says_why_once),
+		RIG_TEST(counters_that_stand_still_are_no_zero),
 		RIG_TEST(the_time_changes_on_the_minute_and_follows_a_clock_set_back),
 		RIG_TEST(the_host_and_its_memory_are_read),
 		RIG_TEST(the_processor_is_busy_unless_idle_or_waiting),

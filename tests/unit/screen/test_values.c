@@ -1,5 +1,6 @@
 /* A value is only ever text, and figures are read as people write them. */
 #include <errno.h>
+#include <math.h>
 
 #include "client/ui/figure.h"
 #include "tests/unit/screen/rig.h"
@@ -77,18 +78,53 @@ static void figures_are_read_with_their_units(UNUSED void **state)
 	static const struct {
 		const char *text;
 		double figure;
-	} cases[] = { { "47", 47 },	   { " 47,5%", 47.5 },	   { "-61 dBm", -61 }, { "+3", 3 },
-		      { "1.5K", 1536 },	   { "2 MiB/s", 2 << 20 }, { "5 Mbit", 5 },    { "3:25", 205 },
-		      { "1:02:03", 3723 }, { "48.3°C", 48.3 },	   { "12, or so", 12 } };
+	} cases[] = { { "47", 47 },
+		      { " 47,5%", 47.5 },
+		      { "-61 dBm", -61 },
+		      { "+3", 3 },
+		      { "1.5K", 1536 },
+		      { "2MiB/s", 2 << 20 },
+		      { "5 Mbit", 5 },
+		      { "3:25", 205 },
+		      { "1:02:03", 3723 },
+		      { "48.3°C", 48.3 },
+		      { "12, or so", 12 },
+		      { "2700 K", 2700 },
+		      { "12 GB", 12 },
+		      { "4.2e-05", 4.2e-05 },
+		      { "1.5e+06", 1.5e6 },
+		      { "1E3", 1000 },
+		      { "0x1f", 31 },
+		      { "2,430,249", 2430249 },
+		      { "1.234,5", 1234.5 },
+		      { "1,234.5", 1234.5 },
+		      { "1 234", 1234 },
+		      { "1\u202f234,567", 1234.567 },
+		      { "1'234'567", 1234567 },
+		      { "1.234.567", 1234567 },
+		      { "1.234", 1.234 },
+		      { "0,125", 0.125 },
+		      { "1234,567", 1234.567 },
+		      { "12 34", 12 },
+		      { "1 2345", 1 },
+		      { ".5", 0.5 },
+		      { "\u22124", -4 },
+		      { "3 eggs", 3 },
+		      { "3eggs", 3 },
+		      { "7.", 7 } };
 	double figure = 0;
 
 	for (size_t i = 0; i < ARRAY_LENGTH(cases); i++) {
 		assert_non_null(figure_parse(cases[i].text, &figure));
-		assert_float_equal(figure, cases[i].figure, 1e-4);
+		if (fabs(figure / cases[i].figure - 1) > 1e-12)
+			fail_msg("%s was read as %g", cases[i].text, figure);
 	}
 	assert_null(figure_parse("--", &figure));
 	assert_null(figure_parse("nan", &figure));
 	assert_null(figure_parse("1,000", &figure));
+	assert_null(figure_parse("1e999", &figure));
+	assert_null(figure_parse("1,2,3", &figure));
+	assert_null(figure_parse("192.168.100.200", &figure));
 	assert_null(figure_parse("192.168.1.1", &figure));
 }
 
