@@ -255,11 +255,15 @@ static void make_room(struct trial *trial, struct view *view, int spare_margin)
 	note_waiting(view, units);
 }
 
-/* In this one size, the dots of i and j stand a row above the capitals. */
-static bool rises_at_top(const struct widget *widget)
+/* In one size, the dots of i and j stand a row above the capitals. An accent always does, and may be off the panel. */
+static bool rises_at_top(const struct widget *widget, bool at_edge)
 {
 	if (widget_member(widget->first_child))
-		return rises_at_top(widget_member(widget->first_child));
+		return rises_at_top(widget_member(widget->first_child), at_edge);
+	if (at_edge && !widget->field.fills &&
+	    ((widget->field.string && !g_str_is_ascii(widget->field.string)) ||
+	     (widget->caption.label.string && !g_str_is_ascii(widget->caption.label.string))))
+		return true;
 	return widget->type == &text_widget && widget->typeface.metrics->size == SECOND_TYPE;
 }
 
@@ -271,7 +275,7 @@ static void keep_dots_out_of_margin(struct trial *trial)
 	lower.room.height--;
 	if (!fits(&lower))
 		lower.look.gap = TIGHT_GAP;
-	if (fits(&lower) && rises_at_top(trial->widget))
+	if (fits(&lower) && rises_at_top(trial->widget, trial->room.y == 0))
 		*trial = lower;
 }
 

@@ -139,7 +139,7 @@ def main() -> None:
     source, proportional, monospace = map(Path, sys.argv[1:])
     font = with_accented_letters(parse(source.read_text(encoding="utf-8")))
     proportional.write_bytes(make_otb(font, "Oled Small"))
-    cells = {code: [row[:CELL] for row in widen(glyph, CELL)] for code, glyph in font.items()}
+    cells = {code: widen(glyph, CELL) for code, glyph in font.items()}
     monospace.write_bytes(make_otb(cells, "Oled Small Mono"))
 
 

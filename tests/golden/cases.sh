@@ -25,6 +25,10 @@ show_text_wrapped() { oledctl text 'The backup of the photographs ended well at 
 show_text_styled() { oledctl text --font 'Bold 16' --colour orange --align right --valign bottom --no-wrap 'Too long for a line'; }
 show_text_scripts() { oledctl text --align centre 'Γειά Привет' '你好 안녕'; }
 show_text_symbols() { oledctl text '⚠ Disk 2' '№ 14 done' '└─ sda1' 'Ångström'; }
+show_signs() {
+	screen '[text]' 'text = Évier ⚠ № 14' '[text]' 'text = └─ sda1 ├─ ★ ℃' '[text]' 'text = ☀ ☂ ❄ ⚙ ✉ ⌂ ∞' \
+		'[text]' 'text = 🔥 ™ ↻ ☺ done'
+}
 show_image() { oledctl image ramp.ppm; }
 show_image_cover() { oledctl image --fit cover --invert --dither ordered ramp.ppm; }
 show_play() { cat ramp.ppm ramp.ppm | oledctl play -; }

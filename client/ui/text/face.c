@@ -3,6 +3,8 @@
 #include <errno.h>
 #include <unistd.h>
 
+#include "client/ui/text/sign.h"
+
 #define LARGEST_STRIKE 32
 #define UNIFONT_SIZE 16
 
@@ -86,6 +88,7 @@ PangoLayout *face_layout(const struct face *face, const char *line)
 {
 	g_autoptr(PangoFontDescription) description =
 		face->font ? pango_font_description_from_string(face->font) : pango_font_description_new();
+	g_autoptr(PangoAttrList) attributes = pango_attr_list_new();
 	PangoLayout *layout = pango_layout_new(fontmap_context(face->use));
 
 	if (!face->font)
@@ -95,6 +98,11 @@ PangoLayout *face_layout(const struct face *face, const char *line)
 	pango_font_description_set_absolute_size(description, face->em * PANGO_SCALE);
 	pango_layout_set_font_description(layout, description);
 	pango_layout_set_text(layout, line, -1);
+	/* A hyphen would change the meaning of an address or a path. */
+	pango_attr_list_insert(attributes, pango_attr_insert_hyphens_new(FALSE));
+	pango_layout_set_attributes(layout, attributes);
+	if (face->shrinks_signs)
+		sign_stand_in(layout, face);
 	return layout;
 }
 
@@ -170,11 +178,14 @@ static struct face default_face(const struct text_style *style, const struct pas
 {
 	const struct font_metrics *font = font_at_most(size);
 	bool small = font->size == FONT_SMALLEST;
-	bool covered = small ? passage->in_small : passage->in_large;
+	bool whole = small ? passage->in_small : passage->in_large;
+	bool covered =
+		whole || (font->size < UNIFONT_SIZE && (small ? passage->letters_in_small : passage->letters_in_large));
 	struct face face =
 		small || (covered && !fontmap_has_large()) ? small_face(style, font) : large_face(font, bold);
 
 	face.crisp = covered || face.em % UNIFONT_SIZE == 0;
+	face.shrinks_signs = covered && !whole;
 	if (covered)
 		return face;
 	face.use = style->smooth ? FONTMAP_SMOOTH : FONTMAP_MONO;

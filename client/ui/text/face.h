@@ -10,9 +10,10 @@ struct face {
 	const char *family;
 	enum fontmap_use use;
 	bool bold;
-	bool crisp; /* every character is drawn at a size that it was designed for */
-	int size;   /* nominal, after scaling */
-	int scale;  /* each of the font's pixels is drawn this many wide. The rest are in the font's pixels */
+	bool shrinks_signs; /* that it lacks */
+	bool crisp;	    /* every character is drawn at a size that it was designed for */
+	int size;	    /* nominal, after scaling */
+	int scale;	    /* each of the font's pixels is drawn this many wide. The rest are in the font's pixels */
 	int em;
 	int ascent, descent;
 	int pitch;

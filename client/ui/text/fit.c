@@ -167,11 +167,6 @@ static PangoLayout *cut_layout(const struct fit *fit, const char *line, int most
 	pango_layout_set_wrap(layout, PANGO_WRAP_WORD_CHAR);
 	pango_layout_set_ellipsize(layout, PANGO_ELLIPSIZE_END);
 	pango_layout_set_height(layout, -most_rows);
-	/* A hyphen would change the meaning of an address or a path. */
-	g_autoptr(PangoAttrList) attributes = pango_attr_list_new();
-
-	pango_attr_list_insert(attributes, pango_attr_insert_hyphens_new(FALSE));
-	pango_layout_set_attributes(layout, attributes);
 	return layout;
 }
 

@@ -18,6 +18,7 @@ render = static_library(
 		'passage.c',
 		'row.c',
 		'scroll.c',
+		'sign.c',
 		'text.c',
 	),
 	dependencies: render_needs,

@@ -24,12 +24,15 @@ static gunichar survey(struct passage *passage, gunichar character)
 {
 	bool in_small = fontmap_small_covers(character);
 	bool in_large = fontmap_large_covers(character);
+	bool is_sign = !g_unichar_isalnum(character) && !g_unichar_ismark(character);
 	gunichar base, accent;
 
 	if (!in_small && !in_large && !fontmap_any_covers(character))
 		return 0xfffd;
 	passage->in_small &= in_small;
 	passage->in_large &= in_large;
+	passage->letters_in_small &= in_small || is_sign;
+	passage->letters_in_large &= in_large || is_sign;
 	passage->needs_shaping |= needs_shaping(character);
 	passage->has_accents |= g_unichar_decompose(character, &base, &accent);
 	return character;
@@ -63,7 +66,9 @@ void passage_init(struct passage *passage, const char *string)
 	g_autofree char *clean = text_clean(string, strnlen(string, TEXT_LIMIT_BYTES));
 	GPtrArray *lines = g_ptr_array_new();
 
-	*passage = (struct passage){ .in_small = true, .in_large = true };
+	*passage = (struct passage){
+		.in_small = true, .in_large = true, .letters_in_small = true, .letters_in_large = true
+	};
 	for (const char *at = clean, *last = strrchr(clean, '\n'); last ? at < last : *at; at = g_utf8_next_char(at))
 		passage->has_descenders |= g_utf8_strchr(DESCENDERS, -1, g_utf8_get_char(at)) != NULL;
 	for (char *rest = clean; rest;)

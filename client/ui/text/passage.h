@@ -9,9 +9,10 @@
 struct passage {
 	char **lines; /* at least one. A character that no font has is replaced by a mark */
 	int count;
-	int columns;   /* of the longest line */
-	bool in_small; /* the smallest default font has every character */
-	bool in_large; /* and the larger ones do */
+	int columns;				 /* of the longest line */
+	bool in_small;				 /* the smallest default font has every character */
+	bool in_large;				 /* and the larger ones do */
+	bool letters_in_small, letters_in_large; /* the same, but for signs */
 	bool has_accents;
 	bool has_descenders; /* that may have another row below them */
 	bool needs_shaping;  /* it has a script that Unifont can show only letter by letter */
