@@ -82,7 +82,7 @@ static bool is_night(const struct care *care, struct care_time time)
 	if (care->sleep.kept_awake || time.now < care->sleep.woken_until)
 		return false;
 	for (int i = 0; i < care->settings.night_count; i++) {
-		const struct span span = care->settings.nights[i];
+		const struct hours span = care->settings.nights[i];
 
 		if (span.start <= span.end ? minute >= span.start && minute < span.end
 					   : minute >= span.start || minute < span.end)

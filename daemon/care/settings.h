@@ -16,7 +16,7 @@ enum saver_kind {
 #define CARE_MOST_NIGHTS 8
 
 /* In minutes after midnight, which it may run through. */
-struct span {
+struct hours {
 	int start, end;
 };
 
@@ -28,7 +28,7 @@ struct care_settings {
 	enum saver_kind saver;
 	char saver_page[NAME_SIZE];
 	bool twelve_hour;
-	struct span nights[CARE_MOST_NIGHTS];
+	struct hours nights[CARE_MOST_NIGHTS];
 	int night_count;
 	double night_level; /* like dim_level; 0 is dark */
 };

@@ -43,7 +43,7 @@ static int read_saver(const struct ini_section *section, struct care_settings *s
 }
 
 /* Cuts `text` in two. */
-static int read_span(const struct ini_entry *entry, char *text, struct span *span, struct error *error)
+static int read_span(const struct ini_entry *entry, char *text, struct hours *span, struct error *error)
 {
 	static const char *const separators[] = { "-", "\u2013", " to " };
 

@@ -377,7 +377,7 @@ static bool place(struct scene *scene, struct surface *surface, uint64_t now)
 	} else {
 		take_rank(scene, surface, scene->top_rank = MAX(scene->top_rank + 1, now));
 	}
-	if (old && old == scene->lingering)
+	if (old && !in_place)
 		note_leaving(scene, old, now);
 	if (old)
 		scene_remove(scene, old, REMOVAL_REPLACED, now);

@@ -52,10 +52,9 @@ bool trace_matters(const struct trace *trace, uint64_t now)
 
 void traces_note_leaving(struct traces *traces, const struct surface *surface, uint64_t now)
 {
-	const enum layer layer = surface->properties.layer;
-	struct trace trace = { .user = surface->account->user, .layer = layer, .seen_at = now };
+	struct trace trace = { .user = surface->account->user, .layer = surface->properties.layer, .seen_at = now };
 
-	if (surface->unnamed || (layer != LAYER_PAGE && layer != LAYER_OVERLAY))
+	if (surface->unnamed)
 		return;
 	memcpy(trace.name, surface->name, NAME_SIZE);
 	LIST_FOR_EACH(struct trace, old, &traces->all, link) {

@@ -5,28 +5,28 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-#include "common/list.h"
 #include "common/thread.h"
+#include "common/util.h"
 
 #define MOST_THREADS 16
 
 struct job {
-	struct list link;
+	struct job *next;
 	int fd;
 };
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-static struct list jobs = { &jobs, &jobs };
+static struct job *jobs;
 static unsigned thread_count;
 
 static void *work(UNUSED void *data)
 {
 	pthread_mutex_lock(&lock);
-	while (!list_is_empty(&jobs)) {
-		struct job *job = CONTAINER_OF(jobs.next, struct job, link);
+	while (jobs) {
+		struct job *job = jobs;
 		const int fd = job->fd;
 
-		list_remove(&job->link);
+		jobs = job->next;
 		free(job);
 		pthread_mutex_unlock(&lock);
 		/* Anything but a socket refuses this, which is harmless. */
@@ -49,9 +49,9 @@ void closer_close(int fd)
 		close(fd);
 		return;
 	}
-	job->fd = fd;
 	pthread_mutex_lock(&lock);
-	list_insert_before(&jobs, &job->link);
+	*job = (struct job){ jobs, fd };
+	jobs = job;
 	if (thread_count < MOST_THREADS && thread_start(&thread, "oledd-closer", work, NULL) == 0) {
 		pthread_detach(thread);
 		thread_count++;

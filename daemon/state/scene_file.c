@@ -27,14 +27,12 @@ static void put_trace(uint8_t **next, size_t *count, const struct trace *trace)
 	*next = bytes_put(*next, 8, trace->seen_at);
 }
 
-static struct trace trace_of(const struct scene *scene, const struct surface *surface)
+static struct trace trace_of(const struct surface *surface)
 {
-	const struct trace *old =
-		surface->holder ? NULL : traces_find(&scene->traces, surface->account->user, surface->name);
 	struct trace trace = {
 		.user = surface->account->user,
 		.layer = surface->properties.layer,
-		.fate = old ? MAX(old->fate, FATE_AWAITED) : FATE_AWAITED,
+		.fate = FATE_AWAITED,
 		.rank = surface->rank,
 		.seen_at = STILL_THERE,
 	};
@@ -52,7 +50,7 @@ static size_t put_traces(uint8_t *next, const struct scene *scene, uint64_t now)
 			put_trace(&next, &count, trace);
 	for (size_t layer = 0; layer < LAYER_COUNT; layer++) {
 		LIST_FOR_EACH(struct surface, surface, &scene->layers[layer], link) {
-			const struct trace trace = trace_of(scene, surface);
+			const struct trace trace = trace_of(surface);
 
 			put_trace(&next, &count, &trace);
 		}

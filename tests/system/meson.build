@@ -1,4 +1,5 @@
 subdir('daemon')
+subdir('rules')
 subdir('panels')
 subdir('kernel')
 subdir('input')

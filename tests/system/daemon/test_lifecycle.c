@@ -215,6 +215,49 @@ static void a_full_disk_keeps_the_last_wear_file(UNUSED void **state)
 	must("cmp old state/main.sim.128x64.wear && grep -q 'cannot save' background.log && ! ls state/*.new");
 }
 
+static void a_failed_save_is_tried_again_with_one_warning(UNUSED void **state)
+{
+	daemon_start_sim(MODEL, "");
+	must("mkdir state/main.sim.brightness.new && oledctl brightness 20 && oledctl brightness 15");
+	eventually("grep -q 'cannot save' oledd.log");
+	must("oledctl text Hello && oledctl brightness 16 && oledctl brightness 15 && rmdir state/*.new");
+	eventually("test $(od -An -tu2 -j18 -N2 state/main.sim.brightness) = 150");
+	assert_string_equal(must("grep -c 'cannot save' oledd.log"), "1");
+}
+
+static void an_alarm_stays_on_top_and_a_dark_panel_dark(UNUSED void **state)
+{
+	const char *const order = "oledctl list --json | jq -r '[.surfaces[].name] | join(\" \")'";
+
+	daemon_start_sim(MODEL, "");
+	background("exec oledctl menu --name menu Reboot");
+	eventually("oledctl list | grep -q /menu");
+	must("oledctl text --layer overlay --name alarm ALARM && oledctl power off");
+	eventually("test $(od -An -tu1 -j117 -N1 socket.main.scene) = 1 && grep -q alarm socket.main.surfaces");
+	for (const int *signal = (const int[]){ SIGKILL, SIGTERM, 0 }; *signal; signal++) {
+		daemon_stop(*signal);
+		daemon_restart();
+		eventually("oledctl list | grep -q /menu");
+		assert_string_equal(must("%s", order), "menu alarm");
+		assert_string_equal(must("oledctl status --json | jq -r .panels[0].state"), "off");
+	}
+}
+
+static void a_newer_command_stands_against_a_client_that_comes_back_late(UNUSED void **state)
+{
+	daemon_start_sim(MODEL, "[screensaver]\nenabled = no");
+	const pid_t old = background("exec oledctl text --scroll 'a line far too long to fit on this panel'");
+
+	eventually("oledctl list | grep -q /main");
+	kill(old, SIGSTOP);
+	daemon_stop(SIGTERM);
+	daemon_restart();
+	must("oledctl text NEWER && oledctl screenshot newer.pgm");
+	kill(old, SIGCONT);
+	assert_int_equal(background_wait(old), 0);
+	assert_glass("newer.pgm");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -232,6 +275,9 @@ int main(void)
 		SYSTEM_TEST(wear_outlasts_a_spell_with_another_model),
 		SYSTEM_TEST(a_useless_state_directory_does_not_stop_the_display),
 		SYSTEM_TEST(a_full_disk_keeps_the_last_wear_file),
+		SYSTEM_TEST(a_failed_save_is_tried_again_with_one_warning),
+		SYSTEM_TEST(an_alarm_stays_on_top_and_a_dark_panel_dark),
+		SYSTEM_TEST(a_newer_command_stands_against_a_client_that_comes_back_late),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -387,6 +387,22 @@ static void names_stay_text(UNUSED void **state)
 	finish();
 }
 
+static void an_unread_socket_that_is_slow_to_close_does_not_stall_the_daemon(UNUSED void **state)
+{
+	const int listener = socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0), fd = lingering_socket(listener);
+
+	start();
+	assert_int_equal(kill(daemon_pid(), SIGSTOP), 0);
+	peer_send_bytes(&rogue, "?", 1, NULL, 0);
+	peer_send(&rogue, patch_creation(square), fd);
+	close(fd);
+	assert_int_equal(kill(daemon_pid(), SIGCONT), 0);
+	peer_expect_farewell(&rogue, "whole header");
+	peer_open(&rogue, OWN_USER);
+	finish();
+	close(listener);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -405,6 +421,7 @@ int main(void)
 		SYSTEM_TEST(dying_at_any_point_leaves_nothing),
 		SYSTEM_TEST(the_log_is_rate_limited),
 		SYSTEM_TEST(names_stay_text),
+		SYSTEM_TEST(an_unread_socket_that_is_slow_to_close_does_not_stall_the_daemon),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -366,6 +366,21 @@ static void out_of_memory_the_daemon_refuses_rests_and_recovers(UNUSED void **st
 	witness_finish();
 }
 
+static void a_secret_is_never_saved_and_only_its_owner_and_root_see_it(UNUSED void **state)
+{
+	start_alice_and_bob();
+	peer_draw(&alice, (struct patch){ 1, "pin", LAYER_OVERLAY, SURFACE_SECRET | SURFACE_STAY, .colour = WHITE });
+	peer_draw(&alice, (struct patch){ 2, "plain", LAYER_BACKGROUND, SURFACE_STAY, .width = 1, .height = 1 });
+	assert_int_equal(peer_count_lit(&alice), 128 * 64);
+	assert_int_equal(peer_count_lit(&witness), 128 * 64);
+	assert_int_equal(peer_count_lit(&bob), 0);
+	eventually("grep -q plain socket.main.surfaces");
+	must("test $(wc -c <socket.main.surfaces) -lt 1000");
+	peer_must(&alice, (struct message){ MESSAGE_CLEAR, .clear = { OWNER_CALLER } });
+	assert_int_equal(peer_count_lit(&bob), WITNESS_LIT);
+	finish_alice_and_bob();
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -381,6 +396,7 @@ int main(void)
 		SYSTEM_TEST(with_few_descriptors_each_user_leaves_some_for_the_next),
 		SYSTEM_TEST(out_of_descriptors_the_daemon_rests_and_recovers),
 		SYSTEM_TEST(out_of_memory_the_daemon_refuses_rests_and_recovers),
+		SYSTEM_TEST(a_secret_is_never_saved_and_only_its_owner_and_root_see_it),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

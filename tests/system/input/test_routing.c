@@ -1,3 +1,4 @@
+#include <linux/input-event-codes.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdio.h>
@@ -157,6 +158,61 @@ static void input_goes_to_the_topmost_surface_that_asked_in_its_own_coordinates(
 	oled_disconnect(oled);
 }
 
+static void a_press_meant_for_a_pop_up_does_not_answer_the_menu_beneath(UNUSED void **state)
+{
+	panel_start("ssd1306-128x64", "");
+	events_start("--untaken");
+	const pid_t menu = background("exec oledctl menu --default 2 Cancel 'Format disk' >choice");
+
+	await_menu();
+	must("for run in $(seq 65); do oledctl notify --ttl never 'Press a button' || exit; done");
+	must("oledctl simulate key enter");
+	assert_string_equal(must("oledctl list --json | jq -r .surfaces[].layer"), "overlay");
+	await_menu();
+	must("oledctl simulate key esc");
+	assert_int_equal(background_wait(menu), 5);
+	must("oledctl clear && oledctl simulate key KEY_A");
+	events_expect("key KEY_A press\nkey KEY_A release");
+}
+
+static void buttons_show_a_page_and_change_the_brightness(UNUSED void **state)
+{
+	panel_start("ssd1306-128x64", "brightness = 95%\n[button]\nkey = KEY_A\naction = page:a\n"
+				      "[encoder]\nclockwise-action = brighter\nanticlockwise-action = dimmer");
+	must("for page in a b c; do oledctl text --name $page $page; done; oledctl simulate key KEY_A");
+	await_shown("a");
+	assert_string_equal(must("oledctl simulate key down && oledctl brightness"), "100%");
+	assert_string_equal(must("oledctl simulate key up && oledctl brightness"), "90%");
+}
+
+static void a_program_takes_some_keys_and_turns_pages_itself(UNUSED void **state)
+{
+	panel_start("ssd1306-128x64", "");
+	must("oledctl text --name other Other");
+
+	struct oled *oled = oled_connect(NULL);
+	struct oled_surface *page = oled_surface_new(oled, "page");
+	struct oled_panel *panel = oled_get_panel(oled, 0);
+
+	assert_int_equal(oled_surface_set_keys(page, (const int[]){ 0 }, 1), -EINVAL);
+	assert_int_equal(oled_surface_set_keys(page, (const int[]){ KEY_A, KEY_ENTER }, 2), 0);
+	assert_int_equal(oled_surface_commit(page), 0);
+	expect_delivery(oled, "key enter", "page 0,0 key 28");
+	must("oledctl simulate key down");
+	await_shown("other");
+	assert_int_equal(oled_panel_turn_page(panel, false), 0);
+	await_shown("page");
+	assert_int_equal(oled_panel_show_page(panel, "absent"), -ENOENT);
+	assert_int_equal(oled_panel_show_page(panel, "other"), 0);
+	oled_surface_come_forward(page);
+	assert_int_equal(oled_surface_commit(page), 0);
+	await_shown("page");
+	assert_int_equal(oled_panel_turn_page(panel, true), 0);
+	assert_int_equal(oled_surface_commit(page), 0);
+	await_shown("other");
+	oled_disconnect(oled);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -168,6 +224,9 @@ int main(void)
 		SYSTEM_TEST(input_that_wakes_the_panel_is_swallowed),
 		SYSTEM_TEST(a_button_toggles_the_panel),
 		SYSTEM_TEST(input_goes_to_the_topmost_surface_that_asked_in_its_own_coordinates),
+		SYSTEM_TEST(a_press_meant_for_a_pop_up_does_not_answer_the_menu_beneath),
+		SYSTEM_TEST(buttons_show_a_page_and_change_the_brightness),
+		SYSTEM_TEST(a_program_takes_some_keys_and_turns_pages_itself),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -155,6 +155,25 @@ static void each_panel_has_its_own_touch_and_screensaver(void **state UNUSED)
 	await_noise("left");
 }
 
+static void a_hung_refresh_is_noticed_and_a_reload_does_not_wait_for_it(void **state UNUSED)
+{
+	fake_board("[i2c 1]\n[i2c 2]\n" LEFT_MODULE RIGHT_MODULE);
+	daemon_start(I2C_PANEL("left", MODEL, "/dev/i2c-1") "refresh = 4s\n" I2C_PANEL("right", MODEL, "/dev/i2c-2")
+			     STILL);
+	assert_shows("left", MODEL, DEPTH_MONO, 1);
+	assert_shows("right", MODEL, DEPTH_MONO, 1);
+	fake_board("[i2c 1]\nstate = hung\n[i2c 2]\n" LEFT_MODULE RIGHT_MODULE);
+	eventually("grep 'left is offline: a transfer has hung' oledd.log");
+
+	/* The other's power-down now hangs, and is given up on only after seconds. */
+	fake_board("[i2c 1]\nstate = hung\n[i2c 2]\nstate = hung\n" LEFT_MODULE RIGHT_MODULE);
+	daemon_reload("[panel right]\nbus = sim\n");
+	eventually("grep '/dev/i2c-2 hangs' calls.log");
+	assert_string_equal(must("oledctl status --json | jq '.panels | length'"), "2");
+	eventually("grep 'is reloaded' oledd.log");
+	must("oledctl text Hello");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -165,6 +184,7 @@ int main(void)
 		KERNEL_TEST(a_bus_that_is_hung_from_the_start_delays_neither_start_nor_stop),
 		KERNEL_TEST(a_slow_bus_holds_up_no_other),
 		KERNEL_TEST(each_panel_has_its_own_touch_and_screensaver),
+		KERNEL_TEST(a_hung_refresh_is_noticed_and_a_reload_does_not_wait_for_it),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -14,6 +14,7 @@
 #include "client/ui/widget.h"
 #include "common/file.h"
 #include "common/ini.h"
+#include "daemon/care/settings.h"
 #include "daemon/input/settings.h"
 #include "tests/support/test.h"
 
@@ -33,6 +34,9 @@ static const struct row {
 	{ "Side of a surface", LIMIT_SURFACE_SIDE, 1, " pixels" },
 	{ "Padding of a surface's row", LIMIT_ROW_PADDING_BYTES, 1, " bytes" },
 	{ "Name of a surface or panel", LIMIT_NAME_BYTES, 1, " bytes" },
+	{ "Keys that a surface asks for by name", LIMIT_SURFACE_KEYS, 1, "" },
+	{ "Time for which a page may put off the page timer", LIMIT_DWELL_SECONDS, 60, " min" },
+	{ "Spans of `night`", CARE_MOST_NIGHTS, 1, "" },
 	{ "Waiting `SYNC` requests of a client", LIMIT_PENDING_SYNCS, 1, "" },
 	{ "Message", LIMIT_MESSAGE_BYTES, 1, " bytes" },
 	{ "Time to say `HELLO`", LIMIT_HELLO_SECONDS, 1, " s" },

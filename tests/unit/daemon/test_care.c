@@ -153,7 +153,7 @@ static void start_with_night(int from, int until, double level)
 {
 	struct care_settings settings = care_disabled_settings();
 
-	settings.nights[settings.night_count++] = (struct span){ from, until };
+	settings.nights[settings.night_count++] = (struct hours){ from, until };
 	settings.night_level = level;
 	start(settings);
 }
@@ -180,7 +180,7 @@ static void night_runs_through_midnight_and_can_be_woken(UNUSED void **state)
 static void each_span_of_night_counts(UNUSED void **state)
 {
 	start_with_night(AT(23, 0), AT(7, 0), 0);
-	care.settings.nights[care.settings.night_count++] = (struct span){ AT(13, 0), AT(17, 0) };
+	care.settings.nights[care.settings.night_count++] = (struct hours){ AT(13, 0), AT(17, 0) };
 	pass(30 * MINUTE);
 	for (int hour = 12; hour < 36; hour++, pass(HOUR))
 		assert_int_equal(care.lit, !((hour >= 13 && hour < 17) || (hour >= 23 && hour < 31)));

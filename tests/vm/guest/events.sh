@@ -109,8 +109,8 @@ swipes() {
 
 # A button, and a knob that rests with both lines high.
 wire_up_keys() {
-	wire_up eo12832g spi "[button next]" "line = BUTTON active-low" "key = KEY_ENTER" \
-		"[encoder knob]" "a = KNOB_A" "b = KNOB_B"
+	wire_up eo12832g spi "[button next]" "line = BUTTON active-low" "key = KEY_ENTER" "uinput = yes" \
+		"[encoder knob]" "a = KNOB_A" "b = KNOB_B" "uinput = yes"
 	listen keys
 }
 

@@ -1,10 +1,10 @@
 # shellcheck shell=bash
 # What the machine's owner does, in the words of docs/service.md wherever it has them.
 
-# example TEXT: the manual's code block that holds it.
+# example TEXT [PAGE]: the manual's code block that holds it.
 example() {
 	local block
-	block=$(</opt/vm/service.md)
+	block=$(<"/opt/vm/${2:-service}.md")
 	[[ $block == *"$1"* ]] || return
 	local before=${block%%"$1"*} after=${block#*"$1"}
 	before=${before##*'```'}
