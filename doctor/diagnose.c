@@ -272,3 +272,17 @@ void diagnose_buses(const struct survey *survey, GArray *findings)
 	if (!has_panel)
 		diagnose_absence(survey, obstructed, findings);
 }
+
+void diagnose_assumed_sizes(const struct survey *survey, GArray *findings)
+{
+	for (struct sighting sighting = { 0 }; survey_next(survey, &sighting);) {
+		const struct panel_settings *panel = sighting.owner ? &sighting.owner->panel : NULL;
+
+		if (panel && panel->detect && sighting.place->kind == CHIP_DISPLAY)
+			findings_add(
+				findings, SEVERITY_ADVICE, FINDING_SIZE_ASSUMED,
+				"panel %s is assumed to be %dx%d, since a size cannot be read; if 'oledctl test' looks "
+				"wrong, run this again with --size WxH or --board NAME",
+				panel->name, panel->profile.glass.width, panel->profile.glass.height);
+	}
+}

@@ -12,3 +12,6 @@ void diagnose_panels(const struct survey *survey, const char *only, GArray *find
 
 /* The buses themselves. A fault there is a problem only while no panel is configured or found. */
 void diagnose_buses(const struct survey *survey, GArray *findings);
+
+/* For a configuration that was just written without a word on the size. */
+void diagnose_assumed_sizes(const struct survey *survey, GArray *findings);

@@ -60,7 +60,9 @@ const char *finding_kind_name(enum finding_kind kind)
 		[FINDING_NOT_RELOADED] = "not-reloaded",
 		[FINDING_PANEL_OFFLINE] = "panel-offline",
 		[FINDING_SERVICE_STOPPED] = "service-stopped",
+		[FINDING_SIZE_ASSUMED] = "size-assumed",
 		[FINDING_SLOW_CLOCK] = "slow-clock",
+		[FINDING_VENDOR_SERVICE] = "vendor-service",
 		[FINDING_WRONG_MODEL] = "wrong-model",
 	};
 

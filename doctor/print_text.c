@@ -114,11 +114,16 @@ static void print_configuration(const struct report *report)
 		if (report->backup)
 			print_path("; the old one is ", report->backup, ".\n");
 		if (report->reloaded)
-			puts("oledd has been reloaded; 'sudo oledctl test' shows whether the picture fits the glass.");
+			puts(report->asked ? "oledd has been reloaded."
+					   : "oledd has been reloaded; 'sudo oledctl test' shows whether the picture "
+					     "fits the glass.");
 		else if (report->survey->service.failure == 0)
 			puts("Restart oledd with it, or send it SIGHUP.");
 	} else if (report->unchanged) {
 		print_path("\n", setup->path, " already has every display that was found.\n");
+		if (report->left_to_daemon)
+			puts("To be asked about the picture again, first run 'sudo systemctl stop oledd.socket "
+			     "oledd'.");
 	} else if (report->sections) {
 		print_path("\n# For ", setup->path, ":\n");
 		fputs(report->sections, stdout);

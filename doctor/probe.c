@@ -96,6 +96,11 @@ static bool takes_a_control_byte(struct host_i2c *i2c)
 
 static int try_place(struct host_i2c *i2c, const char *path, struct place *place)
 {
+	if (place->manner == MANNER_ASK) {
+		place->presence = identify(i2c, place);
+		return 0;
+	}
+
 	uint8_t byte;
 	int r = read_bytes(i2c, NULL, 0, &byte, 1);
 

@@ -15,6 +15,7 @@ enum chip_kind {
 enum manner {
 	MANNER_READ,
 	MANNER_IDENTIFY, /* also writes a register's address, where something answers */
+	MANNER_ASK,	 /* it is known to be a display: only asks for its status, which moves no pointer */
 	MANNER_TRUST,	 /* the daemon has it working. Even a read can move a display's column pointer */
 };
 

@@ -17,13 +17,14 @@ struct draft {
 	size_t panel_count;		       /* so far */
 	GPtrArray *taken_touch;		       /* struct place */
 	bool changed;
+	char *last_panel;
 };
 
 static bool is_display(const struct sighting *sighting, const struct wishes *wishes)
 {
 	return sighting->place->kind == CHIP_DISPLAY && wishes->on_i2c &&
-	       (sighting->place->presence > PRESENCE_STRANGER || sighting->owner ||
-		(wishes->model && strcasecmp(wishes->model, "auto") != 0));
+	       (!wishes->only_place || wishes->only_place == sighting->place) &&
+	       (sighting->place->presence > PRESENCE_STRANGER || sighting->owner || wishes_name_the_chip(wishes));
 }
 
 static size_t count_displays(const struct survey *survey, const struct wishes *wishes)
@@ -35,16 +36,29 @@ static size_t count_displays(const struct survey *survey, const struct wishes *w
 	return count;
 }
 
-/* A status that was not asked for may be another byte, so it only hints at the size, and the daemon looks again. */
-static void append_model(GString *text, const struct place *place, const struct wishes *wishes)
+static void append_wishes(GString *text, const struct wishes *wishes)
 {
-	const char *suggested = place_model(place);
+	g_auto(GStrv) keys = wishes_list(wishes);
 
-	if (wishes->model)
-		g_string_append_printf(text, "model = %s\n", wishes->model);
-	else if (suggested && place->presence == PRESENCE_CONFIRMED)
+	for (char **key = keys; *key; key++) {
+		g_autofree char *value = wishes_get(wishes, *key);
+
+		g_string_append_printf(text, "%s = %s\n", *key, value);
+	}
+}
+
+/* A status only hints at the size, and some SH1106s give an SSD1306's, so the daemon looks again. */
+static void append_guess(GString *text, const struct place *place, const struct wishes *wishes)
+{
+	const char *suggested = place_model(place) ? place_model(place) : "";
+
+	if (wishes_have(wishes, "board") || wishes_have(wishes, "model"))
+		return;
+	if (g_str_has_prefix(suggested, "sh1107"))
 		g_string_append_printf(text, "model = %s\n", suggested);
-	else if (suggested && strstr(suggested, "128x32"))
+	else if (wishes_have(wishes, "size"))
+		g_string_append(text, "model = auto            # SSD1306 or SH1106\n");
+	else if (strstr(suggested, "128x32"))
 		g_string_append(text, "model = auto\nsize = 128x32           # a guess; 'oledctl test' shows it\n");
 	else
 		g_string_append(text, "model = auto            # SSD1306 or SH1106; add size = WxH if not 128x64\n");
@@ -100,43 +114,80 @@ static void add_touch(struct draft *draft, const struct adapter *adapter, const 
 	}
 }
 
-/* Drops those keys from a panel's section, and puts `text` under its header. */
-static void rewrite(struct draft *draft, const struct hardware_settings *hardware, const char *const *keys,
-		    const GString *text)
+static void drop(struct draft *draft, const struct ini_section *section, const char *const *keys)
 {
-	const struct ini_section *section = setup_section(&draft->survey->setup, hardware);
-	char **header = &draft->lines[section->line - 1];
-	g_autofree char *old = *header;
-
 	for (; *keys; keys++)
 		if (ini_find(section, *keys))
 			draft->dropped[ini_find(section, *keys)->line - 1] = true;
-	*header = g_strconcat(old, text->str, NULL);
+}
+
+static void note_panel(struct draft *draft, const char *name)
+{
+	g_free(draft->last_panel);
+	draft->last_panel = g_strdup(*name ? name : PANEL_DEFAULT_NAME);
 	draft->changed = true;
+}
+
+static void put_under_header(struct draft *draft, const struct ini_section *section, const GString *text)
+{
+	char **header = &draft->lines[section->line - 1];
+	g_autofree char *old = *header;
+
+	*header = g_strconcat(old, text->str, NULL);
+	note_panel(draft, section->name);
+}
+
+/* Writes the wishes into a section, unless it has them all. */
+static void rewrite(struct draft *draft, const struct ini_section *section, GString *text)
+{
+	const struct wishes *wishes = draft->wishes;
+	g_auto(GStrv) keys = wishes_list(wishes);
+	bool differs = text->len > 0;
+
+	for (char **key = keys; *key; key++) {
+		g_autofree char *value = wishes_get(wishes, *key);
+
+		differs |= !ini_find(section, *key) || strcasecmp(ini_find(section, *key)->value, value) != 0;
+	}
+	if (!differs)
+		return;
+	if (text->len > 0 || wishes_have(wishes, "model") || wishes_have(wishes, "board"))
+		drop(draft, section, KEYS("model", "size"));
+	drop(draft, section, (const char *const *)keys);
+	append_wishes(text, wishes);
+	put_under_header(draft, section, text);
+}
+
+static bool is_meant(const struct draft *draft, const struct hardware_settings *hardware)
+{
+	const struct wishes *wishes = draft->wishes;
+
+	return wishes->only_panel ? strcasecmp(wishes->only_panel, hardware->panel.name) == 0
+				  : wishes->only_place || draft->survey->setup.config.count == 1;
 }
 
 static void update_display(struct draft *draft, const struct sighting *display,
 			   const struct hardware_settings *hardware)
 {
 	const struct wishes *wishes = draft->wishes;
-	const struct panel_settings *panel = &hardware->panel;
 	const struct ini_section *section = setup_section(&draft->survey->setup, hardware);
-	const bool meant = wishes->only_panel ? strcasecmp(wishes->only_panel, panel->name) == 0
-					      : draft->survey->setup.config.count == 1;
 	g_autoptr(GString) address = g_string_new(NULL);
 	g_autoptr(GString) model = g_string_new(NULL);
 
 	append_address(address, display);
-	append_model(model, display->place, wishes);
-	if (draft->lines &&
-	    (hardware->simulated ||
-	     (wishes->model && meant && strcasecmp(wishes->model, ini_find(section, "model")->value) != 0)))
-		rewrite(draft, hardware, KEYS("model", "size"), model);
-	if (draft->lines && !display->owner)
-		rewrite(draft, hardware, KEYS("bus", "device", "address", "wire", "sim-model"), address);
+	if (hardware->simulated || (wishes->only_place && wishes_have(wishes, "size")))
+		append_guess(model, display->place, wishes);
+	if (draft->lines && !display->owner) {
+		drop(draft, section, KEYS("bus", "device", "address", "wire", "sim-model"));
+		put_under_header(draft, section, address);
+	}
+	if (draft->lines && (hardware->simulated || is_meant(draft, hardware)))
+		rewrite(draft, section, model);
 	if (!input_settings_have_touch(&hardware->input))
 		add_touch(draft, display->adapter, section->name,
-			  wishes->model || hardware->simulated ? wishes->touch : panel->profile.touch, !display->owner);
+			  wishes_name_the_chip(wishes) || hardware->simulated ? wishes->touch
+									      : hardware->panel.profile.touch,
+			  !display->owner);
 }
 
 static void add_display(struct draft *draft, const struct sighting *display)
@@ -146,10 +197,44 @@ static void add_display(struct draft *draft, const struct sighting *display)
 									    display->place->address);
 
 	append_header(draft->added, "", "panel", name);
-	append_model(draft->added, display->place, draft->wishes);
+	append_guess(draft->added, display->place, draft->wishes);
+	append_wishes(draft->added, draft->wishes);
 	append_address(draft->added, display);
-	draft->changed = true;
+	note_panel(draft, name);
 	add_touch(draft, display->adapter, name, draft->wishes->touch, true);
+}
+
+/* A panel that does not answer, but that the user has named with its wiring or as a board. It takes the place of the
+ * panel that is meant, unless that one answers. */
+static void place_unseen_panel(struct draft *draft)
+{
+	const struct setup *setup = &draft->survey->setup;
+	const struct hardware_settings *meant = NULL;
+
+	for (size_t i = 0; i < setup->config.count; i++)
+		if (is_meant(draft, &setup->config.displays[i].hardware))
+			meant = &setup->config.displays[i].hardware;
+	for (struct sighting seen = { 0 }; survey_next(draft->survey, &seen);)
+		meant = seen.owner == meant && seen.place->kind == CHIP_DISPLAY ? NULL : meant;
+
+	const struct ini_section *section = meant ? setup_section(setup, meant) : NULL;
+	g_autofree char *name = section		      ? g_strdup(section->name)
+				: setup->config.count ? g_strdup_printf("panel-%zu", setup->config.count + 1)
+						      : g_strdup("");
+	g_autoptr(GString) text = g_string_new(NULL);
+
+	if (section && draft->lines) {
+		rewrite(draft, section, text);
+		if (draft->changed)
+			drop(draft, section,
+			     KEYS("board", "bus", "device", "address", "dc", "reset", "wire", "sim-model"));
+	} else {
+		append_header(draft->added, "", "panel", name);
+		append_wishes(draft->added, draft->wishes);
+		note_panel(draft, name);
+	}
+	if (!meant || !input_settings_have_touch(&meant->input))
+		add_touch(draft, NULL, name, draft->wishes->touch, false);
 }
 
 /* A lone panel on SPI or a parallel bus cannot be found, but its touch chip can. */
@@ -179,7 +264,11 @@ static void place_displays(struct draft *draft)
 		else
 			add_display(draft, &display);
 	}
-	add_touch_to_unseen_panel(draft);
+	if (wishes_have(draft->wishes, "bus") ||
+	    (wishes_have(draft->wishes, "board") && count_displays(draft->survey, draft->wishes) == 0))
+		place_unseen_panel(draft);
+	else
+		add_touch_to_unseen_panel(draft);
 	g_ptr_array_unref(draft->taken_touch);
 }
 
@@ -203,13 +292,26 @@ static const struct hardware_settings *find_spare(const struct survey *survey)
 	return !adapter || (adapter->failure == 0 && place && place->presence == PRESENCE_NONE) ? hardware : NULL;
 }
 
-char *proposal_sections(const struct survey *survey, const struct wishes *wishes)
+static char *finish(struct draft *draft, GString *text, char **panel)
+{
+	if (panel)
+		*panel = g_steal_pointer(&draft->last_panel);
+	g_free(draft->last_panel);
+	return g_string_free(text, !draft->changed);
+}
+
+static char *make_sections(const struct survey *survey, const struct wishes *wishes, char **panel)
 {
 	struct draft draft = { .survey = survey, .wishes = wishes, .added = g_string_new(NULL) };
 
 	draft.panel_count = find_spare(survey) ? 0 : survey->setup.config.count;
 	place_displays(&draft);
-	return g_string_free(draft.added, !draft.changed);
+	return finish(&draft, draft.added, panel);
+}
+
+char *proposal_sections(const struct survey *survey, const struct wishes *wishes)
+{
+	return make_sections(survey, wishes, NULL);
 }
 
 /* As the INI reader counts them: a line ends at LF, CRLF or CR. A last one that has no ending gets one. */
@@ -228,18 +330,18 @@ static char **split_lines(const char *text)
 	return (char **)g_ptr_array_free(lines, FALSE);
 }
 
-char *proposal_file(const struct survey *survey, const struct wishes *wishes)
+char *proposal_file(const struct survey *survey, const struct wishes *wishes, char **panel)
 {
 	const struct setup *setup = &survey->setup;
 
 	if (!setup->text)
-		return proposal_sections(survey, wishes);
+		return make_sections(survey, wishes, panel);
 
 	g_auto(GStrv) lines = split_lines(setup->text);
 	bool *dropped = g_new0(bool, g_strv_length(lines));
 	g_autoptr(GString) added = g_string_new(NULL);
 	struct draft draft = { survey, wishes, lines, dropped, added, find_spare(survey), setup->config.count,
-			       NULL,   false };
+			       NULL,   false,  NULL };
 	GString *file = g_string_new(NULL);
 
 	place_displays(&draft);
@@ -249,12 +351,13 @@ char *proposal_file(const struct survey *survey, const struct wishes *wishes)
 	if (added->len > 0)
 		g_string_append_printf(file, "\n%s", added->str);
 	g_free(dropped);
-	return g_string_free(file, !draft.changed);
+	return finish(&draft, file, panel);
 }
 
 char *proposal_for_spi(const struct survey *survey, const struct wishes *wishes)
 {
 	struct draft draft = { .survey = survey, .wishes = wishes };
+	g_autofree char *model = wishes_get(wishes, "model");
 
 	if (survey->spi.count == 0 || !wishes->on_spi || setup_drives_hardware(&survey->setup) ||
 	    count_displays(survey, wishes) > 0)
@@ -265,8 +368,7 @@ char *proposal_for_spi(const struct survey *survey, const struct wishes *wishes)
 			       "[panel]\nmodel = %s\nbus = spi\ndevice = %s\n"
 			       "dc = GPIO24             # the line that is wired to D/C#\n"
 			       "reset = GPIO25          # and to RES#\n",
-			       wishes->model ? wishes->model : "ssd1306-128x64  # or the name of yours",
-			       survey->spi.paths[0]);
+			       model ? model : "ssd1306-128x64  # or the name of yours", survey->spi.paths[0]);
 	add_touch(&draft, NULL, "", wishes->touch, true);
 	g_ptr_array_unref(draft.taken_touch);
 	return g_string_free(draft.added, FALSE);

@@ -10,9 +10,12 @@ struct report {
 	char *sections; /* to paste; NULL if the configuration lacks nothing that was found */
 	char *spi_guess;
 	bool written, reloaded;
-	bool unchanged; /* it was to be written, but lacks nothing */
+	bool unchanged;		    /* it was to be written, but lacks nothing */
+	bool asked, left_to_daemon; /* about some panel; and not about another, since the daemon drives it */
 	char *backup;
 };
 
 void report_print_text(const struct report *report);
 void report_print_json(const struct report *report);
+/* For a bug report. It names no host, user, address or panel. */
+void report_print_block(const struct report *report);

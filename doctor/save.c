@@ -12,19 +12,17 @@
 
 static int check_text(const struct setup *setup, const char *text, struct error *error)
 {
-	struct config config;
-	struct ini *ini;
-	int r = ini_parse(setup->path, text, strlen(text), &ini, error);
+	struct setup trial;
 
-	if (r == 0) {
-		r = config_read(ini, &config, error);
-		ini_destroy(ini);
-	}
-	if (r < 0)
-		return error_prefix(error, r,
-				    "%s is unchanged, since it would be wrong with the panel in it: ", setup->path);
-	config_finish(&config);
-	return 0;
+	setup_parse(&trial, setup->path, text);
+
+	const int r = trial.failure < 0 ? error_set(error, -EINVAL,
+						    "%s is unchanged, since it would be wrong with the panel in it: %s",
+						    setup->path, trial.why.message)
+					: 0;
+
+	setup_finish(&trial);
+	return r;
 }
 
 /* Closes `fd`. The mode is set outright, since the daemon's user must read the file whatever the umask. */
@@ -106,6 +104,13 @@ int save_check_file(const struct setup *setup, struct error *error)
 		return error_set(error, -EINVAL, "%s is not a plain file in UTF-8; paste the configuration yourself",
 				 setup->path);
 	return 0;
+}
+
+bool save_is_forbidden(const struct setup *setup)
+{
+	g_autofree char *directory = g_path_get_dirname(setup->path);
+
+	return access(directory, W_OK) < 0 && errno != ENOENT;
 }
 
 int save_configuration(const struct setup *setup, const char *text, char **backup, struct error *error)

@@ -1,6 +1,7 @@
 #include "doctor/service.h"
 
 #include <glib.h>
+#include <string.h>
 #include <strings.h>
 
 #include "client/lib/request.h"
@@ -32,12 +33,34 @@ const struct panel_message *service_panel(const struct service *service, const c
 	return NULL;
 }
 
+/* What it printed, for g_free(); NULL if it failed. */
+static char *systemctl(const char *const *words)
+{
+	char *output = NULL;
+	int status;
+
+	if (!g_spawn_sync(NULL, (char **)words, NULL, G_SPAWN_SEARCH_PATH | G_SPAWN_STDERR_TO_DEV_NULL, NULL, NULL,
+			  &output, NULL, &status, NULL) ||
+	    status != 0)
+		g_clear_pointer(&output, g_free);
+	return output;
+}
+
 /* Not a signal to the socket's peer: under socket activation that is systemd itself. */
 bool service_reload(void)
 {
-	g_auto(GStrv) words = g_strsplit("systemctl try-reload-or-restart oledd", " ", 0);
-	const GSpawnFlags flags = G_SPAWN_SEARCH_PATH | G_SPAWN_STDOUT_TO_DEV_NULL | G_SPAWN_STDERR_TO_DEV_NULL;
-	int status;
+	g_autofree char *output =
+		systemctl((const char *const[]){ "systemctl", "try-reload-or-restart", "oledd", NULL });
 
-	return g_spawn_sync(NULL, words, NULL, flags, NULL, NULL, NULL, NULL, &status, NULL) && status == 0;
+	return output != NULL;
+}
+
+bool service_runs_by_itself(const char *unit)
+{
+	g_autofree char *active = systemctl((const char *const[]){ "systemctl", "is-active", unit, NULL });
+	g_autofree char *command =
+		active ? systemctl((const char *const[]){ "systemctl", "show", "--property=ExecStart", unit, NULL })
+		       : NULL;
+
+	return active && !(command && strstr(command, "oledctl run"));
 }

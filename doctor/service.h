@@ -22,3 +22,6 @@ const struct panel_message *service_panel(const struct service *service, const c
 
 /* Has systemd pass a new configuration to the daemon, if that runs. Returns whether it did. */
 bool service_reload(void);
+
+/* Whether a systemd unit is running, and not under `oledctl run`. */
+bool service_runs_by_itself(const char *unit);

@@ -8,13 +8,8 @@
 #include "common/file.h"
 #include "common/paths.h"
 
-static int read_file(struct setup *setup)
+static int read_text(struct setup *setup)
 {
-	int r = file_read(setup->path, INI_MAX_FILE_BYTES, &setup->text, &setup->length);
-
-	if (r < 0)
-		return error_set(&setup->why, r, "cannot read %s: %s; check its path and permissions", setup->path,
-				 strerror(-r));
 	if (ini_parse(setup->path, setup->text, setup->length, &setup->ini, &setup->why) < 0 ||
 	    config_read(setup->ini, &setup->config, &setup->why) < 0)
 		return -EINVAL;
@@ -27,7 +22,18 @@ void setup_load(struct setup *setup, const char *path)
 
 	*setup = (struct setup){ .path = g_strdup(path ? path : usual) };
 	setup->is_usual = same_file(setup->path, usual);
-	setup->failure = read_file(setup);
+
+	const int r = file_read(setup->path, INI_MAX_FILE_BYTES, &setup->text, &setup->length);
+
+	setup->failure = r < 0 ? error_set(&setup->why, r, "cannot read %s: %s; check its path and permissions",
+					   setup->path, strerror(-r))
+			       : read_text(setup);
+}
+
+void setup_parse(struct setup *setup, const char *path, const char *text)
+{
+	*setup = (struct setup){ .path = g_strdup(path), .text = g_strdup(text), .length = strlen(text) };
+	setup->failure = read_text(setup);
 }
 
 void setup_finish(struct setup *setup)

@@ -16,6 +16,8 @@ struct setup {
 
 /* A NULL path is the usual file. */
 void setup_load(struct setup *setup, const char *path);
+/* As if the file held that text. */
+void setup_parse(struct setup *setup, const char *path, const char *text);
 void setup_finish(struct setup *setup);
 
 bool setup_drives_hardware(const struct setup *setup);

@@ -30,8 +30,11 @@ static void choose_manner(const struct survey *survey, const char *device, struc
 {
 	const struct hardware_settings *owner = setup_find(&survey->setup, device, place->address);
 	const struct panel_message *running = owner ? survey_running(survey, owner) : NULL;
+	const bool is_working = running && running->state != PANEL_STATE_OFFLINE;
 
-	if (running && place->kind == CHIP_DISPLAY && running->state != PANEL_STATE_OFFLINE) {
+	if (owner && place->kind == CHIP_DISPLAY && survey->wants_status && (!owner->panel.detect || is_working)) {
+		place->manner = MANNER_ASK;
+	} else if (is_working && place->kind == CHIP_DISPLAY) {
 		place->manner = MANNER_TRUST;
 		place->presence = PRESENCE_CONFIRMED;
 	} else if (identify && !(running && place->kind != CHIP_DISPLAY)) {

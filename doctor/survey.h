@@ -10,6 +10,7 @@
 struct survey {
 	struct service service;
 	struct setup setup;
+	bool wants_status; /* of the configured displays, even those that the daemon drives */
 	struct adapter *adapters;
 	size_t adapter_count;
 	struct node_list spi;

@@ -243,7 +243,7 @@ static const struct controller controllers[] = {
 		.settings = SETTINGS({ USUAL(0xa0, 0x06) }, ROW_SETTINGS(0xa8, 32), CURRENT_RANGE, { USUAL(0xb1, 0x71) },
 				     { USUAL(0xb3, 0xf0) }, { USUAL(0xbb, 0x35, 0xff) }, { USUAL(0xbc, 0x1f) },
 				     { USUAL(0xbe, 0x0f) }),
-		.unlock = COMMANDS(UNLOCK), .plain_picture = COMMANDS(DEFAULT_GREYS, COMMAND(0xa4)),
+		.unlock = COMMANDS(UNLOCK), .plain_picture = COMMANDS(STOP_SCROLLING, DEFAULT_GREYS, COMMAND(0xa4)),
 	},
 	{
 		.name = "ssd1327", .ram = { 128, 128 }, SIXTEEN_GREYS(2), ROW_CONTROLLER(0xa8), ONE_CONTRAST(0x81),
@@ -286,7 +286,7 @@ static const struct controller controllers[] = {
 				     { USUAL(0xb1, 0x74) }, { USUAL(0xb3, 0x30) }, { USUAL(0xb4, 0x32, 0x0c) },
 				     { USUAL(0xb6, 0xc8) }, { USUAL(0xba, 0x03) }, { USUAL(0xbb, 0x0c) },
 				     { USUAL(0xbe, 0x04) }),
-		.unlock = COMMANDS(UNLOCK), .plain_picture = COMMANDS(LINEAR_GREYS, COMMAND(0xa6)),
+		.unlock = COMMANDS(UNLOCK), .plain_picture = COMMANDS(LINEAR_GREYS, COMMAND(0xa6), COMMAND(0xa9)),
 	},
 	{
 		.name = "ssd1331", .ram = { 96, 64 }, THREE_CHANNELS, ROW_CONTROLLER(0xa8), REMAP_OF_CHANNELS,

@@ -229,7 +229,7 @@ Show a pattern that reveals a wrong model or rotation.
 You should see a line along all four edges, a tick every 8 pixels, a solid corner at the top left and an arrow that
 points up.
 
-A missing edge, or noise beside one, means a wrong model or offset. Striped or squashed figures mean a wrong size.
+A missing edge, or noise beside one, means a wrong model or offset. Striped or squashed numbers mean a wrong size.
 If the corner is elsewhere, set rotate.
 
 Examples:
@@ -555,8 +555,11 @@ oledctl simulate noise
 Find panels, and explain what is wrong.
 
 Lists the buses, looks for displays and touch chips on I2C, checks the configuration, the fonts and the service, and
-prints a configuration for what it found. It needs no daemon, and without --identify it only reads. It exits 1 if
+prints a configuration for what it found. It needs no daemon, and without an option it only reads. It exits 1 if
 there is a problem; with --write-config, only if it found no display or could not write.
+
+On a terminal, --write-config asks what cannot be read, shows a test pattern, and mends the picture from your
+answers. With --board, --model or --size, or in a script, it asks nothing.
 
 *--write-config*
 	Put the panels that were found into the configuration, and keep a copy of the old file.
@@ -564,8 +567,26 @@ there is a problem; with --write-config, only if it found no display or could no
 *--config* _FILE_
 	The configuration to check or write, if not the service's.
 
+*--board* _NAME_
+	The HAT or case, such as adafruit-bonnet.
+
 *--model* _NAME_
 	The profile to propose for the displays, if you know it.
+
+*--size* _WxH_
+	The size of the glass, which cannot be read.
+
+*--device* _PATH_
+	For an SPI panel, with --model and --dc: its device.
+
+*--dc* _LINE_
+	For an SPI panel: the GPIO line that goes to D/C.
+
+*--reset* _LINE_
+	For an SPI panel: the GPIO line that goes to RES.
+
+*--report*
+	Print one block for a bug report, with no host name or address.
 
 *--identify*
 	Ask the chips what they are; this writes to them, which can switch a relay board.
@@ -576,6 +597,8 @@ Examples:
 oledctl doctor
 sudo oledctl doctor --write-config
 sudo oledctl doctor --write-config --model sh1106-128x64
+sudo oledctl doctor --write-config --size 128x32
+sudo oledctl doctor --report
 sudo oledctl doctor --identify --json
 ```
 

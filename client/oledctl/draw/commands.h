@@ -14,3 +14,7 @@ extern const struct command test_command;
 
 /* Opens the page that a command draws on unless its options say otherwise. */
 enum exit_status open_page(const struct invocation *invocation, struct canvas *canvas);
+
+/* What `test` shows. */
+struct brush;
+void test_pattern_draw(const struct brush *brush, struct size size);

@@ -71,21 +71,20 @@ static void draw_shades(const struct brush *brush, struct box box, enum oled_dep
 	}
 }
 
-static void draw_pattern(const struct canvas *canvas, const struct brush *brush)
+void test_pattern_draw(const struct brush *brush, struct size size)
 {
 	static const struct text_style style = { .largest = 16, .align = ALIGN_CENTRE, .vertical = ALIGN_CENTRE };
-	struct size size = canvas->size;
 	struct box words = box_inset(box_of(size), CLEARANCE, CLEARANCE);
-	int shades = words.height < 20			  ? 0
-		     : canvas->depth == OLED_DEPTH_COLOUR ? MIN(24, words.height / 2)
-							  : MIN(12, words.height / 4);
+	int shades = words.height < 20			 ? 0
+		     : brush->depth == OLED_DEPTH_COLOUR ? MIN(24, words.height / 2)
+							 : MIN(12, words.height / 4);
 	char caption[48];
 
 	draw_border(brush, size);
 	draw_corner(brush);
 	words.height -= shades;
 	draw_shades(brush, box_inset((struct box){ words.x, words.y + words.height - 1, words.width, shades }, 1, 0),
-		    canvas->depth);
+		    brush->depth);
 	snprintf(caption, sizeof(caption), size.width < size.height ? "\u2191\n%d\n\u00d7\n%d" : "\u2191 %d\u00d7%d",
 		 size.width, size.height);
 	brush_text(brush, caption, &style, words);
@@ -102,7 +101,7 @@ static enum exit_status run(const struct invocation *invocation)
 
 	const struct brush brush = brush_on(canvas_begin(&canvas), canvas.depth);
 
-	draw_pattern(&canvas, &brush);
+	test_pattern_draw(&brush, canvas.size);
 	status = canvas_show(&canvas);
 	canvas_close(&canvas);
 	return status;
@@ -116,7 +115,7 @@ const struct command test_command = {
 	.description =
 		"You should see a line along all four edges, a tick every 8 pixels, a solid corner at the top left "
 		"and an arrow that points up.\n"
-		"A missing edge, or noise beside one, means a wrong model or offset. Striped or squashed figures "
+		"A missing edge, or noise beside one, means a wrong model or offset. Striped or squashed numbers "
 		"mean a wrong size. If the corner is elsewhere, set rotate.",
 	.traits = COMMAND_DRAWS,
 	.examples = examples,

@@ -197,6 +197,21 @@ static void a_pi_5_as_it_comes_has_no_bus_for_a_panel(void **state UNUSED)
 	assert_contains(must(DOCTOR " | cat"), "/dev/spidev10.0 SPI");
 }
 
+static void the_report_has_what_confirms_a_profile_and_names_nobody(void **state UNUSED)
+{
+	fake_board(
+		"model = Raspberry Pi 4 Model B\n[i2c 1]\nclock = 400kHz\n" I2C_MODULE("attic", MODEL, "/dev/i2c-1"));
+	must("mkdir carol; cp \"$SOURCE_ROOT/conf/panels/" MODEL ".panel\" carol/mine.panel");
+	daemon_start(I2C_PANEL("attic", "carol/mine.panel", "/dev/i2c-1") "rotate = 180\n");
+	must("oledctl text Hello; " DOCTOR " --report >report");
+	assert_contains(must("cat report"), "Board:    Raspberry Pi 4 Model B\n");
+	assert_contains(shell_output(), "Profile:  mine, 128x64, i2c\n          model = mine.panel\n");
+	assert_contains(shell_output(),
+			"rotate = 180\nStatus:   0x46, on bcm2835 (i2c@7e804000) at 400 kHz\nCounters: on; ");
+	must("grep -F \"$(uname -r)\" report && grep -E '[1-9][0-9]* bytes, 0 errors' report");
+	must("! grep -v '^Kernel' report | grep -w -e attic -e carol -e \"$(uname -n)\" -e \"$PWD\"");
+}
+
 static void the_buses_are_listed(void **state UNUSED)
 {
 	fake_board("[i2c 10]\nadapter = smbus\n[i2c 2]\nclock = 400kHz\n[spi 0.1]\n" FAKE_HEADER "held = 8 spi0 CS0");
@@ -216,6 +231,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		KERNEL_TEST(the_buses_are_listed),
+		KERNEL_TEST(the_report_has_what_confirms_a_profile_and_names_nobody),
 		KERNEL_TEST(a_pi_5_as_it_comes_has_no_bus_for_a_panel),
 		KERNEL_TEST(each_obstacle_is_explained_with_its_cure),
 		KERNEL_TEST(a_missing_font_is_explained),

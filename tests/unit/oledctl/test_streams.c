@@ -26,7 +26,7 @@ static void lines_are_the_same_wherever_the_stream_is_cut(UNUSED void **state)
 		lines_feed(&lines, stream, cut);
 		lines_feed(&lines, stream + cut, sizeof(stream) - 1 - cut);
 		lines_end(&lines);
-		assert_string_equal(transcript, "[3:one][0:][9:two\rthre][7:\xef\xbb\xbflast]");
+		assert_string_equal(transcript, "[3:one][0:][9:two\rthre][4:last]");
 	}
 }
 
