@@ -154,3 +154,5 @@ struct emu_chip {
 
 extern const struct emu_chip emu_chips[];
 extern const size_t emu_chip_count;
+/* For lenient.h: takes what is meant for an SSD1306 or an SH1106. */
+extern const struct emu_chip emu_either_chip;

@@ -276,6 +276,13 @@ const struct emu_chip emu_chips[] = {
 	  COMMANDS(SSD135X_COMMANDS, OP(0xa0, 2, REMAP, "00-FF, 00 10"), RUN(0xbc, 0xbd, 31, SETTING)),
 	  MODULES(GLASS("wep012864u", 128, 64, 0, 0, TURNED | EMU_DUAL_COM | EMU_WHITE_GLASS)) },
 };
+
+/* The row offset and the COM pins only say where a program's glass is wired. */
+const struct emu_chip emu_either_chip = {
+	"ssd1306", RAM(132, 64, PAGES), BUSES(EMU_I2C, 0), .status_id = 6,
+	COMMANDS(SSD1306_COMMANDS, LOCK_COMMAND, SET(0x82, ANY), SET(0xd3, ANY), SET(0xd8, ANY), SET(0xda, ANY)),
+	MODULES(GLASS("ssd1306", 128, 64, 0, 0, USUAL)),
+};
 /* clang-format on */
 
 const size_t emu_chip_count = ARRAY_LENGTH(emu_chips);

@@ -192,6 +192,9 @@ static void run(struct emu *emu, const struct emu_command *command)
 	const uint8_t opcode = emu->input.opcode;
 	const uint8_t value = command->arguments ? emu->input.arguments[0] : (uint8_t)(opcode - command->first);
 
+	if (emu->lenient &&
+	    (command->action >= EMU_SCROLL_SETUP || command->action == EMU_LOCK || command->action == EMU_FADE))
+		return;
 	if (emu->chip->guarded && strchr(emu->chip->guarded, opcode) && !emu->registers.settings_open)
 		emu_breach(emu, SIM_BREACH_LOCKED, "%02X is ignored until FD B1", opcode);
 	else if (command->action >= EMU_SCROLL_SETUP)
@@ -239,14 +242,14 @@ void emu_execute(struct emu *emu)
 	bool moved =
 		before.start_line != view->start_line || before.offset != view->offset || before.rows != view->rows;
 
-	if ((moved || !showed_ram) && emu_shows_ram(emu) && !emu_glass_is_written(emu))
+	if ((moved || !showed_ram) && !emu->lenient && emu_shows_ram(emu) && !emu_glass_is_written(emu))
 		emu_breach(emu, SIM_BREACH_UNWRITTEN_RAM, "%02X shows RAM that has not been written", input->opcode);
 	/* The start line wraps either at the end of RAM or at the end of the scroll area. */
 	if (!was_doubtful && shows_doubtful_start_line(emu))
 		emu_breach(emu, SIM_BREACH_TWO_READINGS,
 			   "start line %d shows, but the scroll area may not be all %d lines", view->start_line,
 			   emu->chip->lines);
-	if ((before.flags ^ view->flags) & EMU_MIRRORED && !emu->chip->mirrors_later)
+	if ((before.flags ^ view->flags) & EMU_MIRRORED && !emu->chip->mirrors_later && !emu->lenient)
 		emu_doubt(emu, "the columns were mirrored, which may or may not move what RAM holds");
 
 	if (!emu_is_lit(emu))

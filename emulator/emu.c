@@ -7,11 +7,20 @@
 
 int emu_init(struct emu *emu, const struct sim_settings *settings, struct sim_ledger *ledger, struct error *error)
 {
-	if (emu_choose_module(emu, settings, error) < 0)
-		return -EINVAL;
+	return emu_choose_module(emu, settings, error) < 0 ? -EINVAL : emu_start(emu, settings, ledger, error);
+}
 
+int emu_start(struct emu *emu, const struct sim_settings *settings, struct sim_ledger *ledger, struct error *error)
+{
 	const struct emu_chip *chip = emu->chip;
+	struct emu_module *module = &emu->module;
 
+	if (!module->buses)
+		module->buses = chip->buses;
+	if (!module->max_spi_hz)
+		module->max_spi_hz = chip->max_spi_hz;
+	if (!module->status_id)
+		module->status_id = chip->status_id;
 	emu->ledger = ledger;
 	emu->wire = settings->wire;
 	emu->cell_count = (size_t)emu_row_count(emu) * (size_t)chip->segments;

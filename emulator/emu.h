@@ -23,6 +23,11 @@ struct emu_axis {
 	bool unknown; /* first and last are as some earlier program left them */
 };
 
+/* The parts of a page-mode address. */
+#define EMU_SENT_LOW 1U
+#define EMU_SENT_HIGH 2U
+#define EMU_SENT_PAGE 4U
+
 /* The registers that lie between RAM and the glass. */
 struct emu_view {
 	unsigned flags; /* enum emu_flag */
@@ -79,7 +84,8 @@ struct emu {
 	const struct emu_command *commands[256]; /* by opcode; NULL if the chip has none */
 	struct sim_ledger *ledger;
 	enum sim_wire wire;
-	int64_t now; /* the caller keeps it current */
+	bool lenient; /* see lenient.h */
+	int64_t now;  /* the caller keeps it current */
 
 	struct emu_registers registers;
 	struct emu_input input;
@@ -90,6 +96,8 @@ struct emu {
 	size_t cell_count, unwritten;
 	uint8_t written[EMU_MAX_CELLS / 8];
 	bool writes_lost; /* the bytes now arriving do not count as having filled RAM */
+	uint64_t stores;
+	struct point stored_at; /* the address of the last one */
 	uint64_t noise;
 	uint64_t command_bytes, data_bytes, lit_again, stray_pixels;
 	struct emu_update *update; /* while one is followed; darkness and noise end that */
@@ -102,7 +110,8 @@ struct emu_update {
 	uint32_t *old, *passing, *now; /* the glass; `passing` has what a pixel was seen to show other than `old` */
 };
 
-#define emu_breach(emu, ...) ((emu)->input.interrupted ? (void)0 : sim_ledger_add((emu)->ledger, __VA_ARGS__))
+#define emu_breach(emu, ...)                                                                                           \
+	((emu)->input.interrupted || (emu)->lenient ? (void)0 : sim_ledger_add((emu)->ledger, __VA_ARGS__))
 
 static inline bool emu_is(const struct emu *emu, unsigned any_of_flags)
 {
@@ -111,6 +120,8 @@ static inline bool emu_is(const struct emu *emu, unsigned any_of_flags)
 
 /* emu.c: the byte stream. */
 int emu_init(struct emu *emu, const struct sim_settings *settings, struct sim_ledger *ledger, struct error *error);
+/* The same, with `chip` and `module` already set. */
+int emu_start(struct emu *emu, const struct sim_settings *settings, struct sim_ledger *ledger, struct error *error);
 void emu_finish(struct emu *emu);
 /* `copy` is zeroed, or an earlier copy of the same chip. False without memory. */
 bool emu_copy(struct emu *copy, const struct emu *emu);
@@ -124,7 +135,8 @@ void emu_require_no_op(struct emu *emu);
 /* The first one, or -1. */
 int emu_opcode_for(const struct emu *emu, enum emu_action action);
 
-/* module.c: sets `chip` and every field of `module`. */
+/* module.c: these set `chip` and `module`. */
+bool emu_find_module(struct emu *emu, const char *name);
 int emu_choose_module(struct emu *emu, const struct sim_settings *settings, struct error *error);
 
 /* commands.c: runs the command in emu->input. */
@@ -138,7 +150,8 @@ void emu_write(struct emu *emu, uint8_t byte);
 uint8_t emu_read(struct emu *emu);
 
 /* i2c.c: one message each, without the address. */
-void emu_i2c_write(struct emu *emu, const uint8_t *bytes, size_t length);
+typedef void emu_receiver(struct emu *emu, bool is_data, const uint8_t *bytes, size_t length);
+void emu_i2c_decode(struct emu *emu, const uint8_t *bytes, size_t length, emu_receiver *receive);
 void emu_i2c_read(struct emu *emu, uint8_t *bytes, size_t length);
 
 /* ram.c */

@@ -7,7 +7,7 @@
 #define CONTROL_DATA 0x40
 #define STATUS_DISPLAY_OFF 0x40
 
-void emu_i2c_write(struct emu *emu, const uint8_t *bytes, size_t length)
+void emu_i2c_decode(struct emu *emu, const uint8_t *bytes, size_t length, emu_receiver *receive)
 {
 	for (size_t i = 0; i < length;) {
 		uint8_t control = bytes[i++];
@@ -16,7 +16,7 @@ void emu_i2c_write(struct emu *emu, const uint8_t *bytes, size_t length)
 		if (control & ~(CONTROL_ONE_BYTE | CONTROL_DATA))
 			sim_ledger_add(emu->ledger, SIM_BREACH_FRAMING, "%02X is not a control byte", control);
 		emu->registers.data_selected = control & CONTROL_DATA;
-		emu_receive(emu, control & CONTROL_DATA, bytes + i, count);
+		receive(emu, control & CONTROL_DATA, bytes + i, count);
 		i += count;
 	}
 }

@@ -7,6 +7,7 @@ emulator_lib = static_library(
 		'emu.c',
 		'glass.c',
 		'i2c.c',
+		'lenient.c',
 		'module.c',
 		'pointer.c',
 		'ram.c',

@@ -4,7 +4,7 @@
 
 #include "emulator/emu.h"
 
-static bool find_module(struct emu *emu, const char *name)
+bool emu_find_module(struct emu *emu, const char *name)
 {
 	for (emu->chip = emu_chips; emu->chip < emu_chips + emu_chip_count; emu->chip++)
 		for (size_t i = 0; i < emu->chip->module_count; i++)
@@ -54,15 +54,9 @@ int emu_choose_module(struct emu *emu, const struct sim_settings *settings, stru
 {
 	struct emu_module *module = &emu->module;
 
-	if (!find_module(emu, settings->module) && make_generic(emu, settings, error) < 0)
+	if (!emu_find_module(emu, settings->module) && make_generic(emu, settings, error) < 0)
 		return -EINVAL;
 
-	if (!module->buses)
-		module->buses = emu->chip->buses;
-	if (!module->max_spi_hz)
-		module->max_spi_hz = emu->chip->max_spi_hz;
-	if (!module->status_id)
-		module->status_id = emu->chip->status_id;
 	if (settings->external_supply && module->wiring & EMU_NEEDS_PUMP)
 		module->wiring ^= EMU_NEEDS_PUMP | EMU_EXTERNAL_VCC;
 	return 0;

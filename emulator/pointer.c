@@ -1,10 +1,6 @@
 /* The RAM pointer, and the pixel formats that are written through it. */
 #include "emulator/emu.h"
 
-#define LOW_NIBBLE 1U
-#define HIGH_NIBBLE 2U
-#define PAGE 4U
-
 static int pixels_per_address(const struct emu *emu)
 {
 	return emu->chip->format == EMU_FOUR_GREYS ? 4 : emu->chip->format == EMU_TWO_GREYS ? 2 : 1;
@@ -38,7 +34,7 @@ static void set_window(struct emu *emu, struct emu_axis *axis, int addresses)
 {
 	int first = emu->input.arguments[0], last = emu->input.arguments[1];
 
-	if (!uses_window(emu)) {
+	if (!uses_window(emu) && !emu->lenient) {
 		emu_breach(emu, SIM_BREACH_MIXED_ADDRESSING, "%02X is not defined in page mode", emu->input.opcode);
 		return;
 	}
@@ -56,17 +52,17 @@ static void move_pointer(struct emu *emu, enum emu_action action, uint8_t value)
 {
 	struct emu_registers *registers = &emu->registers;
 
-	if (uses_window(emu)) {
+	if (uses_window(emu) && !emu->lenient) {
 		emu_breach(emu, SIM_BREACH_MIXED_ADDRESSING, "%02X is defined only in page mode", emu->input.opcode);
 	} else if (action == EMU_PAGE) {
 		registers->row.at = value % emu_row_count(emu);
-		registers->parts_sent |= PAGE;
+		registers->parts_sent |= EMU_SENT_PAGE;
 	} else if (action == EMU_COLUMN_HIGH) {
 		registers->column.at = (registers->column.at & 0x0f) | value << 4;
-		registers->parts_sent |= HIGH_NIBBLE;
+		registers->parts_sent |= EMU_SENT_HIGH;
 	} else {
 		registers->column.at = (registers->column.at & 0xf0) | value;
-		registers->parts_sent |= LOW_NIBBLE;
+		registers->parts_sent |= EMU_SENT_LOW;
 	}
 }
 
@@ -110,9 +106,9 @@ static bool is_within(const struct emu_axis *axis)
 static void check_address(struct emu *emu)
 {
 	struct emu_registers *registers = &emu->registers;
-	const unsigned nibbles = registers->parts_sent & ~PAGE;
+	const unsigned nibbles = registers->parts_sent & ~EMU_SENT_PAGE;
 
-	if (nibbles == LOW_NIBBLE || nibbles == HIGH_NIBBLE)
+	if (nibbles == EMU_SENT_LOW || nibbles == EMU_SENT_HIGH)
 		emu_breach(emu, SIM_BREACH_POINTER, "only one nibble of the column was sent");
 	if (nibbles)
 		registers->start_column = registers->column.at;
@@ -247,6 +243,8 @@ void emu_write(struct emu *emu, uint8_t byte)
 		store_greys(emu, input->cell);
 	if (emu->registers.column.unknown || emu->registers.row.unknown)
 		emu_doubt(emu, "RAM was written before any window, on a chip that was not reset");
+	emu->stores++;
+	emu->stored_at = (struct point){ emu->registers.column.at, emu->registers.row.at };
 	input->cell_length = 0;
 	advance(&emu->registers);
 }

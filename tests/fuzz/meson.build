@@ -1,6 +1,7 @@
 # Name: sources, dependencies, and the functions that the target replaces. tests/fuzz/run sets the build up.
 fuzzers = {
 	'config': [['config.c', 'typed_file.c'], config_dep, ['access']],
+	'lenient': [['lenient.c'], emulator_dep, []],
 	'pnm': [['pnm.c'], picture_dep, []],
 	'profile': [['profile.c', 'typed_file.c'], panel_dep, []],
 	'protocol': [['protocol.c'], protocol_dep, []],

@@ -24,7 +24,7 @@ struct exchange {
 
 static void decode_controls(struct emu *emu, const uint8_t *bytes, size_t length, bool dc UNUSED)
 {
-	emu_i2c_write(emu, bytes, length);
+	emu_i2c_decode(emu, bytes, length, emu_receive);
 }
 
 static uint64_t count_clocks(const struct exchange *exchange)

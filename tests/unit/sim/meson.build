@@ -3,6 +3,6 @@ sim_rig_dep = declare_dependency(
 	dependencies: sim_dep,
 )
 
-foreach name : ['board', 'breaches', 'glass', 'touch']
+foreach name : ['board', 'breaches', 'glass', 'lenient', 'touch']
 	unit_tests += [['sim-' + name, files('test_' + name + '.c'), sim_rig_dep]]
 endforeach
