@@ -280,6 +280,7 @@ struct panel_message {
 	char model[NAME_SIZE];
 	char bus[NAME_SIZE];
 	char problem[SENTENCE_SIZE]; /* why it is offline */
+	char device[NAME_SIZE];	     /* of its SPI or I2C bus */
 };
 
 struct surface_message {

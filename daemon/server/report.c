@@ -47,6 +47,8 @@ static struct message describe_panel(const struct display *display)
 	utf8_copy(panel->model, sizeof(panel->model), *report->model ? report->model : settings->profile.name);
 	utf8_make_plain(panel->model);
 	utf8_copy(panel->bus, sizeof(panel->bus), bus_kind_names[settings->bus.kind]);
+	utf8_copy(panel->device, sizeof(panel->device), display->hardware.sim ? "" : settings->bus.device);
+	utf8_make_plain(panel->device);
 	utf8_copy(panel->problem, sizeof(panel->problem), report->offline ? report->problem.message : "");
 	return message;
 }

@@ -326,6 +326,33 @@ oledctl menu --title Settings --timeout 30s Network Brightness Restart
 ls /srv/playlists | oledctl menu --index
 ```
 
+## run -- PROGRAM [ARGUMENT...]
+
+Run a program that was written for an I2C OLED.
+
+The program is not changed. What it sends to its display becomes a page, named after its file, on whatever panel
+oledd drives. Other I2C addresses reach the real bus. The last picture stays, unless it is blank. Nothing that
+happens to oledd or to the page stops the program, and the exit status is the program's. It needs Linux 5.19.
+
+*--model* _NAME_
+	The profile that the program expects; by default an SSD1306 or SH1106 of any size.
+
+*--address* _ADDRESS_
+	The display's I2C address; by default 0x3c or 0x3d.
+
+*--device* _PATH_
+	The display's I2C bus; by default any.
+
+*--rotate* _0|90|180|270_
+	Turn the picture clockwise, for a program that draws it turned.
+
+Examples:
+
+```
+oledctl run -- python3 stats.py
+oledctl run --name clock --model sh1107-128x128 -- ./clock
+```
+
 ## list
 
 List the surfaces on a panel.
@@ -604,7 +631,7 @@ sudo oledctl doctor --identify --json
 
 # DRAWING OPTIONS
 
-For text, image, play, notify, progress, qr, log, test, screen and menu.
+For text, image, play, notify, progress, qr, log, test, screen, menu and run.
 
 *--name* _NAME_
 	The surface's name; drawing under it again replaces the picture.

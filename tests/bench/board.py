@@ -105,10 +105,12 @@ class Board:
     def start_luma(self, script: str, *arguments: Path) -> Process:
         return self.start(PYTHON, HERE / "peer" / script, *arguments, preload=[self.kernel])
 
-    def start_player(self, scene: str) -> Process:
-        """A client if oledd runs here, and otherwise luma.oled."""
+    def start_player(self, scene: str, under_run: bool = False) -> Process:
+        """A client if oledd runs here, and otherwise luma.oled; or luma.oled under `oledctl run`."""
         file = self.directory / "scene.pbm"
         file.write_bytes(b"".join(scene_frames(scene)))
+        if under_run:
+            return self.start(self.build / "oledctl", "run", "--", PYTHON, HERE / "peer" / "play.py", file)
         return self.start(self.tools / "play", file) if self.has_oledd else self.start_luma("play.py", file)
 
     def messages(self) -> Iterator[Message]:

@@ -316,7 +316,37 @@ def clients(bench: Bench) -> Iterator[Row]:
             crowd.board.close()
 
 
+def frame_times(board: Board, player: Process, count: int) -> tuple[float, float]:
+    """Milliseconds in display(), as a median, and clocks a frame. The pause lets each frame reach the glass."""
+    pause_ms, frames = 30, scene_frames("stats")
+
+    def await_frame(number: int) -> None:
+        wait_until("the frame", lambda: board.glass_at([time.monotonic_ns()]) == [frames[number]])
+
+    player.ask(1, 0)
+    await_frame(0)
+    times = [player.ask(1, pause_ms * 1000) for _ in range(count)]
+    await_frame(count)
+    total = sum(message.clocks for message in board.messages() if message.time >= times[0][0])
+    return statistics.median(end - start for start, end in times) / MILLISECOND, total / count
+
+
+def run(bench: Bench) -> Iterator[Row]:
+    """a luma.oled script under `oledctl run`"""
+    count, our_board, their_board = bench.amount(119, 2), bench.board(), bench.board()
+    our_board.start_oledd("refresh = never\n[screensaver]\nenabled = no")
+    their_time, their_clocks = frame_times(their_board, their_board.start_player("stats"), count)
+    their_time += their_clocks / 400
+    runner = our_board.start_player("stats", under_run=True)
+    our_time, our_clocks = frame_times(our_board, runner, count)
+    before = runner.cpu_ns()
+    runner.ask(count, 0)
+    yield under("Time that `oledctl run` adds to a luma.oled frame", our_time - their_time, "ms", 1)
+    yield under("CPU of `oledctl run` a frame", (runner.cpu_ns() - before) / count / MILLISECOND, "ms", 1)
+    yield against_luma("I2C clocks a frame, luma.oled's `stats` under `oledctl run`", our_clocks, their_clocks, "", 10)
+
+
 MEASURES: dict[str, Callable[[Bench], Iterator[Row]]] = {
     measure.__name__.replace("_", "-"): measure
-    for measure in (clocks, frame, text, system, latency, touch, wake_ups, clients)
+    for measure in (clocks, frame, text, system, latency, touch, wake_ups, clients, run)
 }

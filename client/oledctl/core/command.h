@@ -54,6 +54,7 @@ struct command {
 extern const struct command *const draw_commands[];
 extern const struct command *const screen_commands[];
 extern const struct command *const menu_commands[];
+extern const struct command *const run_commands[];
 extern const struct command *const manage_commands[];
 extern const struct command *const doctor_commands[];
 

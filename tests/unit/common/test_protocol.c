@@ -62,6 +62,7 @@ static void every_message_survives_appended_fields_and_refuses_missing_ones(UNUS
 		assert_memory_equal(&sent, &received, sizeof(sent));
 		const size_t shortest = type == MESSAGE_COMMIT	? sizeof(commit_bytes)
 					: type == MESSAGE_INPUT ? 19
+					: type == MESSAGE_PANEL ? length - 2 - strlen(sent.panel.device)
 								: length;
 
 		for (size_t cut = 0; cut < length; cut++)

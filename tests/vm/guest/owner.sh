@@ -18,10 +18,10 @@ follow() {
 	bash -ec "${commands//sudo /}"
 }
 
-# edit_unit UNIT TEXT: leaves that block where `systemctl edit` would.
+# edit_unit UNIT TEXT [PAGE]: leaves that block where `systemctl edit` would.
 edit_unit() {
 	mkdir -p "/etc/systemd/system/$1.service.d"
-	example "$2" >"/etc/systemd/system/$1.service.d/override.conf"
+	example "${@:2}" >"/etc/systemd/system/$1.service.d/override.conf"
 }
 
 admit() {
