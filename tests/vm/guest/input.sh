@@ -34,7 +34,7 @@ push() {
 	sleep 0.1
 }
 
-# Works all three, and leaves in "typed" what a shell on the console would have read.
+# Works them all, and leaves in "typed" what a shell on the console would have read.
 work_the_manuals_keys() {
 	local console
 	exec {console}<>/dev/tty1
@@ -42,6 +42,7 @@ work_the_manuals_keys() {
 	push BUTTON
 	turn KNOB_B KNOB_A
 	push D0
+	push D1
 	cat -v <&"$console" >typed
 	exec {console}<&-
 }
@@ -52,10 +53,9 @@ keeps_the_manuals_keys_off_the_console() {
 	for page in a b c; do oledctl text --name "$page" "$page"; done
 	work_the_manuals_keys
 	expect "the console" "" "$(<typed)"
+	eventually heard keys "KEY_VOLUMEUP=1 KEY_VOLUMEUP=0"
 	push BUTTON
 	eventually eval "oledctl list | grep '/a .*shown'"
-	push D1
-	eventually heard keys "KEY_VOLUMEUP=1 KEY_VOLUMEUP=0"
 }
 
 still_sends_touch_beside_them() {
@@ -71,7 +71,8 @@ types_them_when_asked_to() {
 	wire_up_the_manuals_keys "uinput = yes"
 	listen keys
 	work_the_manuals_keys
-	expect "the console" '^[[B^[[A^M' "$(<typed)"
+	# What earlier checks typed comes first.
+	[[ $(<typed) == *'^[[B^[[A^M' ]] || die "the console got '$(<typed)'"
 }
 
 # On the glass the finger passes 10,5 then 60,10 then 110,15. Turned by 90, the picture's top is at the glass's right.
