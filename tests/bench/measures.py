@@ -216,31 +216,38 @@ class Channel:
         return [int(word) for word in self.lines.readline().split()]
 
 
-def move_finger(finger: Channel, uinput: Channel, down: bool) -> int:
-    """Returns the nanoseconds until the report that tells of it is complete."""
+def move_finger(finger: Channel, uinput: Channel, down: bool) -> tuple[int, int]:
+    """Returns when it moved, and when the report that tells of it was complete."""
     ev_syn, ev_key, btn_touch = 0, 1, 330
     finger.ours.send(bytes([down]))
     while uinput.read()[1:] != [ev_key, btn_touch, down]:
         pass
     while (event := uinput.read())[1] != ev_syn:
         pass
-    return event[0] - finger.read()[0]
+    return finger.read()[0], event[0]
 
 
-def touch_delays(bench: Bench, model: str, chip: str) -> Sequence[int]:
+def touch_board(bench: Bench, model: str, chip: str, settings: str = "") -> tuple[Board, Channel, Channel]:
+    """With its finger and its uinput."""
     board = bench.board(f"[gpiochip 0]\nlines = 8\n[module front]\nmodel = {model}\nwire = i2c\ndevice = /dev/i2c-1\n"
                         f"touch = {chip}\ntouch-device = /dev/i2c-1\ntouch-interrupt = 0:1\ntouch-reset = 0:2\n")
     finger, uinput = Channel(board), Channel(board)
     daemon = board.start_oledd(
-        "[touch]\ndevice = /dev/i2c-1\ninterrupt = gpiochip0:1\nreset = gpiochip0:2", model,
+        f"{settings}\n[touch]\ndevice = /dev/i2c-1\ninterrupt = gpiochip0:1\nreset = gpiochip0:2", model,
         [board.tools / "libfake-uinput.so", board.tools / "libtouched-kernel.so"],
         {"BENCH_FINGER_FD": finger.theirs.fileno(), "BENCH_UINPUT_FD": uinput.theirs.fileno()})
     wait_until("the touch chip", lambda: "with an interrupt" in daemon.log())
+    return board, finger, uinput
+
+
+def touch_delays(bench: Bench, model: str, chip: str) -> Sequence[int]:
+    board, finger, uinput = touch_board(bench, model, chip)
     Show(board, "noise").player.order(1_000_000, 0)
     dice, delays, start = random.Random(1), [], time.monotonic_ns()
     for _ in range(bench.amount(100, 2)):
         time.sleep(dice.uniform(0.05, 0.07))
-        delays.append(move_finger(finger, uinput, True))
+        landed, reported = move_finger(finger, uinput, True)
+        delays.append(reported - landed)
         time.sleep(0.02)
         move_finger(finger, uinput, False)
     busy_ns = sum(message.clocks for message in board.messages() if message.time > start) * SECOND / 400_000
@@ -255,6 +262,36 @@ def touch(bench: Bench) -> Iterator[Row]:
     for model, chip in ("wep012864u", "gt911"), ("wep012832a", "ft6336u"):
         delay = statistics.quantiles(touch_delays(bench, model, chip), n=10, method="inclusive")[-1]
         yield under(f"Touch to uinput on a full bus, {chip.upper()}, 90th percentile", delay / MILLISECOND, "ms", 8)
+
+
+def feedback_delays(bench: Bench, model: str, chip: str) -> Sequence[float]:
+    board, finger, uinput = touch_board(bench, model, chip, "refresh = never\n[screensaver]\nenabled = no")
+    screen = board.directory / "buttons.screen"
+    screen.write_text("[button start]\ntext = Start\n[button stop]\ntext = Stop\n")
+    board.start(bench.build / "oledctl", "screen", screen)
+    wait_until("the buttons", lambda: b'"wants_touch": true' in board.oledctl("list", "--json"))
+    board.oledctl("wake")
+    dice, delays, at_rest = random.Random(1), [], board.oledctl("screenshot", "-")
+    for _ in range(bench.amount(50, 2)):
+        time.sleep(dice.uniform(0.05, 0.07))
+        landed = move_finger(finger, uinput, True)[0]
+        # Looking sooner would compete for the processor.
+        time.sleep(0.1)
+        wait_until("the button to light", lambda: board.oledctl("screenshot", "-") != at_rest)
+        board.oledctl("wake")
+        last = max(board.messages(), key=lambda message: message.time)
+        delays.append(last.time + last.clocks * SECOND / 400_000 - landed)
+        move_finger(finger, uinput, False)
+        wait_until("the button to go out", lambda: board.oledctl("screenshot", "-") == at_rest)
+    board.close()
+    return delays
+
+
+def feedback(bench: Bench) -> Iterator[Row]:
+    """from a finger landing on a button to its last changed pixel"""
+    for model, chip in ("wep012864u", "gt911"), ("wep012832a", "ft6336u"):
+        delay = statistics.quantiles(feedback_delays(bench, model, chip), n=10, method="inclusive")[-1]
+        yield under(f"Finger to a lit button on the glass, `{model}`, 90th percentile", delay / MILLISECOND, "ms", 30)
 
 
 def wake_ups(bench: Bench) -> Iterator[Row]:
@@ -348,5 +385,5 @@ def run(bench: Bench) -> Iterator[Row]:
 
 MEASURES: dict[str, Callable[[Bench], Iterator[Row]]] = {
     measure.__name__.replace("_", "-"): measure
-    for measure in (clocks, frame, text, system, latency, touch, wake_ups, clients, run)
+    for measure in (clocks, frame, text, system, latency, touch, feedback, wake_ups, clients, run)
 }
