@@ -62,7 +62,7 @@ uint64_t touch_pace_next_read(const struct touch_pace *pace)
 		return pace->last_read + TOUCH_SHORTEST_GAP;
 	if (pace->following)
 		return pace->last_read + TOUCH_FINGER_POLL;
-	return is_polled(pace) ? pace->last_read + TOUCH_IDLE_POLL : NEVER;
+	return pace->last_read + (is_polled(pace) ? TOUCH_IDLE_POLL : TOUCH_HEALTH_POLL);
 }
 
 bool touch_pace_listens(const struct touch_pace *pace)

@@ -1,4 +1,4 @@
-/* When to read a touch chip: never while it is idle and has an interrupt line, and never so often that a faulty line
+/* When to read a touch chip: seldom while it is idle and has an interrupt line, and never so often that a faulty line
  * could take the processor or the bus. A pure function of the times that it is given. */
 #pragma once
 
@@ -8,6 +8,7 @@
 #include "common/clock.h"
 
 #define TOUCH_IDLE_POLL (20 * MILLISECOND)
+#define TOUCH_HEALTH_POLL (30 * SECOND) /* a chip that has died cannot interrupt to say so */
 #define TOUCH_FINGER_POLL (12 * MILLISECOND)
 #define TOUCH_SHORTEST_GAP (2 * MILLISECOND)
 
@@ -33,7 +34,6 @@ bool touch_pace_edge(struct touch_pace *pace, uint64_t now, bool asserted);
 /* A read began at `now`. `news` if it found a finger or a lift; `following` if a finger is down or has just lifted. */
 void touch_pace_read(struct touch_pace *pace, uint64_t now, bool news, bool following);
 
-/* NEVER if only an interrupt should cause one. */
 uint64_t touch_pace_next_read(const struct touch_pace *pace);
 
 /* Whether to wait on the interrupt line until then. */

@@ -158,7 +158,7 @@ static void read_chip(struct touch_reader *reader, uint64_t now)
 		return;
 	}
 	touch_pace_read(&reader->pace, now, told, told || reader->fingers.count > 0);
-	if (touch_pace_next_read(&reader->pace) == NEVER)
+	if (touch_pace_next_read(&reader->pace) == now + TOUCH_HEALTH_POLL)
 		check_level(reader, now);
 }
 

@@ -164,12 +164,16 @@ static void check_idling(UNUSED const char *chip, const char *wiring)
 	bench.wake_ups = 0;
 	run_for(MINUTE);
 	if (strstr(wiring, INTERRUPT))
-		assert_int_equal(bench.wake_ups, 0);
+		assert_in_range(bench.wake_ups, 1, 2);
 	assert_true(bench.reader.online);
 	expect_a_tap_to_work();
+	sim_set_plugged(bench.sim, false);
+	run_for(MINUTE);
+	/* Silence from a chip that may be dozing proves nothing. */
+	assert_true(bench.reader.online == bench.reader.traits.may_doze);
 }
 
-static void an_idle_chip_with_an_interrupt_wakes_nobody_and_every_chip_still_works(UNUSED void **state)
+static void an_idle_chip_with_an_interrupt_is_seldom_read_and_its_loss_is_noticed(UNUSED void **state)
 {
 	for_each_board(check_idling);
 }
@@ -337,7 +341,9 @@ static void an_interrupt_storm_is_no_touch_and_no_busy_loop(UNUSED void **state)
 
 		sim_set_interrupt_storm(bench.sim, false);
 		run_for(10 * SECOND);
-		assert_true(touch_reader_deadline(&bench.reader) == NEVER);
+		bench.wake_ups = 0;
+		run_for(MINUTE);
+		assert_in_range(bench.wake_ups, 1, 2);
 	}
 }
 
@@ -346,7 +352,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		CHIP_TEST(every_finger_arrives_however_the_chip_is_wired),
 		CHIP_TEST(a_gt911_reports_five_fingers),
-		CHIP_TEST(an_idle_chip_with_an_interrupt_wakes_nobody_and_every_chip_still_works),
+		CHIP_TEST(an_idle_chip_with_an_interrupt_is_seldom_read_and_its_loss_is_noticed),
 		CHIP_TEST(a_gt911_is_found_at_either_address),
 		CHIP_TEST(a_reset_gives_a_gt911_the_configured_address),
 		CHIP_TEST(another_chip_at_a_gt911s_address_is_refused),

@@ -11,11 +11,11 @@ static struct touch_pace idle_pace(bool has_interrupt)
 	return pace;
 }
 
-static void an_idle_chip_is_read_only_if_it_cannot_interrupt(UNUSED void **state)
+static void an_idle_chip_is_seldom_read_if_it_can_interrupt(UNUSED void **state)
 {
 	struct touch_pace interrupting = idle_pace(true), polled = idle_pace(false);
 
-	assert_true(touch_pace_next_read(&interrupting) == NEVER);
+	assert_true(touch_pace_next_read(&interrupting) == SECOND + TOUCH_HEALTH_POLL);
 	assert_true(touch_pace_listens(&interrupting));
 	assert_int_equal(touch_pace_next_read(&polled), SECOND + TOUCH_IDLE_POLL);
 }
@@ -27,7 +27,7 @@ static void a_late_report_is_sought_for_twenty_milliseconds(UNUSED void **state)
 
 	touch_pace_edge(&pace, now, true);
 	assert_true(touch_pace_next_read(&pace) <= now);
-	for (touch_pace_read(&pace, now, false, false); touch_pace_next_read(&pace) != NEVER;
+	for (touch_pace_read(&pace, now, false, false); touch_pace_next_read(&pace) != now + TOUCH_HEALTH_POLL;
 	     touch_pace_read(&pace, now, false, false)) {
 		now += 2 * MILLISECOND;
 		assert_int_equal(touch_pace_next_read(&pace), now);
@@ -67,9 +67,9 @@ static unsigned count_wake_ups(uint64_t edge_period)
 		uint64_t edge = fires ? (now / edge_period + 1) * edge_period : NEVER;
 		uint64_t read = MAX(touch_pace_next_read(&pace), now);
 
-		now = MIN(edge, read);
-		if (now == NEVER)
+		if (MIN(edge, read) >= now + TOUCH_HEALTH_POLL / 2)
 			return wake_ups;
+		now = MIN(edge, read);
 		if (read <= edge)
 			touch_pace_read(&pace, now, false, false);
 		else
@@ -88,7 +88,7 @@ static void a_storm_at_any_rate_costs_little_more_than_polling_and_passes(UNUSED
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		cmocka_unit_test(an_idle_chip_is_read_only_if_it_cannot_interrupt),
+		cmocka_unit_test(an_idle_chip_is_seldom_read_if_it_can_interrupt),
 		cmocka_unit_test(a_late_report_is_sought_for_twenty_milliseconds),
 		cmocka_unit_test(a_finger_is_followed_without_interrupts),
 		cmocka_unit_test(a_long_drag_is_no_storm),
