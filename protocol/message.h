@@ -281,6 +281,7 @@ struct panel_message {
 	char bus[NAME_SIZE];
 	char problem[SENTENCE_SIZE]; /* why it is offline */
 	char device[NAME_SIZE];	     /* of its SPI or I2C bus */
+	uint8_t arrows;		     /* how many of the four arrow keys it has */
 };
 
 struct surface_message {

@@ -176,6 +176,7 @@ enum oled_state oled_panel_get_state(const struct oled_panel *panel);
 double oled_panel_get_brightness(const struct oled_panel *panel); /* per cent */
 bool oled_panel_has_touch(const struct oled_panel *panel);
 bool oled_panel_has_keys(const struct oled_panel *panel);
+int oled_panel_count_arrows(const struct oled_panel *panel); /* 1 for one button, 2 for a knob, 4 for a stick */
 
 /* These wait for the daemon's answer, but not for the bus. They fail with ENOTCONN while it is away. */
 int oled_panel_set_brightness(struct oled_panel *panel, double percent);

@@ -187,6 +187,11 @@ bool oled_panel_has_touch(const struct oled_panel *panel)
 	return request_panel_info(panel)->flags & PANEL_HAS_TOUCH;
 }
 
+int oled_panel_count_arrows(const struct oled_panel *panel)
+{
+	return request_panel_info(panel)->arrows;
+}
+
 bool oled_panel_has_keys(const struct oled_panel *panel)
 {
 	return request_panel_info(panel)->flags & PANEL_HAS_KEYS;

@@ -1,7 +1,7 @@
 #include "client/oledctl/commands.h"
 
 static const struct command *const *const groups[] = {
-	draw_commands, screen_commands, menu_commands, run_commands, manage_commands, doctor_commands,
+	draw_commands, screen_commands, ask_commands, run_commands, manage_commands, doctor_commands,
 };
 
 void commands_list(const struct command *commands[static MOST_COMMANDS + 1])

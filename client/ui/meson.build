@@ -3,6 +3,11 @@ subdir('picture')
 
 ui_sources = files(
 	'brush.c',
+	'dialog/dialog.c',
+	'dialog/keyboard.c',
+	'dialog/keymap.c',
+	'dialog/keypad.c',
+	'dialog/stepper.c',
 	'figure.c',
 	'focus.c',
 	'geometry.c',

@@ -1,5 +1,25 @@
 #include "daemon/input/settings.h"
 
+#include <linux/input-event-codes.h>
+
+static bool sends(const struct input_settings *settings, uint16_t key)
+{
+	bool found = false;
+
+	for (const struct button_settings *button = settings->buttons;
+	     button < settings->buttons + settings->button_count; button++)
+		found |= button->press.key == key || button->hold.key == key || button->twice.key == key;
+	for (size_t i = 0; i < settings->encoder_count; i++)
+		found |= settings->encoders[i].clockwise.key == key || settings->encoders[i].anticlockwise.key == key;
+	return found;
+}
+
+uint8_t input_settings_count_arrows(const struct input_settings *settings)
+{
+	return (uint8_t)(sends(settings, KEY_UP) + sends(settings, KEY_DOWN) + sends(settings, KEY_LEFT) +
+			 sends(settings, KEY_RIGHT));
+}
+
 size_t touch_settings_addresses(const struct touch_settings *touch, uint8_t addresses[TOUCH_MAX_ADDRESSES])
 {
 	switch (touch->chip) {

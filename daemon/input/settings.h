@@ -104,6 +104,9 @@ static inline bool input_settings_have_keys(const struct input_settings *setting
 	return settings->button_count > 0 || settings->encoder_count > 0;
 }
 
+/* How many of the four arrow keys its buttons and encoders send. */
+uint8_t input_settings_count_arrows(const struct input_settings *settings);
+
 /* The addresses on `touch->device` at which the chip is sought, in order. Returns how many. */
 size_t touch_settings_addresses(const struct touch_settings *touch, uint8_t addresses[TOUCH_MAX_ADDRESSES]);
 

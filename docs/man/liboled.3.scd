@@ -272,6 +272,10 @@ bool *oled_panel_has_keys*(const struct oled_panel \*_panel_)
 	The size is after rotation. The depth is OLED_DEPTH_MONO, OLED_DEPTH_GREY
 	(16 levels) or OLED_DEPTH_COLOUR (5-6-5).
 
+int *oled_panel_count_arrows*(const struct oled_panel \*_panel_)
+	How many of KEY_UP, KEY_DOWN, KEY_LEFT and KEY_RIGHT its buttons and encoders
+	send. With only one, a list or a number must go round at its end.
+
 enum oled_state *oled_panel_get_state*(const struct oled_panel \*_panel_)++
 double *oled_panel_get_brightness*(const struct oled_panel \*_panel_)++
 int *oled_update_panels*(struct oled \*_oled_)

@@ -302,13 +302,11 @@ Offer a list on the panel, and print the choice.
 
 Without arguments, the items are the lines of standard input that are not blank.
 
-KEY\_UP and KEY\_DOWN move, KEY\_ENTER chooses and KEY\_ESC cancels. A tap chooses, a swipe up or down scrolls, and
-a swipe sideways cancels.
+KEY\_UP and KEY\_DOWN move, KEY\_ENTER or KEY\_RIGHT chooses, and KEY\_LEFT cancels. A tap chooses, and a swipe up
+or down scrolls.
 
-The exit status is 5 when cancelled, cleared or replaced, and 6 when timed out.
-
-*--title* _TEXT_
-	A heading above the items.
+KEY\_ESC or a swipe sideways cancels. The exit status is 5 when cancelled, cleared or replaced, and 6 when timed
+out.
 
 *--default* _N_
 	Start with item N selected, counting from 1.
@@ -316,14 +314,175 @@ The exit status is 5 when cancelled, cleared or replaced, and 6 when timed out.
 *--index*
 	Print the item's number, counting from 1, instead of its text.
 
+*--title* _TEXT_
+	A heading.
+
 *--timeout* _TIME_
 	Give up after this long without input; the default is never.
+
+*--font* _FONT_
+	A size in pixels, a font or a font file, as in 12, 'Bold 16', 'DejaVu Sans 14' or 'my.ttf 16'.
+
+*--colour* _COLOUR_
+	A name or #rrggbb; white on a one-bit panel.
 
 Examples:
 
 ```
 oledctl menu --title Settings --timeout 30s Network Brightness Restart
 ls /srv/playlists | oledctl menu --index
+```
+
+## confirm LINE...
+
+Ask a question, and exit 0 for Yes.
+
+Each argument is a line; with -, the lines come from standard input. No comes first and is selected, and choosing it
+cancels. Nothing is printed.
+
+KEY\_ESC or a swipe sideways cancels. The exit status is 5 when cancelled, cleared or replaced, and 6 when timed
+out.
+
+*--yes* _TEXT_
+	The word on the button that agrees.
+
+*--no* _TEXT_
+	The word on the button that cancels.
+
+*--title* _TEXT_
+	A heading.
+
+*--timeout* _TIME_
+	Give up after this long without input; the default is never.
+
+*--font* _FONT_
+	A size in pixels, a font or a font file, as in 12, 'Bold 16', 'DejaVu Sans 14' or 'my.ttf 16'.
+
+*--colour* _COLOUR_
+	A name or #rrggbb; white on a one-bit panel.
+
+Examples:
+
+```
+oledctl confirm 'Restart now?' && echo restarting
+oledctl confirm --yes Erase --no Keep --timeout 30s 'Erase the card?'
+```
+
+## number [TITLE]
+
+Ask for a number, and print it.
+
+KEY\_RIGHT, KEY\_UP and a clockwise knob raise it, and KEY\_ENTER accepts it. A held key, a held finger and a quick
+knob speed up. A lone button raises it, and goes round at the top.
+
+KEY\_ESC or a swipe sideways cancels. The exit status is 5 when cancelled, cleared or replaced, and 6 when timed
+out.
+
+*--min* _NUMBER_
+	The lowest (default: 0).
+
+*--max* _NUMBER_
+	The highest (default: 100).
+
+*--step* _NUMBER_
+	What one press adds (default: 1).
+
+*--default* _NUMBER_
+	Where it starts (default: the lowest).
+
+*--unit* _TEXT_
+	Shown after the number, and not printed.
+
+*--follow*
+	Print each change as it happens; the answer is the last line.
+
+*--title* _TEXT_
+	A heading.
+
+*--timeout* _TIME_
+	Give up after this long without input; the default is never.
+
+*--font* _FONT_
+	A size in pixels, a font or a font file, as in 12, 'Bold 16', 'DejaVu Sans 14' or 'my.ttf 16'.
+
+*--colour* _COLOUR_
+	A name or #rrggbb; white on a one-bit panel.
+
+Examples:
+
+```
+oledctl number Target --min 10 --max 30 --step 0.5 --default 21 --unit °C
+oledctl number Brightness --min 5 --step 5 --follow | xargs -n 1 oledctl brightness
+```
+
+## input [TITLE]
+
+Ask for a line of text, and print it.
+
+Tap the keys, or move the frame with arrows or a knob and type with KEY\_ENTER. The tick accepts. A lone button
+picks a row, and then a key in it.
+
+KEY\_ESC or a swipe sideways cancels. The exit status is 5 when cancelled, cleared or replaced, and 6 when timed
+out.
+
+*--default* _TEXT_
+	What it holds at the start.
+
+*--characters* _text|digits|ip_
+	The keys to offer.
+
+*--secret*
+	Show dots, and keep the picture and the input from other users and from saved files.
+
+*--title* _TEXT_
+	A heading.
+
+*--timeout* _TIME_
+	Give up after this long without input; the default is never.
+
+*--font* _FONT_
+	A size in pixels, a font or a font file, as in 12, 'Bold 16', 'DejaVu Sans 14' or 'my.ttf 16'.
+
+*--colour* _COLOUR_
+	A name or #rrggbb; white on a one-bit panel.
+
+Examples:
+
+```
+oledctl input Address --characters ip --default 192.168.1.
+oledctl input Password --secret | wpa_passphrase Home
+```
+
+## alert LINE...
+
+Raise an alarm, and wait until it is acknowledged.
+
+Each argument is a line; with -, the lines come from standard input. It covers everything, takes all input and keeps
+the panel awake. A tap or KEY\_ENTER acknowledges it.
+
+KEY\_ESC or a swipe sideways cancels. The exit status is 5 when cancelled, cleared or replaced, and 6 when timed
+out.
+
+*--ok* _TEXT_
+	The word on its button.
+
+*--title* _TEXT_
+	A heading.
+
+*--timeout* _TIME_
+	Give up after this long without input; the default is never.
+
+*--font* _FONT_
+	A size in pixels, a font or a font file, as in 12, 'Bold 16', 'DejaVu Sans 14' or 'my.ttf 16'.
+
+*--colour* _COLOUR_
+	A name or #rrggbb; white on a one-bit panel.
+
+Examples:
+
+```
+oledctl alert 'Boiler fault' 'Pressure is low'
+oledctl alert --timeout 10min 'Door open' || echo 'Nobody came'
 ```
 
 ## run -- PROGRAM [ARGUMENT...]
@@ -631,7 +790,7 @@ sudo oledctl doctor --identify --json
 
 # DRAWING OPTIONS
 
-For text, image, play, notify, progress, qr, log, test, screen, menu and run.
+For text, image, play, notify, progress, qr, log, test, screen, menu, confirm, number, input, alert and run.
 
 *--name* _NAME_
 	The surface's name; drawing under it again replaces the picture.

@@ -45,6 +45,12 @@ show_menu() { asking menu --title Settings --default 2 Network Light Restart; }
 show_menu_top() { asking menu 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16; }
 show_menu_middle() { asking menu --title Track --default 9 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16; }
 show_menu_end() { asking menu --default 16 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16; }
+show_menu_title() { asking menu --title 'Which of these networks should the heating join?' Attic Garden; }
+show_confirm() { asking confirm 'Restart the heating now?'; }
+show_alert_dialog() { asking alert 'Boiler fault' 'Pressure is low'; }
+show_number() { asking number Target --min 10 --max 30 --step 0.5 --default 21.5 --unit °C; }
+show_input() { asking input Network --default Attic; }
+show_input_ip() { asking input Address --characters ip --default 192.168.1.; }
 
 show_system() {
 	once system hostname=attic ip=192.168.1.20 cpu=37 memory=58 disk=91 temperature=47 load=0.82 uptime=12d \

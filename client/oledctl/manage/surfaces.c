@@ -35,6 +35,7 @@ static void write_json(struct json *json, const struct surface_message *surface)
 	json_bool(json, "keep_awake", surface->flags & SURFACE_KEEP_AWAKE);
 	json_bool(json, "wants_touch", surface->flags & SURFACE_WANTS_TOUCH);
 	json_bool(json, "wants_keys", surface->flags & SURFACE_WANTS_KEYS);
+	json_bool(json, "secret", surface->flags & SURFACE_SECRET);
 	if (surface->expires_in_ms == 0)
 		json_none(json, "expires_in");
 	else

@@ -109,7 +109,6 @@ static enum exit_status run(const struct invocation *invocation)
 						 .report = report_source,
 						 .on_action = print_action,
 						 .warn = report_warning };
-	g_autofree struct show *shows = g_new0(struct show, (size_t)invocation->argument_count);
 	const bool only_checks = option_given(invocation, "check");
 	enum exit_status status = EXIT_DONE;
 	size_t count = 0;
@@ -118,6 +117,9 @@ static enum exit_status run(const struct invocation *invocation)
 	setlocale(LC_TIME, "");
 	if (settings.root && access(settings.root, X_OK) < 0)
 		return complain(EXIT_FAILED, "--root %s: %s", settings.root, strerror(errno));
+
+	struct show *shows = g_new0(struct show, (size_t)invocation->argument_count);
+
 	for (int i = 0; i < invocation->argument_count && status == EXIT_DONE; i++)
 		if (names_screen(invocation, i))
 			status = load(invocation->arguments[i], &settings, &shows[count++], i == 0);
@@ -134,6 +136,7 @@ static enum exit_status run(const struct invocation *invocation)
 		screen_destroy(show->screen);
 		free(show->file.text);
 	}
+	g_free(shows);
 	return status;
 }
 

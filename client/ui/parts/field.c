@@ -8,6 +8,7 @@
 #include "client/ui/text/scroll.h"
 
 #define MOST_STAMPS 128
+#define SIZE_WITH_HIGH_DOTS 12
 #define LONGEST_KEPT_STAMP 16 /* in bytes; longer texts seldom come back */
 
 struct measured {
@@ -126,6 +127,10 @@ static void set_in_type(struct field *field)
 	g_autofree char *whole = g_strconcat(field->string, field->fills ? "\n" : NULL, NULL);
 	g_autofree char *string = wraps ? wrap_prepare(whole, &style, room.width) : g_strdup(whole);
 
+	/* In one size the dot of an i stands a row above the capitals. That is no reason to give up wrapping. */
+	const bool has_headroom = !field->one_line && !field->fills && style.largest == SIZE_WITH_HIGH_DOTS;
+
+	room.height += has_headroom;
 	if (field->one_line)
 		g_strdelimit(string, "\n", ' ');
 	if (allowance && style.align == ALIGN_NATURAL)
@@ -143,6 +148,8 @@ static void set_in_type(struct field *field)
 	field->at = (struct point){ field->box.x - align_offset(style.align, 0, allowance), field->box.y };
 	if (field->one_line)
 		field->at.y += field->baseline - text_metrics(field->scroller.text)->baseline;
+	else if (has_headroom && text_metrics(field->scroller.text)->ink.height > field->box.height)
+		field->at.y--;
 }
 
 static const struct stamp *keep_stamp(struct field *field)

@@ -1,4 +1,5 @@
 system_tests += [
+	['input-dialogs', files('panel.c', 'test_dialogs.c'), []],
 	['input-examples', files('panel.c', 'test_examples.c'), []],
 	['input-menu', files('panel.c', 'test_menu.c'), []],
 	['input-routing', files('panel.c', 'test_routing.c'), oled_dep],

@@ -4,10 +4,11 @@
 #include <limits.h>
 #include <stdio.h>
 
+#include "client/oledctl/ask/items.h"
 #include "client/oledctl/core/lines.h"
 #include "client/oledctl/draw/feed.h"
-#include "client/oledctl/menu/items.h"
 #include "client/screen/bounds.h"
+#include "client/ui/dialog/keyboard.h"
 #include "client/ui/picture/picture.h"
 #include "client/ui/text/clean.h"
 #include "client/ui/text/passage.h"
@@ -59,6 +60,7 @@ static const struct row {
 	{ "Text for `text`, `notify` or `qr`", TEXT_LIMIT_BYTES, KIB, " KiB" },
 	{ "Line of text that is drawn", PASSAGE_LIMIT_LINE, 1, " characters" },
 	{ "Line of input for `log` or `progress`", LINES_MAX_BYTES, KIB, " KiB" },
+	{ "Text of `input`", KEYBOARD_LIMIT_BYTES, 1, " bytes" },
 	{ "Input for `menu`", MENU_LIMIT_INPUT_BYTES, MIB, " MiB" },
 	{ "Side of a picture", PICTURE_LIMIT_SIDE, 1, " pixels" },
 	{ "Picture", PICTURE_LIMIT_PIXELS, MEGA, " megapixels" },

@@ -1,4 +1,4 @@
-#include "client/oledctl/menu/items.h"
+#include "client/oledctl/ask/items.h"
 
 #include <stdlib.h>
 #include <string.h>
