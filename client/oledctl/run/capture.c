@@ -10,6 +10,8 @@
 /* A frame that does not reach the glass's last cell ends after this much silence, or at the latest after this long. */
 #define SILENCE (20 * MILLISECOND)
 #define LONGEST_FRAME (100 * MILLISECOND)
+/* A program that switches off only while it draws, as the Argon EON's does, must not make its page come and go. */
+#define OFF_GRACE (500 * MILLISECOND)
 /* What a sleep has run over is taken off the next messages, up to this much. */
 #define CATCH_UP (2 * MILLISECOND)
 
@@ -54,14 +56,16 @@ static void receive(struct capture *capture, unsigned address, const uint8_t *by
 		return;
 	}
 
+	const bool showed = emu_lenient_shows(controller);
+
 	emu_lenient_write(controller, bytes, length);
 	if (emu_lenient_shows(controller))
 		capture->drawn_address = address;
-	/* A program that switches off only while it draws must not make its page come and go. */
 	if (controller->frame_ended && emu_lenient_shows(controller)) {
 		end_frame(capture);
 		doorbell_ring(capture->doorbell);
-	} else if (controller->changed && capture->changed_since == NEVER) {
+	} else if (controller->changed &&
+		   (capture->changed_since == NEVER || showed != emu_lenient_shows(controller))) {
 		capture->changed_since = now;
 		doorbell_ring(capture->doorbell);
 	}
@@ -103,7 +107,9 @@ bool capture_take(struct capture *capture, uint64_t now, struct capture_frame *o
 	pthread_mutex_lock(&capture->lock);
 	*next = NEVER;
 	if (capture->changed_since != NEVER) {
-		const uint64_t end = MIN(capture->wire_free + SILENCE, capture->changed_since + LONGEST_FRAME);
+		const uint64_t end = emu_lenient_shows(&capture->controller)
+					     ? MIN(capture->wire_free + SILENCE, capture->changed_since + LONGEST_FRAME)
+					     : capture->changed_since + OFF_GRACE;
 
 		if (now >= end)
 			end_frame(capture);

@@ -61,11 +61,26 @@ static void a_program_that_never_pauses_still_gets_frames(void **state UNUSED)
 	assert_int_equal(frame.pixels[0], pixel_grey(255));
 }
 
+static void a_display_that_is_off_only_while_it_is_drawn_stays(void **state UNUSED)
+{
+	const uint64_t before = clock_now();
+	uint64_t next;
+
+	capture_transfer(&capture, 0x3c, false, (uint8_t[]){ 0x00, 0xae }, 2);
+	send_pixels(0x00, 1024);
+	assert_false(capture_take(&capture, before + 400 * MILLISECOND, &frame, &next));
+	capture_transfer(&capture, 0x3c, false, (uint8_t[]){ 0x00, 0xaf }, 2);
+	assert_true(capture_take(&capture, clock_now() + 20 * MILLISECOND, &frame, &next) && frame.shows);
+	capture_transfer(&capture, 0x3c, false, (uint8_t[]){ 0x00, 0xae }, 2);
+	assert_true(capture_take(&capture, clock_now() + 500 * MILLISECOND, &frame, &next) && !frame.shows);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(a_whole_frame_is_taken_at_once_and_without_the_start_of_the_next),
 		cmocka_unit_test(a_program_that_never_pauses_still_gets_frames),
+		cmocka_unit_test(a_display_that_is_off_only_while_it_is_drawn_stays),
 	};
 
 	return cmocka_run_group_tests(tests, start, NULL);
