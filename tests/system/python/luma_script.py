@@ -1,4 +1,4 @@
-"""An ordinary luma.oled script. The test changes the line that imports the device."""
+"""An ordinary luma.oled script, for I2C."""
 
 from luma.core.interface.serial import i2c  # type: ignore
 from luma.core.legacy import text  # type: ignore

@@ -1,0 +1,1 @@
+system_tests += [['python', files('test_python.c'), []]]
