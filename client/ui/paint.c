@@ -3,11 +3,19 @@
 
 #include "client/ui/widget.h"
 
+/* A pixel costs a byte on some controllers, and 400 kHz I2C carries this many in 20 ms. */
+#define MOST_PIXELS_TO_FLASH 800
+
+static bool flashes(const struct widget *widget)
+{
+	return widget->pressed && widget->box.width * widget->box.height <= MOST_PIXELS_TO_FLASH;
+}
+
 /* A picture inverts itself, and keeps its clear parts clear. */
 static bool has_plate(const struct widget *widget)
 {
 	return widget->alerting || widget->failed || (widget->invert && widget->type != &image_widget) ||
-	       (widget->type->padding.width && (widget->pressed || widget->editing));
+	       (widget->type->padding.width && (flashes(widget) || widget->editing));
 }
 
 static struct box plate_of(const struct widget *widget)
@@ -29,6 +37,17 @@ struct box widget_reach(const struct widget *widget)
 			 widget->alerting || widget->invert || widget->type->input ? plate_of(widget) : box);
 }
 
+/* For what is too large to flash: heavier than any frame of the focus. */
+static void draw_heavy_frame(const struct widget *widget, const struct brush *brush)
+{
+	const struct font_metrics *font = widget->typeface.metrics;
+	const int rows = widget->body.height > font->cap_height + font->descent ? 3 : 2;
+
+	for (int y = 0; y < rows; y++)
+		for (int x = 0; x < widget->type->padding.width - 1; x++)
+			brush_frame(brush, box_inset(widget->box, x, y), TONE_FULL);
+}
+
 static void draw_parts(struct widget *widget, const struct brush *brush, bool by_level)
 {
 	struct brush for_label = *brush;
@@ -43,6 +62,8 @@ static void draw_parts(struct widget *widget, const struct brush *brush, bool by
 		widget->type->draw(widget, brush);
 	if (widget->focused && widget->type->padding.width && !has_plate(widget))
 		brush_frame(brush, box, TONE_FULL);
+	if (widget->pressed && !has_plate(widget))
+		draw_heavy_frame(widget, brush);
 	for (int i = 0; widget->busy && i < 3; i++)
 		brush_fill(brush, (struct box){ box.x + box.width - 2, box.y + box.height / 2 - 2 + 2 * i, 1, 1 },
 			   TONE_FULL);

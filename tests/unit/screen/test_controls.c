@@ -74,7 +74,8 @@ static void a_finger_works_each_and_sees_it_pressed(UNUSED void **state)
 	int lit = rig_lit(rig_widget("go")->box);
 
 	touch(OLED_EVENT_TOUCH_DOWN, on("go", 50));
-	assert_true(rig_lit(rig_widget("go")->box) > 2 * lit);
+	/* Plain to see, but few enough for a slow bus. */
+	assert_in_range(rig_lit(rig_widget("go")->box) - lit, rig_widget("go")->box.width, 800);
 	touch(OLED_EVENT_TOUCH_CANCEL, on("go", 50));
 	assert_int_equal(rig_lit(rig_widget("go")->box), lit);
 	assert_string_equal(rig.actions, "");
