@@ -3,7 +3,7 @@ system_dir = prefix / 'lib'
 unit_dir = system_dir / 'systemd/system'
 libexec_dir = prefix / get_option('libexecdir') / 'oledd'
 
-unit_paths = {'bindir': prefix / get_option('bindir'), 'libexecdir': libexec_dir}
+unit_paths = {'bindir': prefix / get_option('bindir'), 'libexecdir': libexec_dir, 'configdir': config_dir}
 
 foreach unit : ['oledd', 'oled-screen@', 'oled-splash', 'oled-shutdown']
 	configure_file(input: unit + '.service.in', output: '@BASENAME@', configuration: unit_paths, install_dir: unit_dir)

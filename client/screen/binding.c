@@ -14,7 +14,7 @@ GPtrArray *binding_keys(const struct widget_type *type)
 	GPtrArray *keys = widget_property_names(type);
 
 	if (type == &screen_widget)
-		add_keys(keys, (const char *[]){ "when", "every", "layer", "keep-awake", NULL });
+		add_keys(keys, (const char *[]){ "when", "every", "layer", "keep-awake", "come-forward", NULL });
 	else
 		add_keys(keys,
 			 (const char *[]){ "when", "alert", "each", type->holds_widgets ? "widgets" : NULL, NULL });

@@ -296,3 +296,14 @@ bool condition_uses_values(const struct condition *condition)
 			return true;
 	return false;
 }
+
+bool condition_changed_since(const struct condition *condition, uint64_t version)
+{
+	for (size_t i = 0; i < condition->count; i++) {
+		const struct value *left = condition->tests[i].left.value, *right = condition->tests[i].right.value;
+
+		if ((left && left->version > version) || (right && right->version > version))
+			return true;
+	}
+	return false;
+}

@@ -22,3 +22,4 @@ bool condition_holds(const struct condition *condition, struct size panel);
 void condition_want(const struct condition *condition, struct size panel);
 
 bool condition_uses_values(const struct condition *condition);
+bool condition_changed_since(const struct condition *condition, uint64_t version);

@@ -241,10 +241,12 @@ static int parse_surface(struct document *document, struct error *error)
 {
 	static const char *const layers[] = { "background", "page", "overlay", "notification", "alert", NULL };
 	const struct ini_section *screen = document->nodes->section;
-	const struct ini_entry *awake = ini_find(screen, "keep-awake");
+	const struct ini_entry *awake = ini_find(screen, "keep-awake"), *forward = ini_find(screen, "come-forward");
 
 	document->layer = OLED_LAYER_PAGE;
 	if (ini_keyword(screen, "layer", layers, &document->layer, error) < 0)
+		return -EINVAL;
+	if (forward && condition_parse(&document->come_forward, &document->values, forward, error) < 0)
 		return -EINVAL;
 	if (!awake || ini_bool(screen, "keep-awake", &document->may_keep_awake, error) == 0)
 		return 0;
@@ -274,6 +276,7 @@ void document_finish(struct document *document)
 	g_ptr_array_unref(document->bindings);
 	view_destroy(document->view);
 	condition_finish(&document->keep_awake);
+	condition_finish(&document->come_forward);
 	values_finish(&document->values);
 	ini_destroy(document->ini);
 	g_free(document->nodes);

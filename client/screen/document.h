@@ -19,7 +19,7 @@ struct document {
 	char *directory; /* of the file, with its last slash */
 	int layer;	 /* enum oled_layer */
 	bool may_keep_awake;
-	struct condition keep_awake;
+	struct condition keep_awake, come_forward;
 
 	size_t node_count;
 	struct node *nodes;  /* the [screen], then the rest in the file's order */

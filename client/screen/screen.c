@@ -182,6 +182,7 @@ static void choose_sources(struct screen *screen)
 	values_unwant(&document->values);
 	screen->has_recorders = false;
 	want_conditions(screen, document->view->root);
+	condition_want(&document->come_forward, document->view->size);
 	if (keeps_up(screen))
 		condition_want(&document->keep_awake, document->view->size);
 	WIDGET_FOR_EACH(widget, document->view->root) {
@@ -275,6 +276,9 @@ static bool follow_values(struct screen *screen)
 
 	if (screen->version == document->values.version)
 		return false;
+	if (screen->version && condition_changed_since(&document->come_forward, screen->version) &&
+	    condition_holds(&document->come_forward, panel))
+		screen->comes_forward = screen->owes_frame = true;
 	screen->version = document->values.version;
 	screen->bearing.withdrawn = !condition_holds(&document_binding(document, 0)->when, panel);
 	screen->bearing.keeps_awake = document->may_keep_awake && condition_holds(&document->keep_awake, panel);

@@ -243,7 +243,7 @@ oledctl test --ttl 30s
 
 Show live status screens.
 
-The ready screens are system, network, storage, clock and now-playing. A FILE has a '/' or a '.' in it;
+The ready screens are system, network, storage, clock, now-playing and mpd. A FILE has a '/' or a '.' in it;
 oledd-screen(5) describes the format. Several screens are pages that take turns. KEY=VALUE lines on standard input
 change values while it runs. Its buttons, toggles, sliders and choices print NAME or NAME=VALUE.
 

@@ -162,6 +162,9 @@ Optional.
 *keep-awake*
 	*yes*, or a condition: holds the screensaver off while the screen shows.
 
+*come-forward*
+	A condition. Whenever one of its values changes and it holds, the screen comes to the front and wakes the panel.
+
 *font*, *valign*, *colour*, *invert*
 	As for a widget, for the whole screen.
 
@@ -700,22 +703,30 @@ nothing.
 
 # READY SCREENS
 
-Each has a layout for every size and rotation of panel. *oled-screen@*_NAME_*.service* runs one.
+Each has a layout for every size and rotation of panel. *oled-screen@*_NAME_*.service* runs one. *--fahrenheit* and
+*--12-hour* apply to them all; services take these from a line such as *OPTIONS=--12-hour* in _/etc/oledd/screens.env_.
 
 *system*
-	Host name, address, processor, memory, disk, temperature, load and uptime.
+	Host name, address, processor, memory, disk, temperature, load and uptime. A line appears for a Pi's low voltage or
+	heat, an array that is not *ok*, and a disk from 90% full. Low voltage, a degraded or failed array, and a disk from
+	95% are alerts.
 
 *network*
 	Interface, address, Wi-Fi signal and traffic.
 
 *storage*
-	Up to four disks, and their traffic.
+	Every disk, in turns if need be, and their traffic; with the same alerts for disks and arrays.
 
 *clock*
 	The time and the date.
 
+*mpd*
+	The song and its progress, the volume when it changes, and a clock while MPD is stopped or away. It comes to the
+	front when playing starts, and keeps the panel awake meanwhile. For a spectrum, install *cava*(1) and give MPD a
+	*fifo* output at _/run/mpd/oled.fifo_, or at *MPD_FIFO*, with the format 44100:16:2.
+
 *now-playing*
-	Give it *title*, and optionally *artist* and *album*; *elapsed* and *duration*, or else *progress* in per cent; and
+	Give it *title*, and optionally *artist* and *album*; *elapsed* and *duration*, in seconds or as 1:23, or else *progress* in per cent; and
 	*state*, which is playing, paused or stopped.
 
 Their graphs take a starting history as _VALUE_*-history*, such as *cpu-history=4 9 30*.

@@ -8,9 +8,13 @@ import signal
 import sys
 from pathlib import Path
 
+import measures
+import screens
 import table
-from measures import MEASURES, Bench
+from measures import Bench
 from process import Failure
+
+MEASURES = measures.MEASURES | screens.MEASURES
 
 
 def parse_arguments() -> argparse.Namespace:

@@ -1,9 +1,11 @@
 /* Screen files, laid out and painted: a refusal names its line, and the picture does not depend on the spelling. After
- * a NUL, the input is KEY=VALUE lines. No source is ever started, and no file that a screen names is read. */
+ * a NUL, the input is KEY=VALUE lines, and after another, what each of its own sources gives. No source is ever
+ * started, and no file that a screen names is read. */
 #include "client/screen/screen.h"
 
 #include <spawn.h>
 
+#include "client/screen/sources/format.h"
 #include "common/clock.h"
 #include "common/file.h"
 #include "tests/fuzz/typed_file.h"
@@ -12,15 +14,29 @@ DECLARE_WRAP(source_start);
 DECLARE_WRAP(posix_spawn);
 DECLARE_WRAP(file_read);
 
+static struct fuzz_input answer;
+
 /* Fontconfig keeps offsets in place of pointers, which the leak checker cannot follow. */
 const char *__lsan_default_suppressions(void)
 {
 	return "leak:libfontconfig";
 }
 
-bool WRAP(source_start)(UNUSED struct source *source, UNUSED struct moment now, UNUSED int doorbell)
+bool WRAP(source_start)(struct source *source, struct moment now, UNUSED int doorbell)
 {
-	return false;
+	struct probe *probe = worker_probe(source->worker);
+
+	if (!source->settings.is_users || source->running)
+		return false;
+	source->running = true;
+	source->started = now.monotonic;
+	worker_publish(probe, format_read(probe, (const char *)answer.next, answer.length));
+	return true;
+}
+
+static void require_a_cause(UNUSED const char *name, const char *problem)
+{
+	REQUIRE(problem && *problem);
 }
 
 int WRAP(posix_spawn)(UNUSED pid_t *pid, UNUSED const char *path, UNUSED const posix_spawn_file_actions_t *actions,
@@ -37,7 +53,8 @@ int WRAP(file_read)(UNUSED const char *path, UNUSED size_t limit, UNUSED char **
 
 static int parse(const char *text, size_t length, struct screen **screen, struct error *error)
 {
-	return screen_parse(TYPED_FILE_PATH, text, length, &(struct screen_options){ .root = "/nonexistent" }, screen,
+	return screen_parse(TYPED_FILE_PATH, text, length,
+			    &(struct screen_options){ .root = "/nonexistent", .report = require_a_cause }, screen,
 			    error);
 }
 
@@ -78,11 +95,13 @@ static cairo_surface_t *paint(struct screen *screen, size_t file_length, struct 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	const size_t file_length = strnlen((const char *)data, size), skipped = MIN(file_length + 1, size);
-	const struct fuzz_input values = { data + skipped, size - skipped };
+	const struct fuzz_input values = { data + skipped, strnlen((const char *)data + skipped, size - skipped) };
+	const size_t answer_start = MIN(skipped + values.length + 1, size);
 	struct screen *screen, *again;
 	struct error error;
 	size_t length;
 
+	answer = (struct fuzz_input){ data + answer_start, size - answer_start };
 	if (parse((const char *)data, file_length, &screen, &error) < 0) {
 		typed_file_require_blame(&error, data, file_length);
 		return 0;

@@ -53,23 +53,41 @@ show_input() { asking input Network --default Attic; }
 show_input_ip() { asking input Address --characters ip --default 192.168.1.; }
 
 show_system() {
-	once system hostname=attic ip=192.168.1.20 cpu=37 memory=58 disk=91 temperature=47 load=0.82 uptime=12d \
-		"cpu-history=$HISTORY"
+	once system hostname=attic ip=192.168.1.20 cpu=37 memory=58 disk=81 temperature=47 load=0.82 uptime=12d \
+		disk:fullest=71 'cores.busy=10 80 35 23' download=4.2M upload=310K "cpu-history=$HISTORY"
 }
 
 show_network() {
-	once network interface=wlan0 ip=192.168.1.20 wifi=82 download=37 upload=37 received=38G sent=2.1G \
+	once network interface=wlan0 ip=192.168.1.20 wifi=82 download=37K upload=3.7K received=38G sent=2.1G \
+		link=up ssid=Attic gateway=192.168.1.1 link-speed= \
 		"download-history=$(echo "$HISTORY " | sed 's/ /K /g')" "upload-history=$(echo "$HISTORY " | sed 's/ /00 /g')"
 }
 
 show_storage() {
-	once storage disk-name:1=/ disk:1=38 disk-free:1=18G disk-name:2=media disk:2=71 disk-free:2=1.1T \
+	once storage disks.count=2 disks.0.name=root disks.0.percent=38 disks.0.free=18G \
+		disks.1.name=media disks.1.percent=71 disks.1.free=1.1T \
 		disk-read=12M disk-write=2.4M
 }
 
+show_system_warnings() {
+	once system --fahrenheit hostname=attic ip=192.168.1.20 cpu=37 memory=58 disk=91 temperature=81 load=0.82 uptime=12d \
+		disk:fullest=91 disk-name:fullest=root 'throttled=low voltage' download=4.2M upload=310K
+}
+
+show_storage_degraded() {
+	once storage raid=degraded raid-name=md0 disks.count=3 disks.0.name=root disks.0.percent=38 disks.0.free=18G \
+		disks.1.name=media disks.1.percent=96 disks.1.free=160G disks.2.name=backup disks.2.percent=80 disks.2.free=1.1T
+}
+
+show_mpd() {
+	once mpd mpd.state=playing 'mpd.title=Clair de lune' 'mpd.artist=Claude Debussy' \
+		'mpd.album=Suite bergamasque' mpd.elapsed=112 mpd.duration=304 'mpd.format=44.1 kHz 16 bit' mpd.new-volume= \
+		'spectrum=40;70;90;60;55;30;45;62;38;20;25;31;18;10;6;3;'
+}
+
 show_clock() {
-	once clock 'time:%H:%M=10:08' 'date:%A %-d %B=Friday 9 May' 'date:%a=Fri' 'date:%-d=9' 'date:%b=May' \
-		'date:%-d %b=9 May' 'date:%A=Friday' 'date:%a %-d %b=Fri 9 May'
+	once clock clock=10:08 date:%a=Fri day:first=9 day:second=May 'day=9 May' date:%A=Friday \
+		'day:medium=Fri 9 May' 'day:long=Friday 9 May'
 }
 
 show_now_playing() {

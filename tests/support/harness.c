@@ -300,6 +300,7 @@ int harness_setup(UNUSED void **state)
 		return -1;
 	setenv("OLED_SOCKET", in_scratch("socket"), 1);
 	setenv("STATE_DIRECTORY", in_scratch("state"), 1);
+	setenv("MPD_HOST", in_scratch("mpd.socket"), 1);
 	unsetenv("OLED_PANEL");
 	unsetenv("NOTIFY_SOCKET");
 	return 0;

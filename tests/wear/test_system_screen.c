@@ -64,6 +64,11 @@ static void report_a_quiet_machine(struct screen *screen, uint64_t now, uint64_t
 	assign(screen, "cpu=%d", 2 + random_below(seed, 4));
 	assign(screen, "memory=%d", 62 + random_below(seed, 2));
 	assign(screen, "disk=88");
+	assign(screen, "disk:fullest=88");
+	for (const char *const *quiet = (const char *const[]){ "throttled", "raid", "raid-name", "disk-name:fullest",
+							       "cores.busy", "download", "upload", NULL };
+	     *quiet; quiet++)
+		assign(screen, "%s=", *quiet);
 	assign(screen, "temperature=%d", 47 + random_below(seed, 3));
 	assign(screen, "load=0.%02d", random_below(seed, 20));
 	assign(screen, "uptime=%jud %juh", (uintmax_t)(now / DAY), (uintmax_t)(now % DAY / HOUR));

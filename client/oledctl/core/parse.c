@@ -179,6 +179,12 @@ static enum exit_status count_arguments(const struct invocation *invocation)
 			invocation->arguments[command->most_arguments], command->name, command->arguments);
 }
 
+/* "--12-hour" is one only where the command has it. */
+static bool is_option(const struct command *command, const char *word)
+{
+	return looks_like_option(word) || (strncmp(word, "--", 2) == 0 && command && find_option(command, word));
+}
+
 static enum exit_status read_common_options(struct invocation *invocation)
 {
 	const char *panel = option_given(invocation, "panel") ? option_text(invocation, "panel") : getenv("OLED_PANEL");
@@ -210,7 +216,7 @@ enum exit_status parse_words(const struct command *command, char *const *words, 
 			ending->lacks_value = NULL;
 		} else if (!ending->past_options && strcmp(words[i], "--") == 0) {
 			ending->past_options = true;
-		} else if (!ending->past_options && looks_like_option(words[i])) {
+		} else if (!ending->past_options && is_option(invocation->command, words[i])) {
 			status = take_option(invocation, words[i], ending);
 		} else {
 			invocation->arguments[invocation->argument_count++] = words[i];

@@ -168,10 +168,11 @@ static const struct command screen_command = {
 	.name = "screen",
 	.arguments = "FILE|NAME|- [FILE|NAME...] [KEY=VALUE...]",
 	.summary = "Show live status screens",
-	.description = "The ready screens are system, network, storage, clock and now-playing. A FILE has a '/' or a "
-		       "'.' in it; oledd-screen(5) describes the format. Several screens are pages that take turns. "
-		       "KEY=VALUE lines on standard input change "
-		       "values while it runs. Its buttons, toggles, sliders and choices print NAME or NAME=VALUE.",
+	.description =
+		"The ready screens are system, network, storage, clock, now-playing and mpd. A FILE has a '/' or a "
+		"'.' in it; oledd-screen(5) describes the format. Several screens are pages that take turns. "
+		"KEY=VALUE lines on standard input change "
+		"values while it runs. Its buttons, toggles, sliders and choices print NAME or NAME=VALUE.",
 	.traits = COMMAND_DRAWS,
 	.fewest_arguments = 1,
 	.most_arguments = ANY_NUMBER,

@@ -45,7 +45,7 @@ int read_clock(struct probe *probe)
 	if (!*probe->argument)
 		return print_clock(probe, probe->twelve_hour ? "%-I:%M" : "%H:%M");
 	if (strcmp(probe->argument, "hour") == 0)
-		return print_clock(probe, probe->twelve_hour ? "%I" : "%H");
+		return print_clock(probe, probe->twelve_hour ? "%-I" : "%H");
 	/* Most locales that count to 24 have no words for the halves of the day. */
 	if (!probe->twelve_hour || *nl_langinfo(PM_STR))
 		return print_clock(probe, probe->twelve_hour ? "%p" : "");

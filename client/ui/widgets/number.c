@@ -46,7 +46,8 @@ static void refresh(struct widget *widget)
 
 static int unit_room(struct widget *widget)
 {
-	int width = field_extent(&number_of(widget)->unit, &widget->typeface).width;
+	struct field *unit = &number_of(widget)->unit;
+	int width = unit->string && *unit->string ? field_extent(unit, &widget->typeface).width : 0;
 
 	return width ? width + 2 : 0;
 }

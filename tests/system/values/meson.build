@@ -1,5 +1,6 @@
 system_tests += [
 	['values-machines', files('test_machines.c'), screen_engine_dep],
+	['values-services', files('test_services.c'), []],
 	['values-command', files('test_command.c'), []],
 ]
 

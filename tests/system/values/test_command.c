@@ -99,6 +99,16 @@ static void a_feed_that_ends_or_babbles_costs_only_its_own_values(UNUSED void **
 	assert_string_equal(must("wc -l <errors"), "1");
 }
 
+static void the_options_change_the_clock_and_degrees_but_no_number(UNUSED void **state)
+{
+	must("mkdir -p root/sys/class/thermal/thermal_zone0 && echo 47000 >root/sys/class/thermal/thermal_zone0/temp");
+	assert_string_equal(must("oledctl values --root root --fahrenheit '{temperature|degrees}'"),
+			    "temperature=47\ntemperature|degrees=117°F");
+	eventually(
+		"test \"$(oledctl values --12-hour '{clock}' '{clock:am-pm}' '{clock:hour}' | cut -d= -f2 | xargs)\" = "
+		"\"$(LC_ALL=C date '+%%-I:%%M %%p %%-I')\"");
+}
+
 static void dates_are_in_the_locales_order(UNUSED void **state)
 {
 	static const char *const cases[][2] = {
@@ -124,6 +134,7 @@ int main(void)
 		SYSTEM_TEST(an_answer_counts_whatever_the_exit_status),
 		SYSTEM_TEST(a_late_command_leaves_nothing_running_and_is_reported_once),
 		SYSTEM_TEST(a_feed_that_ends_or_babbles_costs_only_its_own_values),
+		SYSTEM_TEST(the_options_change_the_clock_and_degrees_but_no_number),
 		SYSTEM_TEST(dates_are_in_the_locales_order),
 	};
 

@@ -93,7 +93,7 @@ static int check_examples(const char *text)
 		struct screen *screen = NULL;
 		struct error error;
 
-		if (!example || example[1] != '[')
+		if (!example || example[1] != '[' || g_str_has_prefix(pieces[i], "systemd"))
 			continue;
 		if (screen_parse("example", example, strlen(example), &(struct screen_options){ 0 }, &screen, &error) <
 		    0)

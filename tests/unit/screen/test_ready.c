@@ -7,6 +7,9 @@
 
 #define MOST_FIELDS 64
 #define HISTORY "-history=0 9 80 100 100 99 3 3 50 20 90 10 60 61 62 0 0 100"
+#define MPD                                                                                                            \
+	"spectrum=|mpd.title=Blue in Green|mpd.artist=Miles Davis|mpd.album=Kind of "                                  \
+	"Blue|mpd.elapsed=61|mpd.new-volume=|"
 
 struct scene {
 	const char *screen;
@@ -35,16 +38,27 @@ static const struct scene scenes[] = {
 	{ "network", "interface=enx00e04c680123|ip=192.168.200.200|download=999M|upload=999M|received=999G|sent=999M",
 	  "", "ip download upload", true },
 	{ "network", "", "", "ip download upload", false },
-	{ "storage", "disk:1=8|disk-free:1=8.1G|disk-total:1=29G|disk-read=8K|disk-write=8.1M|disk-read" HISTORY,
-	  "disk:1=88|disk-free:1=888G|disk-read=888K|disk-write=888M", "disk:1", false },
-	{ "storage", "disk:1=8|disk-free:1=8G|disk-name:2=srv|disk:2=8|disk-free:2=8.1T",
-	  "disk:1=88|disk-free:1=8.1G|disk:2=88|disk-free:2=88T", "disk:1 disk:2", false },
 	{ "storage",
-	  "disk:1=100|disk-free:1=0B|disk-name:2=dev-disk-by-uuid-1234-5678|disk:2=100|disk-free:2=999M|"
-	  "disk-name:3=backup|disk:3=82|disk-free:3=310G|disk-name:4=home|disk:4=1|disk-free:4=14T|disk-read=999M",
-	  "", "disk:1 disk:2 disk:3 disk:4", true },
-	{ "storage", "disk:1=--|disk-free:1=--|disk-total:1=--", "", "disk:1", false },
-	{ "clock", "", "time:%H:%M=21:18", "", false },
+	  "disks.0.percent=8|disks.0.free=8.1G|disks.0.total=29G|disk-read=8K|disk-write=8.1M|disk-read" HISTORY,
+	  "disks.0.percent=88|disks.0.free=888G|disk-read=888K|disk-write=888M", "disks.0.percent", false },
+	{ "storage",
+	  "disks.0.percent=8|disks.0.free=8G|disks.count=2|disks.1.name=srv|disks.1.percent=8|disks.1.free=8.1T",
+	  "disks.0.percent=88|disks.0.free=8.1G|disks.1.percent=88|disks.1.free=88T", "disks.0.percent disks.1.percent",
+	  false },
+	{ "storage",
+	  "disks.0.percent=94|disks.0.free=0B|disks.count=4|disks.1.name=a-share-with-a-long-name|disks.1.percent=94|"
+	  "disks.1.free=999M|disks.2.name=backup|disks.2.percent=82|disks.2.free=310G|disks.3.name=home|disks.3."
+	  "percent=1|"
+	  "disks.3.free=14T|disk-read=999M",
+	  "", "disks.0.percent disks.1.percent disks.2.percent disks.3.percent", true },
+	{ "storage", "disks.0.percent=--|disks.0.free=--|disks.0.total=--", "", "disks.0.percent", false },
+	{ "clock", "", "clock=21:18", "", false },
+	{ "clock", "clock=12:58|clock:am-pm=PM|day=Sep 30|day:first=Sep|day:second=30", "", "", false },
+	{ "mpd", MPD "mpd.state=playing|mpd.duration=337|spectrum=4;7;9;6;", "mpd.elapsed=91", "mpd.title", true },
+	{ "mpd", MPD "mpd.state=paused|mpd.duration=0", "", "mpd.title", true },
+	{ "mpd", MPD "mpd.state=stopped", "", "", false },
+	{ "mpd", MPD "mpd.state=playing|mpd.new-volume=100|mpd.volume=100", "", "mpd.volume", false },
+	{ "now-playing", "title=Radio|state=paused|elapsed=12:34|duration=0:00", "", "title elapsed", false },
 	{ "now-playing",
 	  "title=Blue in Green|artist=Miles Davis|album=Kind of Blue|elapsed=1:11|duration=5:37|state=play",
 	  "elapsed=1:01", "title artist elapsed", false },
@@ -79,6 +93,11 @@ static void show(const struct scene *scene, struct size size, enum oled_depth de
 	assert_int_equal(file_read(path, INI_MAX_FILE_BYTES, &text, &length), 0);
 	rig_open(text, size, depth);
 	free(text);
+	/* This machine's own network and disk are kept out. */
+	for (const char *const *key = (const char *const[]){ "ip=--", "interface=--", "link=up",
+							     "gateway=", "ssid=", "disk:fullest=5", NULL };
+	     *key; key++)
+		values_assign(screen_values(rig.screen), *key, strlen(*key), &(struct error){ "" });
 	rig_give("%s", scene->values);
 }
 
@@ -122,7 +141,9 @@ static size_t list_fields(const struct field *fields[MOST_FIELDS], const struct 
 /* Only names may scroll or end in an ellipsis: never a figure, an address, a date or a fixed label. */
 static bool may_give_way(const struct field *field, const struct widget *owner)
 {
-	static const char *const names[] = { "hostname", "interface", "disk-name", "title", "artist", "album" };
+	static const char *const names[] = { "hostname",     "interface",    "disks.0.name", "disks.1.name",
+					     "disks.2.name", "disks.3.name", "title",	     "artist",
+					     "album",	     "mpd.title",    "mpd.artist",   "mpd.album" };
 	const struct value *value =
 		template_lone_value(binding_template(owner->owner, field == &owner->caption.label ? "label" : "text"));
 
@@ -172,18 +193,19 @@ static bool touches_a_graph(struct box patch)
 	for (size_t i = 0; i < document->bindings->len; i++) {
 		const struct widget *widget = document_binding(document, i)->widget;
 
-		if (widget->placed && widget->type == &graph_widget && !box_is_empty(box_overlap(widget->body, patch)))
+		if (widget->placed && (widget->type == &graph_widget || widget->type == &bars_widget) &&
+		    !box_is_empty(box_overlap(widget->body, patch)))
 			return true;
 	}
 	return false;
 }
 
-/* The screensaver moves the picture over 5 by 5 places, so a pixel wears as the mean of such a patch. Graphs move
- * by themselves. */
+/* The screensaver moves the picture over 5 by 5 places, so a pixel wears as the mean of such a patch. Graphs and
+ * spectra move by themselves. */
 static void check_no_solid_blocks(const struct scene *scene)
 {
 	bool large_type = strcmp(scene->screen, "clock") == 0 || strcmp(scene->screen, "now-playing") == 0 ||
-			  MIN(rig.size.width, rig.size.height) >= 96;
+			  strcmp(scene->screen, "mpd") == 0 || MIN(rig.size.width, rig.size.height) >= 96;
 	int brightest = 0;
 
 	for (int y = 0; y + 5 <= rig.size.height; y++) {
@@ -217,7 +239,8 @@ static void check_nothing_jumps(const struct scene *scene)
 	rig_give("%s", scene->later);
 	for (size_t i = 0; i < count; i++) {
 		struct box ink = fields[i]->stamp ? fields[i]->stamp->box : fields[i]->box;
-		bool anchored = ink.x == inks[i].x || ink.x + ink.width == inks[i].x + inks[i].width;
+		bool anchored = owners[i]->type == &dial_widget || ink.x == inks[i].x ||
+				ink.x + ink.width == inks[i].x + inks[i].width;
 
 		expect(owners[i]->placed && anchored && memcmp(&bodies[i], &owners[i]->body, sizeof(ink)) == 0, "moves",
 		       fields[i]->string);
@@ -227,8 +250,6 @@ static void check_nothing_jumps(const struct scene *scene)
 static void check_scenes(enum oled_depth depth)
 {
 	faults = 0;
-	/* The route leads to an interface that no machine has, so that there is no address. */
-	rig_write("proc/net/route", "absent9 00000000 00000000 0003 0 0 0 00000000\n");
 	for (const struct scene *scene = scenes; scene < scenes + ARRAY_LENGTH(scenes); scene++) {
 		for (size_t i = 0; i < ARRAY_LENGTH(sizes); i++) {
 			show(scene, sizes[i], depth);
@@ -305,6 +326,18 @@ static void progress_does_not_restart_the_title(UNUSED void **state)
 	assert_int_equal(rig.frames, ARRAY_LENGTH(undisturbed));
 }
 
+static void seconds_show_as_minutes(UNUSED void **state)
+{
+	show(&(struct scene){ .screen = "now-playing", .values = "title=A|elapsed=1:35|duration=5:37" }, WIDE,
+	     OLED_DEPTH_MONO);
+
+	const uint64_t picture = rig_hash(box_of(WIDE));
+
+	show(&(struct scene){ .screen = "now-playing", .values = "title=A|elapsed=95|duration=337" }, WIDE,
+	     OLED_DEPTH_MONO);
+	assert_int_equal(rig_hash(box_of(WIDE)), picture);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -312,7 +345,9 @@ int main(void)
 		RIG_TEST(every_screen_keeps_the_rules_in_grey),
 		RIG_TEST(the_clock_fits_every_day_of_the_year),
 		RIG_TEST(progress_does_not_restart_the_title),
+		RIG_TEST(seconds_show_as_minutes),
 	};
 
+	setenv("MPD_HOST", "/nonexistent", 1);
 	return cmocka_run_group_tests(tests, NULL, NULL);
 }
