@@ -253,6 +253,12 @@ change values while it runs. Its buttons, toggles, sliders and choices print NAM
 *--check*
 	Check the file and list the values that it expects; needs no daemon.
 
+*--preview*
+	Draw in the terminal, and again each time the file is saved; needs no daemon.
+
+*--model* _NAME_
+	The panel that --preview imitates (default: ssd1306-128x64).
+
 *--root* _DIR_
 	Read /proc, /sys and mount points under DIR, as in a container.
 
@@ -267,6 +273,7 @@ Examples:
 ```
 oledctl screen system
 oledctl screen system network storage
+oledctl screen clock --preview --model ssd1351-128x128
 oledctl screen now-playing title='Blue in Green' artist='Miles Davis' --once
 printf '[number]\\nlabel = CPU\\nvalue = {cpu}\\n' | oledctl screen -
 ```

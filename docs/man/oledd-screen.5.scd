@@ -6,7 +6,7 @@ oledd-screen - layout files for oledctl screen
 
 # SYNOPSIS
 
-*oledctl screen* [*--once*] [*--check*] [*--root* _DIR_] _FILE_|_NAME_|*-* [_KEY_=_VALUE_...]
+*oledctl screen* [*--once*] [*--check*] [*--preview*] [*--root* _DIR_] _FILE_|_NAME_|*-* [_KEY_=_VALUE_...]
 
 # DESCRIPTION
 
@@ -30,6 +30,11 @@ ready screens. *-* reads the file from standard input. The surface is named afte
 
 A wrong file gives _FILE_:_LINE_: and the cause, exits 1, and leaves the panel as it was. *--check* only validates it,
 without the daemon, and lists the values that it expects to be given.
+
+*--preview* draws one screen in the terminal, without the daemon, and again whenever its file is saved. A mistake shows
+its line under the last good picture. *--model* names a shipped profile to imitate, and *--size* gives another size, such
+as that of a rotated panel. Sources run, and values come from arguments and from a pipe, but nothing can be pressed.
+With *--once*, or when the file is *-*, it prints one picture as plain text, and takes values only from arguments.
 
 The screen runs in the foreground. A signal removes its surface, and replacing or clearing the surface ends it with 0,
 once any pipe that feeds it has ended. Several screens in one command are pages in one process; each value goes to all

@@ -57,7 +57,7 @@ static int find(const struct typist *typist, int meaning)
 static enum key next_move(const struct keypad *keypad, int goal)
 {
 	const int rows = keypad_at(keypad, goal)->box.y - keypad_at(keypad, keypad->focus)->box.y;
-	const int count = keypad_count(keypad);
+	const int count = MAX(keypad_count(keypad), 1);
 
 	if (keypad->controls.arrows == 1)
 		return rows == 0 && !keypad->is_in_row ? KEY_IS_ENTER : KEY_IS_DOWN;

@@ -9,6 +9,7 @@
 
 #include "client/oledctl/core/complete.h"
 #include "client/oledctl/screen/locate.h"
+#include "client/oledctl/screen/preview.h"
 #include "client/oledctl/screen/show.h"
 #include "client/oledctl/screen/values.h"
 #include "client/screen/sources/builtin.h"
@@ -117,6 +118,10 @@ static enum exit_status run(const struct invocation *invocation)
 	setlocale(LC_TIME, "");
 	if (settings.root && access(settings.root, X_OK) < 0)
 		return complain(EXIT_FAILED, "--root %s: %s", settings.root, strerror(errno));
+	if (option_given(invocation, "preview") && !only_checks)
+		return screen_preview(invocation, &settings);
+	if (option_given(invocation, "model") && !only_checks)
+		return complain(EXIT_USAGE, "--model is for --preview; a real panel's model is set in oledd.conf");
 
 	struct show *shows = g_new0(struct show, (size_t)invocation->argument_count);
 
@@ -150,6 +155,8 @@ static void complete(UNUSED const struct invocation *so_far)
 static const struct command_option options[] = {
 	{ "once", NULL, "Draw once, leave the picture and exit" },
 	{ "check", NULL, "Check the file and list the values that it expects; needs no daemon" },
+	{ "preview", NULL, "Draw in the terminal, and again each time the file is saved; needs no daemon" },
+	{ "model", "NAME", "The panel that --preview imitates (default: ssd1306-128x64)" },
 	{ "root", "DIR", "Read /proc, /sys and mount points under DIR, as in a container" },
 	{ "fahrenheit", NULL, "Show temperatures in °F, on the ready screens and through the filter degrees" },
 	{ "12-hour", NULL, "Use the 12-hour clock, on the ready screens and in {clock}" },
@@ -159,6 +166,7 @@ static const struct command_option options[] = {
 static const char *const examples[] = {
 	"oledctl screen system",
 	"oledctl screen system network storage",
+	"oledctl screen clock --preview --model ssd1351-128x128",
 	"oledctl screen now-playing title='Blue in Green' artist='Miles Davis' --once",
 	"printf '[number]\\nlabel = CPU\\nvalue = {cpu}\\n' | oledctl screen -",
 	NULL,
