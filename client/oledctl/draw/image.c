@@ -13,7 +13,7 @@ static enum exit_status show(struct picture_file *file, struct canvas *canvas)
 	if (!reader)
 		return complain_no_memory();
 	picture_file_suit(file, canvas);
-	status = picture_file_check(file, picture_reader_next(reader, &file->options, &frame, &error), &frame, &error);
+	status = picture_file_check(file, picture_reader_next(reader, &file->options, &frame, &error), &error);
 	picture_reader_destroy(reader);
 	if (status != EXIT_DONE)
 		return status;
@@ -46,8 +46,8 @@ static const struct command_option options[] = { PICTURE_OPTIONS, { 0 } };
 static const char *const examples[] = {
 	"oledctl image logo.png",
 	"oledctl image --fit cover photo.jpg",
-	"oledctl image --layer overlay --transparent --at 110,2 --size 16x16 --invert icon.png",
-	"convert picture.webp png:- | oledctl image -",
+	"oledctl image --layer overlay --transparent --at 110,2 --size 16x16 icon.svg",
+	"convert picture.psd png:- | oledctl image -",
 	NULL,
 };
 
@@ -55,9 +55,9 @@ const struct command image_command = {
 	.name = "image",
 	.arguments = "FILE|-",
 	.summary = "Show a picture",
-	.description =
-		"Reads PNG, JPEG, GIF, PBM, PGM and PPM, whatever the file is called. White is lit. The picture is "
-		"fitted, and dithered unless it is already black and white.",
+	.description = "Reads PNG, JPEG, GIF, WebP, SVG, BMP, ICO, TIFF, XBM, XPM, PBM, PGM and PPM, whatever the file "
+		       "is called. White is lit, and an icon of one colour on a clear ground shows as its shape. The "
+		       "picture is fitted, and dithered unless it is already black and white.",
 	.traits = COMMAND_DRAWS,
 	.fewest_arguments = 1,
 	.most_arguments = 1,

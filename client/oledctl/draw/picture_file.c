@@ -41,13 +41,7 @@ void picture_file_suit(struct picture_file *file, const struct canvas *canvas)
 	file->options.depth = canvas->depth;
 }
 
-enum exit_status picture_file_check(const struct picture_file *file, int result, const struct picture_frame *frame,
-				    const struct error *error)
+enum exit_status picture_file_check(const struct picture_file *file, int result, const struct error *error)
 {
-	if (result < 0)
-		return complain(EXIT_FAILED, "%s: %s", file->name, error->message);
-	if (frame->black_on_clear)
-		warn_user("%s is black on a transparent ground, and black is unlit; add --invert to see it",
-			  file->name);
-	return EXIT_DONE;
+	return result < 0 ? complain(EXIT_FAILED, "%s: %s", file->name, error->message) : EXIT_DONE;
 }

@@ -25,5 +25,4 @@ void picture_file_close(struct picture_file *file);
 void picture_file_suit(struct picture_file *file, const struct canvas *canvas);
 
 /* Reports how reading the first frame went: `result` is picture_reader_next()'s. */
-enum exit_status picture_file_check(const struct picture_file *file, int result, const struct picture_frame *frame,
-				    const struct error *error);
+enum exit_status picture_file_check(const struct picture_file *file, int result, const struct error *error);

@@ -73,7 +73,7 @@ static void take_frame(struct player *player)
 
 	/* Only the first frame is worth a warning. */
 	if (r < 0 || !player->image)
-		player->failed = picture_file_check(&player->file, r, &frame, &error) != EXIT_DONE;
+		player->failed = picture_file_check(&player->file, r, &error) != EXIT_DONE;
 	player->ended = r <= 0;
 	if (player->ended) {
 		if (player->image)

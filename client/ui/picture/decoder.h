@@ -8,6 +8,10 @@ int decode_png(struct source *source, struct sink *sink, struct error *error);
 int decode_jpeg(struct source *source, struct sink *sink, struct error *error);
 int decode_pnm(struct source *source, struct sink *sink, struct error *error);
 
+/* Every other format, by gdk-pixbuf. It reads to the end of the source and holds the whole picture, which is why the
+ * formats that come in streams, or as large photos, are not left to it. */
+int decode_other(struct source *source, struct sink *sink, struct error *error);
+
 /* A GIF's frames build on one another, so it has a state. */
 struct gif;
 

@@ -13,5 +13,13 @@ enum format {
 
 enum format format_detect(struct source *source);
 
-/* Says what a FORMAT_OTHER is, where that is known, and how to convert it. */
-int format_refuse(struct source *source, struct error *error);
+struct signature {
+	size_t offset;
+	const char *bytes;
+	size_t length;
+	const char *name, *cure; /* the cure is for when it cannot be read */
+	const char *loader;	 /* gdk-pixbuf's name for it, or NULL */
+};
+
+/* What a FORMAT_OTHER is; NULL, with the error filled, where that is not known. */
+const struct signature *format_of_other(struct source *source, struct error *error);

@@ -2,13 +2,28 @@ picture_needs = [
 	render_dep,
 	dependency('libpng', include_type: 'system'),
 	dependency('libjpeg', include_type: 'system'),
+	dependency('gdk-pixbuf-2.0', include_type: 'system'),
 	dependency('libexif', include_type: 'system'),
 	cc.find_library('gif', has_headers: 'gif_lib.h'),
 ]
 
 picture = static_library(
 	'picture',
-	files('dither.c', 'format.c', 'gif.c', 'jpeg.c', 'orientation.c', 'picture.c', 'png.c', 'pnm.c', 'scaler.c', 'sink.c', 'source.c'),
+	files(
+		'dither.c',
+		'file.c',
+		'format.c',
+		'gif.c',
+		'jpeg.c',
+		'orientation.c',
+		'other.c',
+		'picture.c',
+		'png.c',
+		'pnm.c',
+		'scaler.c',
+		'sink.c',
+		'source.c',
+	),
 	dependencies: picture_needs,
 	c_args: strict,
 )

@@ -2,15 +2,10 @@
 
 #include <ctype.h>
 #include <errno.h>
-#include <fcntl.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "client/ui/picture/decoder.h"
 #include "client/ui/picture/format.h"
-
-const char *const picture_fit_words[] = { "contain", "cover", "stretch", "none", NULL };
-const char *const picture_dither_words[] = { "auto", "diffuse", "ordered", "none", NULL };
 
 struct picture_reader {
 	struct source source;
@@ -75,7 +70,9 @@ static int decode(struct picture_reader *reader, uint64_t *duration, struct erro
 	}
 	switch (reader->format) {
 	case FORMAT_OTHER:
-		return format_refuse(source, error);
+		r = decode_other(source, &reader->sink, error);
+		reader->ended = true;
+		break;
 	case FORMAT_GIF:
 		r = reader->gif ? 0 : gif_open(source, &reader->gif, error);
 		return r < 0 ? r : gif_next(reader->gif, &reader->sink, duration, error);
@@ -105,15 +102,6 @@ int picture_reader_next(struct picture_reader *reader, const struct picture_opti
 	if (r > 0 && sink_end(&reader->sink, frame, error) < 0)
 		r = -ENOMEM;
 	sink_reset(&reader->sink);
-	reader->ended = r <= 0;
+	reader->ended |= r <= 0;
 	return r;
-}
-
-int picture_open(const char *path, struct error *error)
-{
-	int fd = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
-
-	if (fd < 0)
-		return error_set(error, -errno, "%s: %s; check its name and who may read it", path, strerror(errno));
-	return fd;
 }

@@ -1,4 +1,4 @@
-/* Reads PNG, JPEG, GIF, PBM, PGM and PPM, told by content, and makes each frame ready for a panel. */
+/* Reads pictures, whose format is told by their content, and makes each frame ready for a panel. */
 #pragma once
 
 #include <cairo.h>
@@ -11,8 +11,10 @@
 
 #define PICTURE_LIMIT_SIDE 32768
 #define PICTURE_LIMIT_PIXELS ((int64_t)256 * 1000 * 1000)
-#define PICTURE_LIMIT_GIF_PIXELS ((int64_t)16 * 1000 * 1000) /* a GIF's frame must be held whole */
-#define PICTURE_LIMIT_JPEG_BYTES (512L * 1024 * 1024)	     /* and so must a progressive JPEG */
+#define PICTURE_LIMIT_GIF_PIXELS ((int64_t)16 * 1000 * 1000)   /* a GIF's frame must be held whole */
+#define PICTURE_LIMIT_JPEG_BYTES (512L * 1024 * 1024)	       /* and so must a progressive JPEG */
+#define PICTURE_LIMIT_OTHER_PIXELS ((int64_t)64 * 1000 * 1000) /* and whatever gdk-pixbuf reads */
+#define PICTURE_LIMIT_OTHER_BYTES (256U * 1024 * 1024)
 
 enum picture_fit {
 	PICTURE_FIT_CONTAIN, /* as large as fits. Black and white is enlarged only by whole steps, so it stays crisp */
@@ -42,8 +44,7 @@ struct picture_reader;
 struct picture_frame {
 	/* ARGB32, the size of the box: centred, and clear where the picture is not. */
 	cairo_surface_t *image;
-	uint64_t duration;   /* how long the file wants it shown; 0 if it does not say */
-	bool black_on_clear; /* drawn in black on a transparent ground, so nothing of it would be lit */
+	uint64_t duration; /* how long the file wants it shown; 0 if it does not say */
 };
 
 /* Called before each read() of the descriptor. Returns 0 once it is readable, or a negative errno to give up. */

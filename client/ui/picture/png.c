@@ -80,10 +80,8 @@ static void premultiply(uint32_t *row, int count)
 {
 	for (int x = 0; x < count; x++) {
 		const uint8_t *rgba = (const uint8_t *)&row[x];
-		uint32_t alpha = rgba[3];
 
-		row[x] = alpha << 24 | (rgba[0] * alpha + 127) / 255 << 16 | (rgba[1] * alpha + 127) / 255 << 8 |
-			 (rgba[2] * alpha + 127) / 255;
+		row[x] = sink_premultiply(rgba[0], rgba[1], rgba[2], rgba[3]);
 	}
 }
 

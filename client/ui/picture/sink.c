@@ -6,6 +6,11 @@
 
 #include "common/pixel.h"
 
+/* Fainter pixels keep too little of their colour to tell it. */
+#define LEAST_TELLING_ALPHA 64
+#define SAME_INK_WITHIN 24
+#define DARKEST_VISIBLE 0x40
+
 int sink_check_size(int64_t width, int64_t height, int64_t most_pixels, struct error *error)
 {
 	if (width < 1 || height < 1)
@@ -58,27 +63,42 @@ int sink_begin(struct sink *sink, struct size size, struct orientation orientati
 		return error_set(error, -EINVAL, "there is no room for the picture; give it a larger size");
 	sink->orientation = orientation;
 	sink->box = orientation.transpose ? (struct size){ box.height, box.width } : box;
-	sink->has_greys = sink->has_light = sink->has_clear = sink->has_opaque = false;
+	sink->has_greys = sink->has_clear = sink->has_soft_edges = sink->has_ink = sink->has_more_inks = false;
 	sink->row = calloc((size_t)size.width, sizeof(*sink->row));
 	return sink->row && plan(sink, size) ? 0 : error_no_memory(error);
 }
 
+static int channel(uint32_t pixel, int index)
+{
+	return (int)(pixel >> 8 * index & 0xff);
+}
+
+static void note_ink(struct sink *sink, uint32_t pixel)
+{
+	const int alpha = channel(pixel, 3);
+
+	sink->has_clear |= alpha == 0;
+	sink->has_soft_edges |= alpha != 0 && alpha != 0xff;
+	for (int i = 0; i < 3 && alpha >= LEAST_TELLING_ALPHA; i++) {
+		const int value = MIN(channel(pixel, i) * 0xff / alpha, 0xff);
+
+		if (!sink->has_ink)
+			sink->ink = (i ? sink->ink : 0) | (uint32_t)value << 8 * i;
+		sink->has_more_inks |= abs(value - channel(sink->ink, i)) > SAME_INK_WITHIN;
+	}
+	sink->has_ink |= alpha >= LEAST_TELLING_ALPHA;
+}
+
 void sink_add(struct sink *sink, const struct run *run)
 {
-	uint32_t any = 0, all = UINT32_MAX;
 	bool greys = false;
 
-	for (int i = 0; i < run->count; i++) {
-		uint32_t pixel = run->pixels[i];
-
-		any |= pixel;
-		all &= pixel;
-		greys |= (pixel & PIXEL_RGB) != 0 && pixel != UINT32_MAX;
-	}
+	for (int i = 0; i < run->count; i++)
+		greys |= (run->pixels[i] & PIXEL_RGB) != 0 && run->pixels[i] != UINT32_MAX;
 	sink->has_greys |= greys;
-	sink->has_light |= (any & UINT32_C(0xc0c0c0)) != 0;
-	sink->has_opaque |= any >> 24 != 0;
-	sink->has_clear |= all >> 24 != 0xff;
+	for (int i = 0; i < run->count && !sink->has_more_inks; i++)
+		if (i == 0 || run->pixels[i] != run->pixels[i - 1])
+			note_ink(sink, run->pixels[i]);
 	scaler_add(&sink->scaler, run);
 }
 
@@ -132,21 +152,52 @@ static void place_upright(const struct sink *sink, cairo_surface_t *image)
 	cairo_surface_mark_dirty(image);
 }
 
-static enum dither choose_dither(const struct sink *sink)
+/* An icon of one colour on a clear ground, where the panel cannot show that colour, is shown in white. */
+static bool shows_as_shape(const struct sink *sink)
+{
+	const uint32_t ink = sink->options->invert ? ~sink->ink : sink->ink;
+	const int strongest = MAX(channel(ink, 0), MAX(channel(ink, 1), channel(ink, 2)));
+	const int weakest = MIN(channel(ink, 0), MIN(channel(ink, 1), channel(ink, 2)));
+
+	if (!sink->has_clear || !sink->has_ink || sink->has_more_inks)
+		return false;
+	if (strongest < DARKEST_VISIBLE)
+		return !sink->options->invert; /* which then asks for black */
+	return sink->options->depth == OLED_DEPTH_MONO ||
+	       (sink->options->depth == OLED_DEPTH_GREY && strongest != weakest);
+}
+
+static enum dither choose_dither(const struct sink *sink, bool is_shape)
 {
 	if (sink->options->dither != DITHER_AUTO)
 		return sink->options->dither;
-	if (!sink->has_greys)
+	if (!sink->has_greys || is_shape)
 		return DITHER_LINES;
 	return sink->options->moving ? DITHER_ORDERED : DITHER_DIFFUSE;
+}
+
+/* As white on black, so that a stroke which covers only part of a pixel is not lost as too clear. */
+static void dither_shape(const struct sink *sink, cairo_surface_t *image)
+{
+	const struct picture_options *options = sink->options;
+	uint32_t *pixels = (uint32_t *)(void *)cairo_image_surface_get_data(image);
+	const int count = options->box.width * options->box.height;
+
+	for (int i = 0; i < count; i++)
+		pixels[i] = pixel_grey((uint8_t)channel(pixels[i], 3));
+	dither_image(image, options->depth, choose_dither(sink, true));
+	for (int i = 0; i < count; i++)
+		pixels[i] = (uint32_t)channel(pixels[i], 1) << 24 | (pixels[i] & PIXEL_RGB);
+	cairo_surface_mark_dirty(image);
 }
 
 int sink_end(struct sink *sink, struct picture_frame *frame, struct error *error)
 {
 	const struct picture_options *options = sink->options;
+	const bool is_shape = shows_as_shape(sink);
 
 	if (!sink->started)
-		sink->whole_steps = !sink->has_greys;
+		sink->whole_steps = is_shape ? !sink->has_soft_edges : !sink->has_greys;
 	sink->started = true;
 	scaler_resolve(&sink->scaler);
 	if (options->fit == PICTURE_FIT_CONTAIN && !sink->scaler.sums && !enlarge(sink))
@@ -155,8 +206,10 @@ int sink_end(struct sink *sink, struct picture_frame *frame, struct error *error
 	if (cairo_surface_status(frame->image) != CAIRO_STATUS_SUCCESS)
 		return error_no_memory(error);
 	place_upright(sink, frame->image);
-	dither_image(frame->image, options->depth, choose_dither(sink));
-	frame->black_on_clear = sink->has_clear && sink->has_opaque && !sink->has_light && !options->invert;
+	if (is_shape)
+		dither_shape(sink, frame->image);
+	else
+		dither_image(frame->image, options->depth, choose_dither(sink, false));
 	return 0;
 }
 

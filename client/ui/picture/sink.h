@@ -13,7 +13,9 @@ struct sink {
 	struct orientation orientation;
 	struct size box; /* the options', as the stored picture lies */
 	struct scaler scaler;
-	bool has_greys, has_light, has_clear, has_opaque;
+	bool has_greys, has_clear, has_soft_edges;
+	bool has_ink, has_more_inks;
+	uint32_t ink; /* the first colour that was seen */
 	bool started;
 	bool whole_steps; /* settled by the first frame, so that a film keeps one size */
 };
@@ -33,4 +35,10 @@ void sink_reset(struct sink *sink);
 static inline uint32_t sink_pixel(uint32_t red, uint32_t green, uint32_t blue)
 {
 	return UINT32_C(0xff000000) | red << 16 | green << 8 | blue;
+}
+
+static inline uint32_t sink_premultiply(uint32_t red, uint32_t green, uint32_t blue, uint32_t alpha)
+{
+	return alpha << 24 | (red * alpha + 127) / 255 << 16 | (green * alpha + 127) / 255 << 8 |
+	       (blue * alpha + 127) / 255;
 }

@@ -1,4 +1,5 @@
 /* oledctl image and play, with pictures as ImageMagick and ffmpeg save them. */
+#include <signal.h>
 #include <stdio.h>
 
 #include "tests/system/draw/glass.h"
@@ -54,6 +55,12 @@ static void every_kind_of_file_shows_the_same_greys(UNUSED void **state)
 		{ "-compress none -set comment 'a comment' pgm:", "%m", "PGM" },
 		{ "-depth 16 -set comment '12 34' ppm:", "%m %z", "PPM 16" },
 		{ "-compress none ppm:", "%m", "PPM" },
+		{ "-define webp:lossless=true webp:", "%m", "WEBP" },
+		{ "-type TrueColor bmp:", "%m", "BMP" },
+		{ "-type Palette -compress RLE bmp3:", "%m", "BMP3" },
+		{ "-compress LZW tiff:", "%m", "TIFF" },
+		{ "ico:", NULL, NULL },
+		{ "xpm:", NULL, NULL },
 	};
 
 	start_with_blocks();
@@ -113,13 +120,53 @@ static void transparency_shows_what_lies_beneath(UNUSED void **state)
 	assert_int_equal(shot.grey[0], 102);
 }
 
-static void a_black_icon_is_explained_and_can_be_inverted(UNUSED void **state)
+static void an_icon_of_one_colour_shows_as_its_shape(UNUSED void **state)
+{
+	static const char *const models[] = { "ssd1306-128x64", "wep012864u" };
+	static const char *const inks[] = { "black", "blue", "'#1565c0'", "yellow", "white" };
+
+	must("convert -size 128x64 xc:black +antialias -fill white -draw 'circle 30,30 30,50' -depth 8 shape.pgm");
+	for (size_t i = 0; i < ARRAY_LENGTH(models); i++) {
+		daemon_start("[panel]\nbus = sim\nmodel = %s\n[screensaver]\nenabled = no\n", models[i]);
+		for (size_t ink = 0; ink < ARRAY_LENGTH(inks); ink++) {
+			must("convert -size 128x64 xc:none +antialias -fill %s -draw 'circle 30,30 30,50' icon.png",
+			     inks[ink]);
+			must("oledctl clear && oledctl image icon.png");
+			assert_glass_like("shape.pgm", 0);
+		}
+		must("convert icon.png -negate png32:black.png && oledctl clear && oledctl image --invert black.png");
+		assert_glass_like("shape.pgm", 0);
+		shot_after(&shot, "oledctl image --invert icon.png");
+		assert_int_equal(shot_lit(&shot, 0, 0, 128, 64), 0);
+		daemon_stop(SIGTERM);
+	}
+
+	daemon_start("[panel]\nbus = sim\nmodel = ssd1331-96x64\n[screensaver]\nenabled = no\n");
+	must("convert -size 96x64 xc:none +antialias -fill blue -draw 'circle 30,30 30,50' icon.png && oledctl image "
+	     "icon.png");
+	must("convert icon.png -background black -flatten blue.ppm");
+	assert_glass_like("blue.ppm", 0);
+}
+
+static void a_drawing_is_drawn_at_the_size_of_the_panel(UNUSED void **state)
 {
 	daemon_start(MONO_PANEL);
-	must("convert -size 128x64 xc:none +antialias -draw 'rectangle 0,0 9,9' icon.png && oledctl image icon.png");
-	assert_contains(shell_errors(), "add --invert");
-	shot_after(&shot, "oledctl image --invert icon.png");
-	assert_int_equal(shot_lit(&shot, 0, 0, 128, 64), 100);
+	write_file("icon.svg",
+		   "\xef\xbb\xbf<?xml version='1.0'?>\n<!-- %02000d -->\n"
+		   "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 2 2'><path d='M0 0H.5V2H0z'/></svg>",
+		   0);
+	shot_after(&shot, "oledctl image icon.svg");
+	assert_int_equal(shot_lit(&shot, 32, 0, 16, 64), 16 * 64);
+	assert_int_equal(shot_lit(&shot, 0, 0, 128, 64), 16 * 64);
+}
+
+static void the_set_bits_of_an_xbm_are_lit(UNUSED void **state)
+{
+	daemon_start(MONO_PANEL);
+	write_file("logo.h",
+		   "/* mine */\n#define a_width 8\n#define a_height 1\nstatic unsigned char a_bits[] = { 0x07 };\n");
+	shot_after(&shot, "oledctl image --fit none logo.h");
+	assert_int_equal(shot_lit(&shot, 0, 0, 128, 64), 3);
 }
 
 /* Each is stored turned, with an EXIF block that says how to put it right. */
@@ -236,7 +283,9 @@ int main(void)
 		SYSTEM_TEST(colours_survive_in_every_format),
 		SYSTEM_TEST(black_and_white_arrives_untouched_and_grows_by_whole_steps),
 		SYSTEM_TEST(transparency_shows_what_lies_beneath),
-		SYSTEM_TEST(a_black_icon_is_explained_and_can_be_inverted),
+		SYSTEM_TEST(an_icon_of_one_colour_shows_as_its_shape),
+		SYSTEM_TEST(a_drawing_is_drawn_at_the_size_of_the_panel),
+		SYSTEM_TEST(the_set_bits_of_an_xbm_are_lit),
 		SYSTEM_TEST(every_exif_orientation_comes_out_upright),
 		SYSTEM_TEST(each_fit_fills_what_it_should),
 		SYSTEM_TEST(dithering_keeps_tones_and_thin_lines),

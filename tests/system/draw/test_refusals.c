@@ -22,9 +22,9 @@ static void assert_refused(const char *command, int status, const char *reason)
 static void a_format_that_is_not_read_is_named(UNUSED void **state)
 {
 	static const char *const formats[][2] = {
-		{ "webp", "WebP" }, { "bmp", "BMP" },	    { "tiff", "TIFF" },
-		{ "ico", "ICO" },   { "jp2", "JPEG 2000" }, { "pam", "PAM" },
-		{ "xpm", "XPM" },   { "xbm", "XBM" },	    { "psd", "Photoshop" },
+		{ "jp2", "JPEG 2000" },
+		{ "pam", "PAM" },
+		{ "psd", "Photoshop" },
 	};
 
 	start();
@@ -35,9 +35,16 @@ static void a_format_that_is_not_read_is_named(UNUSED void **state)
 	must("ffmpeg -nostdin -v error -f lavfi -i color=s=16x16:d=0.04 -c:v mpeg4 film.mp4 -c:v mpeg4 film.mkv");
 	assert_refused("oledctl play film.mp4", 1, "MP4 video");
 	assert_refused("oledctl play film.mkv", 1, "Matroska");
-	assert_refused("echo '<?xml version=\"1.0\"?><svg/>' | oledctl image -", 1, "SVG");
+	assert_refused("echo '<svg><path' | oledctl image -", 1, "SVG drawing, but damaged");
+	assert_refused("convert rose: webp:- | head -c 500 | oledctl image -", 1, "WebP picture, but damaged");
+	assert_refused("convert rose: bmp:- | head -c 5000 | oledctl image -", 1, "BMP picture, but damaged");
+	assert_refused("convert rose: webp:- | GDK_PIXBUF_MODULE_FILE=/dev/null oledctl image -", 1,
+		       "install webp-pixbuf-loader");
+	assert_refused("echo '<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"9000\" height=\"9000\"/>' | oledctl "
+		       "image --fit none -",
+		       1, "64 megapixels");
 	assert_refused("echo P1 | gzip | oledctl image -", 1, "gzip");
-	assert_refused("oledctl image /dev/zero", 1, "not a PNG, JPEG, GIF, PBM, PGM or PPM");
+	assert_refused("oledctl image /dev/zero", 1, "not a picture in a known format");
 }
 
 static void a_missing_or_damaged_picture_is_explained(UNUSED void **state)

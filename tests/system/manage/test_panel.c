@@ -195,7 +195,7 @@ static void only_root_replaces_another_users_surface(UNUSED void **state)
 	must("chmod 711 . && chmod 666 \"$OLED_SOCKET\" && echo P1 1 1 0 > box.pbm && oledctl text --name mine x");
 	must(AS_NOBODY "image --name nobody/theirs - < box.pbm && " AS_NOBODY "image --name other - < box.pbm");
 	expect_failure(1, AS_NOBODY "image --name root/mine - < box.pbm", "only root can replace");
-	expect_failure(1, "oledctl image --name nobody/theirs oledd.conf", "it is not a PNG");
+	expect_failure(1, "oledctl image --name nobody/theirs oledd.conf", "it is not a picture");
 	assert_string_equal(must("oledctl list | cut -d ' ' -f 1 | sort"), "nobody/other\nnobody/theirs\nroot/mine");
 	must("oledctl text --name nobody/theirs x");
 	assert_string_equal(must("oledctl list | cut -d ' ' -f 1 | sort"), "nobody/other\nroot/mine\nroot/theirs");

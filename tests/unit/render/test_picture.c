@@ -63,7 +63,7 @@ static void a_cut_anywhere_is_refused(UNUSED void **state)
 
 	for (size_t length = 0; length < sizeof(whole) - 1; length++) {
 		assert_string_equal(read_3x2(whole, length), "!");
-		assert_contains(error.message, length == 0 ? "empty" : length < 3 ? "not a PNG" : "cut short");
+		assert_contains(error.message, length == 0 ? "empty" : length < 3 ? "not a picture" : "cut short");
 	}
 }
 
@@ -82,12 +82,10 @@ static void a_refusal_names_its_cause(UNUSED void **state)
 	check_refused(BYTES("P5 -3 2 255\n"), "a number is missing");
 	check_refused(BYTES("P5 1 1 0\n\0"), "largest value");
 	check_refused(BYTES("P2 1 1 15 16"), "above its largest");
-	check_refused(BYTES("P4 3 1\n\0junk"), "not a PNG");
-	check_refused(BYTES("RIFF\0\0\0\0WEBPVP8 "), "WebP");
+	check_refused(BYTES("P4 3 1\n\0junk"), "not a picture");
 	check_refused(BYTES("\0\0\0\x18"
 			    "ftypheic"),
 		      "HEIC");
-	check_refused(BYTES("<?xml version='1.0'?>\n<svg/>"), "rsvg-convert");
 }
 
 static void shrinking_averages_exact_areas(UNUSED void **state)

@@ -1,0 +1,105 @@
+#include <errno.h>
+#include <gdk-pixbuf/gdk-pixbuf.h>
+#include <math.h>
+#include <string.h>
+
+#include "client/ui/picture/decoder.h"
+#include "client/ui/picture/format.h"
+
+struct loading {
+	const struct signature *format;
+	const struct picture_options *options;
+	struct error *error;
+	int result;
+};
+
+/* A drawing has no pixels of its own, so it is drawn at the size that it will have. */
+static struct size drawing_size(struct size own, const struct picture_options *options)
+{
+	const double across = (double)options->box.width / own.width, down = (double)options->box.height / own.height;
+	const double scale = options->fit == PICTURE_FIT_COVER ? MAX(across, down) : MIN(across, down);
+
+	if (options->fit == PICTURE_FIT_NONE)
+		return own;
+	if (options->fit == PICTURE_FIT_STRETCH)
+		return options->box;
+	return (struct size){ (int)CLAMP(round(own.width * scale), 1, INT_MAX),
+			      (int)CLAMP(round(own.height * scale), 1, INT_MAX) };
+}
+
+static void on_size(GdkPixbufLoader *loader, int width, int height, void *data)
+{
+	struct loading *loading = data;
+	struct size size = { width, height };
+
+	if (strcmp(loading->format->loader, "svg") == 0 && width > 0 && height > 0)
+		size = drawing_size(size, loading->options);
+	loading->result = sink_check_size(size.width, size.height, PICTURE_LIMIT_OTHER_PIXELS, loading->error);
+	/* No size at all tells it to give up. */
+	gdk_pixbuf_loader_set_size(loader, loading->result < 0 ? 0 : size.width, loading->result < 0 ? 0 : size.height);
+}
+
+/* In one piece: fed in parts, some loaders take a picture that is cut short for a whole one. */
+static int read_all(struct source *source, GByteArray *bytes, struct error *error)
+{
+	for (; source_want(source, 1); source_skip(source, source->available)) {
+		if (source->available > PICTURE_LIMIT_OTHER_BYTES - bytes->len)
+			return error_set(error, -EFBIG,
+					 "the picture is past its format's limit of %u MiB; save it as PNG",
+					 PICTURE_LIMIT_OTHER_BYTES >> 20);
+		g_byte_array_append(bytes, source->next, (guint)source->available);
+	}
+	return source->failure < 0 ? source_cut_short(source, "", error) : 0;
+}
+
+static int pour(const GdkPixbuf *picture, bool is_bitmap, struct sink *sink, struct error *error)
+{
+	const struct size size = { gdk_pixbuf_get_width(picture), gdk_pixbuf_get_height(picture) };
+	const int channels = gdk_pixbuf_get_n_channels(picture);
+	/* An XBM comes as black on white, but its set bits are what programs for these panels light. */
+	const uint32_t flip = is_bitmap ? 0xff : 0;
+	int r = sink_begin(sink, size, (struct orientation){ 0 }, error);
+
+	for (int y = 0; r == 0 && y < size.height; y++) {
+		const uint8_t *in =
+			gdk_pixbuf_read_pixels(picture) + (size_t)y * (size_t)gdk_pixbuf_get_rowstride(picture);
+
+		for (int x = 0; x < size.width; x++, in += channels)
+			sink->row[x] = sink_premultiply(in[0] ^ flip, in[1] ^ flip, in[2] ^ flip,
+							channels == 4 ? in[3] : 0xff);
+		sink_add_row(sink, y, size.width);
+	}
+	return r;
+}
+
+int decode_other(struct source *source, struct sink *sink, struct error *error)
+{
+	struct loading loading = { format_of_other(source, error), sink->options, error, 0 };
+	const struct signature *format = loading.format;
+
+	if (!format)
+		return source->failure < 0 ? source->failure : source->available == 0 ? -ENODATA : -ENOTSUP;
+
+	g_autoptr(GdkPixbufLoader) loader =
+		format->loader ? gdk_pixbuf_loader_new_with_type(format->loader, NULL) : NULL;
+	g_autoptr(GByteArray) bytes = g_byte_array_new();
+	g_autoptr(GError) failure = NULL;
+
+	if (!loader)
+		return error_set(error, -ENOTSUP, "it is %s, which cannot be read here; %s", format->name,
+				 format->cure);
+	g_signal_connect(loader, "size-prepared", G_CALLBACK(on_size), &loading);
+	loading.result = read_all(source, bytes, error);
+	if (loading.result == 0)
+		gdk_pixbuf_loader_write(loader, bytes->data, bytes->len, &failure);
+	gdk_pixbuf_loader_close(loader, failure ? NULL : &failure);
+	if (loading.result < 0)
+		return loading.result;
+	if (failure || !gdk_pixbuf_loader_get_pixbuf(loader))
+		return error_set(error, -EBADMSG, "it is %s, but damaged (%s); copy or save it again", format->name,
+				 failure ? g_strchomp(failure->message) : "no pixels");
+
+	g_autoptr(GdkPixbuf) upright = gdk_pixbuf_apply_embedded_orientation(gdk_pixbuf_loader_get_pixbuf(loader));
+
+	return upright ? pour(upright, strcmp(format->loader, "xbm") == 0, sink, error) : error_no_memory(error);
+}
