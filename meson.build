@@ -10,6 +10,7 @@ project(
 cc = meson.get_compiler('c')
 prefix = get_option('prefix')
 data_dir = prefix / get_option('datadir') / 'oledd'
+module_dir = prefix / get_option('libdir') / 'oledd'
 config_dir = prefix / get_option('sysconfdir') / 'oledd'
 
 add_project_arguments('-D_GNU_SOURCE', '-DOLEDD_VERSION="@0@"'.format(meson.project_version()), language: 'c')
@@ -30,6 +31,7 @@ strict = [
 root = include_directories('.')
 
 libm = cc.find_library('m', required: false)
+libdl = cc.find_library('dl', required: false)
 threads = dependency('threads')
 libsystemd = dependency('libsystemd', include_type: 'system')
 libgpiod = dependency('libgpiod', version: '>= 1.5', include_type: 'system')
@@ -44,10 +46,17 @@ subdir('conf')
 subdir('daemon')
 subdir('client')
 subdir('doctor')
+subdir('bin')
 
-# The two programs are linked here, so that they land at the top of the build tree.
-executable('oledd', dependencies: oledd_dep, c_args: strict, install: true)
-executable('oledctl', dependencies: [oledctl_dep, doctor_dep], c_args: strict, install: true)
+# The same programs again, at the top of the build tree, and told where that keeps their files.
+uninstalled = static_library(
+	'uninstalled',
+	'bin/uninstalled.c',
+	c_args: [strict, '-DBUILD_ROOT="@0@"'.format(meson.project_build_root())],
+)
+foreach name, program : programs
+	executable(name, dependencies: program, link_whole: uninstalled, link_depends: name == 'oledctl' ? modules : [], c_args: strict)
+endforeach
 
 meson.add_devenv({'OLED_DATA_DIRECTORY': meson.project_build_root() / 'conf'})
 

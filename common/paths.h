@@ -6,3 +6,6 @@ const char *paths_data_directory(void);
 
 /* Holds oledd.conf, and the user's own panels/ and screens/. */
 const char *paths_config_directory(void);
+
+/* Holds oledctl's modules. OLED_MODULE_DIRECTORY names another. */
+const char *paths_module_directory(void);

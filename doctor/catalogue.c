@@ -68,7 +68,7 @@ static void advise(const struct ini_section *vendor, GArray *findings)
 	const char *also = value_of(vendor, "also-runs"), *stop = value_of(vendor, "stop");
 
 	if (!*stop)
-		stop = "put it under 'oledctl run' with a drop-in file, as recipes.md shows";
+		stop = "put it under 'oledctl run' with a drop-in file, as run.md in the manual shows";
 	if (*also)
 		findings_add(findings, SEVERITY_ADVICE, FINDING_VENDOR_SERVICE,
 			     "%s may draw on the same panel. Leave it running, since it also runs %s; instead, %s",

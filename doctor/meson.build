@@ -1,4 +1,4 @@
-doctor_needs = [oledctl_core_dep, render_dep, config_dep, threads]
+doctor_needs = [draw_dep, config_dep, threads]
 doctor = static_library(
 	'doctor',
 	files(

@@ -31,6 +31,13 @@ static void make_text_crisp(cairo_t *cr)
 	cairo_font_options_destroy(options);
 }
 
+static void replace_context(struct oled_surface *surface, cairo_t *cr)
+{
+	cairo_destroy(surface->cr);
+	surface->cr = cr;
+	surface->destroy_cr = cairo_destroy;
+}
+
 cairo_t *oled_surface_begin(struct oled_surface *surface)
 {
 	/* This is cairo's static context in a state of error, on which every call is harmless. */
@@ -41,8 +48,7 @@ cairo_t *oled_surface_begin(struct oled_surface *surface)
 	cairo_t *cr = cairo_create(image);
 
 	cairo_surface_destroy(image);
-	cairo_destroy(surface->cr);
-	surface->cr = cr;
+	replace_context(surface, cr);
 
 	cairo_set_operator(cr, CAIRO_OPERATOR_SOURCE);
 	cairo_set_source_rgba(cr, 0, 0, 0, surface->properties.flags & SURFACE_TRANSPARENT ? 0 : 1);
@@ -58,8 +64,7 @@ void request_use_image(struct oled_surface *surface, cairo_surface_t *image)
 {
 	if (surface->cr && cairo_get_target(surface->cr) == image)
 		return;
-	cairo_destroy(surface->cr);
-	surface->cr = cairo_create(image);
+	replace_context(surface, cairo_create(image));
 }
 
 static int keep_frame(struct oled_surface *surface)

@@ -80,6 +80,7 @@ struct oled_surface {
 	struct size panel_size; /* as the program last heard, like the depth */
 	enum oled_depth depth;
 	cairo_t *cr;
+	void (*destroy_cr)(cairo_t *cr); /* so that a program that never draws need not load cairo */
 
 	struct frame frame;
 	struct twin twin;

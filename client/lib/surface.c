@@ -126,7 +126,8 @@ void oled_surface_free(struct oled_surface *surface)
 	*find_link(surface->oled, surface) = surface->next;
 	event_forget_surface(surface->oled, surface);
 	twin_destroy(surface, false);
-	cairo_destroy(surface->cr);
+	if (surface->cr)
+		surface->destroy_cr(surface->cr);
 	free(surface->frame.pixels);
 	free(surface);
 }

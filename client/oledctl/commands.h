@@ -1,9 +1,14 @@
-/* All of oledctl's commands. */
+/* All of oledctl's commands. Those that need a large library are in modules, which are loaded to look for one.
+ * If a module is missing, the program says so and exits. */
 #pragma once
 
 #include "client/oledctl/core/command.h"
 
-#define MOST_COMMANDS 64
+/* In the order of --help, with a NULL after the last; for free(). */
+const struct command **commands_list(void);
 
-/* In the order of --help, with a NULL after the last. */
-void commands_list(const struct command *commands[static MOST_COMMANDS + 1]);
+/* NULL if there is none, which has been reported. */
+const struct command *commands_look_up(const char *name);
+
+/* Dies of a signal that the command has caught. */
+void commands_pass_signal_on(void);

@@ -1,6 +1,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -8,26 +9,13 @@
 #include "client/oledctl/core/complete.h"
 #include "client/oledctl/core/help.h"
 #include "client/oledctl/core/parse.h"
-#include "client/oledctl/core/signals.h"
-#include "common/suggest.h"
 
-static const struct command *find_command(const struct command *const *commands, const char *name)
+static void with_every_command(void (*use)(const struct command *const *commands))
 {
-	const char *names[MOST_COMMANDS + 1] = { 0 };
+	const struct command **commands = commands_list();
 
-	for (int i = 0; commands[i]; i++) {
-		if (strcmp(commands[i]->name, name) == 0)
-			return commands[i];
-		names[i] = commands[i]->name;
-	}
-
-	const char *nearest = suggest_nearest(name, names);
-
-	if (nearest)
-		complain(EXIT_USAGE, "there is no command '%s'; did you mean '%s'?", name, nearest);
-	else
-		complain(EXIT_USAGE, "there is no command '%s'; 'oledctl --help' lists them", name);
-	return NULL;
+	use(commands);
+	free(commands);
 }
 
 /* Takes the command's name out of the words. NULL if there is none. */
@@ -45,7 +33,7 @@ static const char *take_command_name(char **words, int *count)
 	return name;
 }
 
-static enum exit_status act(const struct command *const *commands, const struct invocation *invocation, bool wants_help)
+static enum exit_status act(const struct invocation *invocation, bool wants_help)
 {
 	const struct command *command = invocation->command;
 
@@ -54,7 +42,7 @@ static enum exit_status act(const struct command *const *commands, const struct 
 	else if (wants_help && command)
 		help_command(command);
 	else if (wants_help)
-		help_overview(commands);
+		with_every_command(help_overview);
 	else if (command)
 		return command->run(invocation);
 	else
@@ -64,36 +52,34 @@ static enum exit_status act(const struct command *const *commands, const struct 
 
 static enum exit_status run(char **words, int count)
 {
-	const struct command *commands[MOST_COMMANDS + 1];
 	struct invocation invocation = { 0 };
 	const char *name = take_command_name(words, &count);
 	const bool is_help = name && strcmp(name, "help") == 0;
 
-	commands_list(commands);
 	if (is_help)
 		name = take_command_name(words, &count);
-	if (name && !(invocation.command = find_command(commands, name)))
+	if (name && !(invocation.command = commands_look_up(name)))
 		return EXIT_USAGE;
 
 	enum exit_status status = is_help ? EXIT_DONE : parse_invocation(invocation.command, words, count, &invocation);
 
 	if (status == EXIT_DONE)
-		status = act(commands, &invocation, is_help || option_given(&invocation, "help"));
+		status = act(&invocation, is_help || option_given(&invocation, "help"));
 	parse_release(&invocation);
 	return status;
 }
 
 static enum exit_status complete(char **words, int count)
 {
-	const struct command *commands[MOST_COMMANDS + 1], *command = NULL;
+	const struct command **commands = commands_list(), *command = NULL;
 	const char *typed = count > 0 ? words[--count] : "";
 	const char *name = take_command_name(words, &count);
 
-	commands_list(commands);
 	if (name && strcmp(name, "help") == 0 && count == 0)
 		complete_commands(commands);
-	else if (!name || (command = find_command(commands, name)))
+	else if (!name || (command = commands_look_up(name)))
 		complete_word(commands, command, words, count, typed);
+	free(commands);
 	return EXIT_DONE;
 }
 
@@ -112,7 +98,7 @@ int main(int argc, char **argv)
 	const bool is_completing = argc > 1 && strcmp(argv[1], "--complete") == 0;
 	enum exit_status status = is_completing ? complete(argv + 2, argc - 2) : run(argv + 1, MAX(argc - 1, 0));
 
-	signals_pass_on();
+	commands_pass_signal_on();
 	if ((fflush(stdout) != 0 || ferror(stdout)) && status == EXIT_DONE)
 		status = complain(EXIT_FAILED, "cannot write to standard output: %s", strerror(errno));
 	return (int)status;

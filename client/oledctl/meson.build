@@ -7,7 +7,7 @@ subdir('run')
 subdir('completions')
 
 oledctl_commands_dep = declare_dependency(
-	sources: files('commands.c'),
-	dependencies: [draw_dep, screen_dep, ask_dep, run_dep, manage_dep],
+	link_with: static_library('commands', 'commands.c', dependencies: manage_dep, c_args: strict),
+	dependencies: manage_dep,
 )
 oledctl_dep = declare_dependency(sources: files('main.c'), dependencies: oledctl_commands_dep)

@@ -3,7 +3,6 @@ screen_engine_needs = [
 	ui_dep,
 	threads,
 	libm,
-	cc.find_library('dl', required: false),
 	dependency('jansson', include_type: 'system'),
 	dependency('libmpdclient', include_type: 'system'),
 ]

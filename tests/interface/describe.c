@@ -79,10 +79,9 @@ static void describe_keywords(struct json *json, const struct widget_type *type)
 
 int main(void)
 {
-	const struct command *commands[MOST_COMMANDS + 1];
+	g_autofree const struct command **commands = commands_list();
 	struct json json = { .out = stdout };
 
-	commands_list(commands);
 	json_begin_object(&json, NULL);
 	json_begin_array(&json, "commands");
 	for (int i = 0; commands[i]; i++)

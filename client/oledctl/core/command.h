@@ -52,6 +52,7 @@ struct command {
 
 /* Each folder defines its own list, which ends with NULL. */
 extern const struct command *const draw_commands[];
+extern const struct command *const qr_commands[];
 extern const struct command *const screen_commands[];
 extern const struct command *const ask_commands[];
 extern const struct command *const run_commands[];

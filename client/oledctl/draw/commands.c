@@ -1,8 +1,8 @@
 #include "client/oledctl/draw/commands.h"
 
 const struct command *const draw_commands[] = {
-	&text_command, &image_command, &play_command, &notify_command, &progress_command, &qr_command,
-	&log_command,  &test_command,  NULL,
+	&text_command,	   &image_command, &play_command, &notify_command,
+	&progress_command, &log_command,   &test_command, NULL,
 };
 
 enum exit_status open_page(const struct invocation *invocation, struct canvas *canvas)

@@ -8,7 +8,6 @@ extern const struct command image_command;
 extern const struct command play_command;
 extern const struct command notify_command;
 extern const struct command progress_command;
-extern const struct command qr_command;
 extern const struct command log_command;
 extern const struct command test_command;
 

@@ -1,4 +1,4 @@
-draw_needs = [oledctl_core_dep, ui_dep, dependency('libqrencode', include_type: 'system')]
+draw_needs = [oledctl_core_dep, ui_dep]
 
 draw = static_library(
 	'draw',
@@ -14,7 +14,6 @@ draw = static_library(
 		'play.c',
 		'popup.c',
 		'progress.c',
-		'qr.c',
 		'test.c',
 		'text.c',
 	),
@@ -23,3 +22,6 @@ draw = static_library(
 )
 
 draw_dep = declare_dependency(link_with: draw, dependencies: draw_needs)
+
+qr_needs = [draw_dep, dependency('libqrencode', include_type: 'system')]
+qr_dep = declare_dependency(link_with: static_library('qr', 'qr.c', dependencies: qr_needs, c_args: strict), dependencies: qr_needs)

@@ -167,7 +167,7 @@ static const char *const examples[] = {
 	NULL,
 };
 
-const struct command qr_command = {
+static const struct command qr_command = {
 	.name = "qr",
 	.arguments = "TEXT|-",
 	.summary = "Show a QR code",
@@ -181,3 +181,5 @@ const struct command qr_command = {
 	.examples = examples,
 	.run = run,
 };
+
+const struct command *const qr_commands[] = { &qr_command, NULL };

@@ -2,10 +2,13 @@
 
 #include <errno.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 #include <unistd.h>
 
+#include "client/oledctl/manage/png_export.h"
+#include "common/module.h"
 #include "common/pixel.h"
 
 #define LARGEST_SCALE 32
@@ -50,70 +53,56 @@ enum exit_status export_prepare(const struct invocation *invocation, const char 
 	return EXIT_DONE;
 }
 
-static uint32_t scaled_pixel(const struct raster *pixels, int scale, int x, int y)
+/* For free(). */
+static uint8_t *make_bytes(const struct raster *pixels, int scale, struct size size, size_t channels)
 {
-	return pixels->values[y / scale * pixels->size.width + x / scale];
-}
+	uint8_t *bytes = calloc((size_t)size.width * channels, (size_t)size.height), *out = bytes;
 
-static void write_pnm(FILE *file, const struct raster *pixels, int scale, bool grey)
-{
-	const int width = pixels->size.width * scale, height = pixels->size.height * scale;
+	for (int y = 0; bytes && y < size.height; y++) {
+		for (int x = 0; x < size.width; x++) {
+			const uint32_t pixel = pixels->values[y / scale * pixels->size.width + x / scale];
 
-	fprintf(file, "%s\n%d %d\n255\n", grey ? "P5" : "P6", width, height);
-	for (int y = 0; y < height; y++) {
-		for (int x = 0; x < width; x++) {
-			const uint32_t pixel = scaled_pixel(pixels, scale, x, y);
-			const uint8_t colour[] = { (uint8_t)(pixel >> 16), (uint8_t)(pixel >> 8), (uint8_t)pixel };
-
-			if (grey)
-				fputc(pixel_luma(pixel), file);
-			else
-				fwrite(colour, sizeof(colour), 1, file);
+			for (size_t i = channels; i-- > 0;)
+				*out++ = channels == 1 ? pixel_luma(pixel) : (uint8_t)(pixel >> 8 * i);
 		}
 	}
+	return bytes;
 }
 
-static cairo_status_t write_piece(void *file, const unsigned char *bytes, unsigned length)
+static int write_picture(FILE *file, const struct export_settings *settings, const struct raster *pixels,
+			 __typeof__(&png_export) write_png)
 {
-	return fwrite(bytes, 1, length, file) == length ? CAIRO_STATUS_SUCCESS : CAIRO_STATUS_WRITE_ERROR;
-}
-
-static int write_png(FILE *file, const struct raster *pixels, int scale)
-{
-	const int width = pixels->size.width * scale, height = pixels->size.height * scale;
-	cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_RGB24, width, height);
-	uint32_t *target = (uint32_t *)(void *)cairo_image_surface_get_data(image);
-
-	for (int y = 0; target && y < height; y++)
-		for (int x = 0; x < width; x++)
-			*target++ = scaled_pixel(pixels, scale, x, y);
-	cairo_surface_mark_dirty(image);
-
-	const cairo_status_t status = cairo_surface_write_to_png_stream(image, write_piece, file);
-	const int r = status == CAIRO_STATUS_SUCCESS	   ? 0
-		      : status == CAIRO_STATUS_WRITE_ERROR ? negative_errno()
-							   : -ENOMEM;
-
-	cairo_surface_destroy(image);
-	return r;
-}
-
-static int write_picture(FILE *file, const struct export_settings *settings, const struct raster *pixels)
-{
+	const struct size size = { pixels->size.width * settings->scale, pixels->size.height * settings->scale };
+	const size_t channels = settings->format == EXPORT_PGM ? 1 : 3;
+	uint8_t *bytes = make_bytes(pixels, settings->scale, size, channels);
 	int r = 0;
 
-	if (settings->format == EXPORT_PNG)
-		r = write_png(file, pixels, settings->scale);
-	else
-		write_pnm(file, pixels, settings->scale, settings->format == EXPORT_PGM);
-	return r == 0 && (fflush(file) != 0 || ferror(file)) ? negative_errno() : r;
+	if (!bytes)
+		return -ENOMEM;
+	if (write_png) {
+		r = write_png(file, bytes, size);
+	} else {
+		fprintf(file, "%s\n%d %d\n255\n", channels == 1 ? "P5" : "P6", size.width, size.height);
+		fwrite(bytes, (size_t)size.width * channels, (size_t)size.height, file);
+	}
+	if (r == 0 && (fflush(file) != 0 || ferror(file)))
+		r = negative_errno();
+	free(bytes);
+	return r;
 }
 
 enum exit_status export_write(const struct export_settings *settings, const struct raster *pixels)
 {
 	const bool is_file = strcmp(settings->path, "-") != 0;
+	__typeof__(&png_export) write_png = NULL;
+	struct error error;
+
+	if (settings->format == EXPORT_PNG &&
+	    !(write_png = (__typeof__(write_png))module_find("png", "png_export", &error)))
+		return complain(EXIT_FAILED, "%s", error.message);
+
 	FILE *file = is_file ? fopen(settings->path, "wbe") : stdout;
-	int r = file ? write_picture(file, settings, pixels) : negative_errno();
+	int r = file ? write_picture(file, settings, pixels, write_png) : negative_errno();
 
 	if (file && is_file && fclose(file) != 0 && r == 0)
 		r = negative_errno();

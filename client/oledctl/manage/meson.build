@@ -23,3 +23,5 @@ manage = static_library(
 	c_args: strict,
 )
 manage_dep = declare_dependency(link_with: manage, dependencies: [oledctl_core_dep, libevdev])
+
+png_export_dep = declare_dependency(sources: files('png_export.c'), dependencies: [common_dep, dependency('libpng', include_type: 'system')])

@@ -29,3 +29,8 @@ picture = static_library(
 )
 
 picture_dep = declare_dependency(link_with: picture, dependencies: picture_needs)
+
+# Whole, so that it is taken instead of picture.c.
+lazy_picture_dep = declare_dependency(
+	link_whole: static_library('lazy-picture', 'lazy.c', dependencies: render_dep, c_args: strict),
+)

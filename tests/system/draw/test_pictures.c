@@ -59,14 +59,15 @@ static void every_kind_of_file_shows_the_same_greys(UNUSED void **state)
 		{ "-type TrueColor bmp:", "%m", "BMP" },
 		{ "-type Palette -compress RLE bmp3:", "%m", "BMP3" },
 		{ "-compress LZW tiff:", "%m", "TIFF" },
-		{ "ico:", NULL, NULL },
-		{ "xpm:", NULL, NULL },
+		{ "ico:", "%m", "ICO" },
+		{ "xpm:", "%m", "XPM" },
 	};
 
 	start_with_blocks();
 	for (size_t i = 0; i < ARRAY_LENGTH(kinds); i++) {
-		assert_string_equal(must("convert blocks.pgm %spicture && identify -format '%s' picture",
-					 kinds[i].recipe, kinds[i].question),
+		assert_string_equal(must("convert blocks.pgm %spicture && identify -format '%s' %spicture",
+					 kinds[i].recipe, kinds[i].question,
+					 strchr(kinds[i].recipe, ' ') ? "" : kinds[i].recipe),
 				    kinds[i].answer);
 		must("oledctl clear && oledctl image --dither none picture");
 		assert_glass("blocks.pgm");
