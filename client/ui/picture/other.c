@@ -39,7 +39,29 @@ static void on_size(GdkPixbufLoader *loader, int width, int height, void *data)
 	gdk_pixbuf_loader_set_size(loader, loading->result < 0 ? 0 : size.width, loading->result < 0 ? 0 : size.height);
 }
 
-/* In one piece: fed in parts, some loaders take a picture that is cut short for a whole one. */
+static uint64_t number_at(const GByteArray *bytes, size_t offset)
+{
+	uint32_t number = 0;
+
+	if (offset + sizeof(number) <= bytes->len)
+		memcpy(&number, bytes->data + offset, sizeof(number));
+	return GUINT32_FROM_LE(number);
+}
+
+/* By the header, for the loaders that take a picture that is cut short for a whole one. */
+static uint64_t least_length(const char *loader, const GByteArray *bytes)
+{
+	uint64_t length = 0;
+
+	if (strcmp(loader, "bmp") == 0)
+		return number_at(bytes, 2);
+	if (strcmp(loader, "webp") == 0)
+		return 8 + number_at(bytes, 4);
+	for (size_t i = 0; strcmp(loader, "ico") == 0 && i < (number_at(bytes, 4) & 0xffff); i++)
+		length = MAX(length, number_at(bytes, 14 + 16 * i) + number_at(bytes, 18 + 16 * i));
+	return length;
+}
+
 static int read_all(struct source *source, GByteArray *bytes, struct error *error)
 {
 	for (; source_want(source, 1); source_skip(source, source->available)) {
@@ -90,7 +112,9 @@ int decode_other(struct source *source, struct sink *sink, struct error *error)
 				 format->cure);
 	g_signal_connect(loader, "size-prepared", G_CALLBACK(on_size), &loading);
 	loading.result = read_all(source, bytes, error);
-	if (loading.result == 0)
+	if (loading.result == 0 && bytes->len < least_length(format->loader, bytes))
+		g_set_error_literal(&failure, GDK_PIXBUF_ERROR, GDK_PIXBUF_ERROR_CORRUPT_IMAGE, "it is cut short");
+	else if (loading.result == 0)
 		gdk_pixbuf_loader_write(loader, bytes->data, bytes->len, &failure);
 	gdk_pixbuf_loader_close(loader, failure ? NULL : &failure);
 	if (loading.result < 0)

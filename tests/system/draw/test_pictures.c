@@ -67,7 +67,7 @@ static void every_kind_of_file_shows_the_same_greys(UNUSED void **state)
 	for (size_t i = 0; i < ARRAY_LENGTH(kinds); i++) {
 		assert_string_equal(must("convert blocks.pgm %spicture && identify -format '%s' %spicture",
 					 kinds[i].recipe, kinds[i].question,
-					 strchr(kinds[i].recipe, ' ') ? "" : kinds[i].recipe),
+					 strcmp(kinds[i].recipe, "ico:") == 0 ? "ico:" : ""),
 				    kinds[i].answer);
 		must("oledctl clear && oledctl image --dither none picture");
 		assert_glass("blocks.pgm");
@@ -165,7 +165,7 @@ static void the_set_bits_of_an_xbm_are_lit(UNUSED void **state)
 {
 	daemon_start(MONO_PANEL);
 	write_file("logo.h",
-		   "/* mine */\n#define a_width 8\n#define a_height 1\nstatic unsigned char a_bits[] = { 0x07 };\n");
+		   "/* mine */\n#define a_width 8\n#define a_height 1\nstatic unsigned char a_bits[] = {\n0x07 };\n");
 	shot_after(&shot, "oledctl image --fit none logo.h");
 	assert_int_equal(shot_lit(&shot, 0, 0, 128, 64), 3);
 }

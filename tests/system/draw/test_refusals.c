@@ -38,6 +38,7 @@ static void a_format_that_is_not_read_is_named(UNUSED void **state)
 	assert_refused("echo '<svg><path' | oledctl image -", 1, "SVG drawing, but damaged");
 	assert_refused("convert rose: webp:- | head -c 500 | oledctl image -", 1, "WebP picture, but damaged");
 	assert_refused("convert rose: bmp:- | head -c 5000 | oledctl image -", 1, "BMP picture, but damaged");
+	assert_refused("convert rose: ico:- | head -c 5000 | oledctl image -", 1, "ICO icon, but damaged");
 	assert_refused("convert rose: webp:- | GDK_PIXBUF_MODULE_FILE=/dev/null oledctl image -", 1,
 		       "install webp-pixbuf-loader");
 	assert_refused("echo '<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"9000\" height=\"9000\"/>' | oledctl "

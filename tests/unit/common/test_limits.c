@@ -65,6 +65,8 @@ static const struct row {
 	{ "Side of a picture", PICTURE_LIMIT_SIDE, 1, " pixels" },
 	{ "Picture", PICTURE_LIMIT_PIXELS, MEGA, " megapixels" },
 	{ "GIF", PICTURE_LIMIT_GIF_PIXELS, MEGA, " megapixels" },
+	{ "Picture of a format other than PNG, JPEG, GIF and PNM", PICTURE_LIMIT_OTHER_PIXELS, MEGA, " megapixels" },
+	{ "File of such a format", PICTURE_LIMIT_OTHER_BYTES, MIB, " MiB" },
 	{ "Memory for a progressive JPEG", PICTURE_LIMIT_JPEG_BYTES, MIB, " MiB" },
 	{ "Stream that `play --loop` reads from a pipe", FEED_LIMIT_REPEATED_BYTES, MIB, " MiB" },
 };
