@@ -85,8 +85,9 @@ oledctl text --scroll 'A title that is far too long for one line'
 
 Show a picture.
 
-Reads PNG, JPEG, GIF, PBM, PGM and PPM, whatever the file is called. White is lit. The picture is fitted, and
-dithered unless it is already black and white.
+Reads PNG, JPEG, GIF, WebP, SVG, BMP, ICO, TIFF, XBM, XPM, PBM, PGM and PPM, whatever the file is called. White is
+lit, and an icon of one colour on a clear ground shows as its shape. The picture is fitted, and dithered unless it
+is already black and white.
 
 *--fit* _contain|cover|stretch|none_
 	Show all of it (the default), fill and crop, distort, or keep its size.
@@ -102,8 +103,8 @@ Examples:
 ```
 oledctl image logo.png
 oledctl image --fit cover photo.jpg
-oledctl image --layer overlay --transparent --at 110,2 --size 16x16 --invert icon.png
-convert picture.webp png:- | oledctl image -
+oledctl image --layer overlay --transparent --at 110,2 --size 16x16 icon.svg
+convert picture.psd png:- | oledctl image -
 ```
 
 ## play FILE|-
@@ -180,23 +181,6 @@ oledctl progress --name volume --layer notification 65 Volume
 pv -n disk.img 2>&1 >copy.img | oledctl progress - Copying
 ```
 
-## qr TEXT|-
-
-Show a QR code.
-
-The shorter the text, the larger the dots. With -, the text comes from standard input, where other users cannot see
-it.
-
-*--label* _TEXT_
-	Words to show beside the code.
-
-Examples:
-
-```
-oledctl qr http://nas.local
-echo 'WIFI:T:WPA;S:Home;P:secret;;' | oledctl qr --label 'Scan to join' -
-```
-
 ## log
 
 Show the last lines of standard input as they come.
@@ -237,70 +221,6 @@ Examples:
 ```
 oledctl test
 oledctl test --ttl 30s
-```
-
-## screen FILE|NAME|- [FILE|NAME...] [KEY=VALUE...]
-
-Show live status screens.
-
-The ready screens are system, network, storage, clock, now-playing and mpd. A FILE has a '/' or a '.' in it;
-oledd-screen(5) describes the format. Several screens are pages that take turns. KEY=VALUE lines on standard input
-change values while it runs. Its buttons, toggles, sliders and choices print NAME or NAME=VALUE.
-
-*--once*
-	Draw once, leave the picture and exit.
-
-*--check*
-	Check the file and list the values that it expects; needs no daemon.
-
-*--preview*
-	Draw in the terminal, and again each time the file is saved; needs no daemon.
-
-*--model* _NAME_
-	The panel that --preview imitates (default: ssd1306-128x64).
-
-*--root* _DIR_
-	Read /proc, /sys and mount points under DIR, as in a container.
-
-*--fahrenheit*
-	Show temperatures in °F, on the ready screens and through the filter degrees.
-
-*--12-hour*
-	Use the 12-hour clock, on the ready screens and in {clock}.
-
-Examples:
-
-```
-oledctl screen system
-oledctl screen system network storage
-oledctl screen clock --preview --model ssd1351-128x128
-oledctl screen now-playing title='Blue in Green' artist='Miles Davis' --once
-printf '[number]\\nlabel = CPU\\nvalue = {cpu}\\n' | oledctl screen -
-```
-
-## values [SCREEN] [{VALUE}...]
-
-Print the values that a screen would get.
-
-Prints NAME=VALUE lines for the built-in values, for those named in braces, or for a screen's, with all that its
-sources give. It runs the screen's commands, and needs no daemon. An unset value is --, and its cause goes to
-standard error.
-
-*--root* _DIR_
-	Read /proc, /sys and mount points under DIR, as in a container.
-
-*--fahrenheit*
-	As for screen.
-
-*--12-hour*
-	As for screen.
-
-Examples:
-
-```
-oledctl values
-oledctl values storage
-oledctl values '{disk:/}' '{download|bits}'
 ```
 
 ## menu [ITEM...]
@@ -490,6 +410,87 @@ Examples:
 ```
 oledctl alert 'Boiler fault' 'Pressure is low'
 oledctl alert --timeout 10min 'Door open' || echo 'Nobody came'
+```
+
+## qr TEXT|-
+
+Show a QR code.
+
+The shorter the text, the larger the dots. With -, the text comes from standard input, where other users cannot see
+it.
+
+*--label* _TEXT_
+	Words to show beside the code.
+
+Examples:
+
+```
+oledctl qr http://nas.local
+echo 'WIFI:T:WPA;S:Home;P:secret;;' | oledctl qr --label 'Scan to join' -
+```
+
+## screen FILE|NAME|- [FILE|NAME...] [KEY=VALUE...]
+
+Show live status screens.
+
+The ready screens are system, network, storage, clock, now-playing and mpd. A FILE has a '/' or a '.' in it;
+oledd-screen(5) describes the format. Several screens are pages that take turns. KEY=VALUE lines on standard input
+change values while it runs. Its buttons, toggles, sliders and choices print NAME or NAME=VALUE.
+
+*--once*
+	Draw once, leave the picture and exit.
+
+*--check*
+	Check the file and list the values that it expects; needs no daemon.
+
+*--preview*
+	Draw in the terminal, and again each time the file is saved; needs no daemon.
+
+*--model* _NAME_
+	The panel that --preview imitates (default: ssd1306-128x64).
+
+*--root* _DIR_
+	Read /proc, /sys and mount points under DIR, as in a container.
+
+*--fahrenheit*
+	Show temperatures in °F, on the ready screens and through the filter degrees.
+
+*--12-hour*
+	Use the 12-hour clock, on the ready screens and in {clock}.
+
+Examples:
+
+```
+oledctl screen system
+oledctl screen system network storage
+oledctl screen clock --preview --model ssd1351-128x128
+oledctl screen now-playing title='Blue in Green' artist='Miles Davis' --once
+printf '[number]\\nlabel = CPU\\nvalue = {cpu}\\n' | oledctl screen -
+```
+
+## values [SCREEN] [{VALUE}...]
+
+Print the values that a screen would get.
+
+Prints NAME=VALUE lines for the built-in values, for those named in braces, or for a screen's, with all that its
+sources give. It runs the screen's commands, and needs no daemon. An unset value is --, and its cause goes to
+standard error.
+
+*--root* _DIR_
+	Read /proc, /sys and mount points under DIR, as in a container.
+
+*--fahrenheit*
+	As for screen.
+
+*--12-hour*
+	As for screen.
+
+Examples:
+
+```
+oledctl values
+oledctl values storage
+oledctl values '{disk:/}' '{download|bits}'
 ```
 
 ## run -- PROGRAM [ARGUMENT...]
@@ -797,7 +798,7 @@ sudo oledctl doctor --identify --json
 
 # DRAWING OPTIONS
 
-For text, image, play, notify, progress, qr, log, test, screen, menu, confirm, number, input, alert and run.
+For text, image, play, notify, progress, log, test, menu, confirm, number, input, alert, qr, screen and run.
 
 *--name* _NAME_
 	The surface's name; drawing under it again replaces the picture.
