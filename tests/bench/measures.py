@@ -192,6 +192,29 @@ def system(bench: Bench) -> Iterator[Row]:
             raise Failure("a system screen stood still")
 
 
+def screens(bench: Bench) -> Iterator[Row]:
+    """memory of five screens in one process, against one"""
+    names = ["system", "network", "storage", "clock", "now-playing"]
+    peaks = []
+    for some in names, names[:1]:
+        board = bench.board()
+        board.start_oledd("[pages]\ninterval = never")
+        values = ["title=Blue in Green", "artist=Miles Davis", "elapsed=95", "duration=337"]
+        client = board.start(bench.build / "oledctl", "screen", *some, *values if len(some) > 1 else [])
+        wait_until("the pages", lambda: client.check_running() and board.oledctl("list").count(b" page ") == len(some))
+        # A page costs most once it has been seen.
+        for name in some * bench.amount(2, 1):
+            board.oledctl("page", name)
+            time.sleep(bench.amount(2, 0))
+            if not screenshot(board).getbbox():
+                raise Failure(f"the screen {name} is blank")
+        peaks.append(client.memory_bytes("VmHWM") / 1e6)
+        board.close()
+    five, one = peaks
+    yield Row("Peak memory of five screens, against one", f"{quantity(five, '')} against {quantity(one, 'MB')}", "",
+              f"{five / one:.2f}", "at most 1.25", five <= one * 1.25)
+
+
 def latency(bench: Bench) -> Iterator[Row]:
     """from a commit to its first byte"""
     board = bench.board()
@@ -385,5 +408,5 @@ def run(bench: Bench) -> Iterator[Row]:
 
 MEASURES: dict[str, Callable[[Bench], Iterator[Row]]] = {
     measure.__name__.replace("_", "-"): measure
-    for measure in (clocks, frame, text, system, latency, touch, feedback, wake_ups, clients, run)
+    for measure in (clocks, frame, text, system, screens, latency, touch, feedback, wake_ups, clients, run)
 }
