@@ -5,7 +5,7 @@ libexec_dir = prefix / get_option('libexecdir') / 'oledd'
 
 unit_paths = {'bindir': prefix / get_option('bindir'), 'libexecdir': libexec_dir, 'configdir': config_dir}
 
-foreach unit : ['oledd', 'oled-screen@', 'oled-splash', 'oled-shutdown']
+foreach unit : ['oledd', 'oled-screen@', 'oled-screens', 'oled-splash', 'oled-shutdown']
 	configure_file(input: unit + '.service.in', output: '@BASENAME@', configuration: unit_paths, install_dir: unit_dir)
 endforeach
 configure_file(input: 'shutdown-message.in', output: '@BASENAME@', configuration: unit_paths, install_dir: libexec_dir)

@@ -708,7 +708,8 @@ nothing.
 
 # READY SCREENS
 
-Each has a layout for every size and rotation of panel. *oled-screen@*_NAME_*.service* runs one. *--fahrenheit* and
+Each has a layout for every size and rotation of panel. *oled-screen@*_NAME_*.service* runs one, and
+*oled-screens.service* runs those that a line such as *SCREENS=system clock* in _/etc/oledd/screens.env_ names. *--fahrenheit* and
 *--12-hour* apply to them all; services take these from a line such as *OPTIONS=--12-hour* in _/etc/oledd/screens.env_.
 
 *system*

@@ -120,6 +120,16 @@ runs_a_screen() {
 	has NRestarts 0 oled-screen@system
 }
 
+runs_several_screens() {
+	wire_up wep012864u spi
+	follow "SCREENS=system storage" >/dev/null 2>&1
+	trap 'systemctl disable --quiet --now oled-screens; rm /etc/oledd/screens.env' EXIT
+	eventually has_surface system
+	eventually has_surface storage
+	eventually has_surface clock
+	has NRestarts 0 oled-screens
+}
+
 # The user's own screen, whose command tells what it may do.
 confines_a_screen() {
 	wire_up wep012864u spi "[panel front]" "bus = sim"
@@ -145,4 +155,5 @@ guest_check "the watchdog ends a frozen daemon, and the unit powers down" \
 guest_check "a reload applies a good file, keeps clients, and fails on a bad one" reloads
 guest_check "the unit starts again without end, until a bad file is mended" tries_without_end
 guest_check "oled-screen@system draws, and outlasts a stop of the daemon" runs_a_screen
+guest_check "oled-screens shows the screens that it is given" runs_several_screens
 guest_check "a screen of the user's own goes to its panel, and cannot write files" confines_a_screen
