@@ -6,7 +6,7 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.."
 source tools/checks.sh
 
 # Downloads and Debian roots. Delete it to fetch them again.
-cache=$PWD/build-cache
+cache=$(realpath -m build-cache)
 
 # Lets one build directory reuse the objects of another.
 export CCACHE_NOHASHDIR=1
@@ -33,24 +33,38 @@ need_for_tests() {
 	need_for_build test-libraries test "$@"
 }
 
+# alone NAME COMMAND...: waits until no other script works on NAME, so that steps can run side by side.
+alone() {
+	mkdir -p "$cache"
+	{
+		flock 9
+		"${@:2}" 9>&-
+	} 9>"$cache/${1//\//-}.lock"
+}
+
 # configure DIRECTORY [MESON OPTION...]: speaks only when it fails.
 configure() {
-	local directory=$1 output
+	alone "$1" set_up "$@"
+}
+
+set_up() {
+	local directory=$1 output again=()
 	shift
 	if [[ -f $directory/build.ninja ]]; then
-		(($# > 0)) || return 0
-		set -- --reconfigure "$@"
+		(($# > 0)) && ! grep -sqxF -- "$*" "$directory/last-options" || return 0
+		again=(--reconfigure)
 	fi
-	output=$(meson setup "$@" "$directory" 2>&1) || die "$output"
+	output=$(meson setup "${again[@]}" "$@" "$directory" 2>&1) || die "$output"
+	echo "$*" >"$directory/last-options"
 }
 
 # compile DIRECTORY [TARGET...]: shows progress only on a terminal.
 compile() {
 	local progress='^(\[[0-9]+/[0-9]+\] |ninja: (Entering|no work))'
 	if [[ -t 1 ]]; then
-		ninja -C "$@"
+		alone "$1" ninja -C "$@"
 	else
-		ninja -C "$@" | { grep -Ev "$progress" || true; }
+		alone "$1" ninja -C "$@" | { grep -Ev "$progress" || true; }
 	fi
 }
 
@@ -76,6 +90,10 @@ run_tests() {
 
 # cached NAME RECIPE COMMAND...: runs COMMAND to fill the directory $cache/NAME, unless it has for the same RECIPE.
 cached() {
+	alone "$1" fill_cache "$@"
+}
+
+fill_cache() {
 	local directory=$cache/$1 recipe=$2
 	shift 2
 	[[ -f $directory.recipe && $(<"$directory.recipe") == "$recipe" ]] && return
