@@ -2,7 +2,7 @@ oledd-screen(5)
 
 # NAME
 
-oledd-screen - layout files for oledctl screen
+oledd-screen - screen files for oledctl screen
 
 # SYNOPSIS
 
@@ -138,7 +138,7 @@ always there, and one whose *alert* holds outranks all. With *--once* only the f
 
 Scrolling starts afresh when a page comes into sight. Pages that rotate wait for its end and for every turn, up to a minute.
 
-A figure keeps the room of its widest form, so nothing moves as it changes. Text in a script that needs it, such as
+A number keeps the room of its widest form, so nothing moves as it changes. Text in a script that needs it, such as
 Japanese, is set at 16 pixels or more.
 
 ## [screen]
@@ -190,7 +190,7 @@ Optional.
 	From 1 to 9; the default is 5. The lowest goes first when there is no room.
 
 *at*
-	_X_,_Y_: takes it out of the stack and draws it there, over the rest. A negative figure counts from the far edge.
+	_X_,_Y_: takes it out of the stack and draws it there, over the rest. A negative number counts from the far edge.
 
 *size*, *width*, *height*
 	Both sides, as in *40x16*, or one: in pixels, as a percentage, or *fit* for no more than it needs.
@@ -202,7 +202,7 @@ Optional.
 	*top*, *middle* or *bottom*.
 
 *font*
-	A size in pixels, rounded down to 8, 12, 16, 20, 24, 28, 32, 40, 48 or 64; *larger* or *smaller* than the type
+	A size in pixels, rounded down to 8, 12, 16, 20, 24, 28, 32, 40, 48 or 64; *larger* or *smaller* than the font
 	round it; an installed font, such as *DejaVu Sans 14*; or a file, such as *my.ttf 16*. A row or a column passes it on.
 
 *colour*
@@ -224,7 +224,7 @@ Some may have a caption. Its *label* is a text, and its *icon* is one from ICONS
 	Required. Beside a label it is aligned to the right.
 
 *overflow*
-	What a long line does. *fit*, the default, wraps if there is room, or else takes smaller type, or else scrolls. The
+	What a long line does. *fit*, the default, wraps if there is room, or else takes a smaller font, or else scrolls. The
 	others are *scroll*, *wrap*, and *cut*, which ends in an ellipsis. Scrolling goes on undisturbed when other values,
 	or only digits in the text, change.
 
@@ -264,13 +264,13 @@ Text as large as its room allows, as *oledctl text* shows it. One line is centre
 
 ## [number]
 
-A figure as large as its room, or its *font*, allows.
+A number as large as its room, or its *font*, allows.
 
 *value*
 	Required.
 
 *unit*
-	Follows it in small type. The default is a built-in value's own.
+	Follows it in a small font. The default is a built-in value's own.
 
 *label*, *icon*, *level*, *label-at*
 	The caption.
@@ -336,7 +336,7 @@ A value's history: a column for each period, with the newest at the right. It ke
 	The period of a column, which shows the mean of its readings. The default is the screen's.
 
 *history*
-	Figures parted by spaces, oldest first. They replace the columns whenever they change.
+	Numbers parted by spaces, oldest first. They replace the columns whenever they change.
 
 *text*
 	As for a bar.
@@ -346,7 +346,7 @@ A value's history: a column for each period, with the newest at the right. It ke
 
 ## [icon]
 
-Seven pixels high, and enlarged in whole steps to suit the type or its *height*.
+Seven pixels high, and enlarged in whole steps to suit the font or its *height*.
 
 *icon*
 	Required; see ICONS.

@@ -10,11 +10,12 @@ from pathlib import Path
 
 import measures
 import screens
+import starts
 import table
 from measures import Bench
 from process import Failure
 
-MEASURES = measures.MEASURES | screens.MEASURES
+MEASURES = measures.MEASURES | screens.MEASURES | starts.MEASURES
 
 
 def parse_arguments() -> argparse.Namespace:

@@ -151,7 +151,7 @@ def text(bench: Bench) -> Iterator[Row]:
     check_glass_shows(their_board, hello, "luma.oled")
     check_glass_shows(our_board, screenshot(our_board), "oledctl text")
     ours, theirs = medians(rounds)
-    yield against_luma("`oledctl text Hello`, start to glass", ours, theirs, "ms", 4)
+    yield against_luma("`oledctl text Hello`, start to glass", ours, theirs, "ms", 10)
 
 
 def is_lit(glass: bytes) -> bool:

@@ -1,5 +1,5 @@
 /* Plays the `system` screen through the screensaver on a simulated clock, and compares the worst pixel's wear with
- * and without it. `system-wear DAYS` prints the table in docs/care.md. */
+ * and without it. `system-wear DAYS` prints the table in docs/screensaver.md. */
 #include <limits.h>
 #include <stdio.h>
 
