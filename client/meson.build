@@ -1,5 +1,6 @@
 subdir('lib')
 subdir('ui')
 subdir('screen')
+subdir('liboled-ui')
 subdir('oledctl')
 subdir('examples')

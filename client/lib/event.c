@@ -40,7 +40,7 @@ static size_t least_needed(const struct oled *oled)
 
 void event_push(struct oled *oled, struct oled_event event)
 {
-	if (!oled->handler)
+	if (!oled->handler && !(event.surface && event.surface->driver))
 		return;
 	if (oled->event_count == EVENT_QUEUE_LENGTH)
 		remove_event(oled, least_needed(oled));
@@ -67,8 +67,6 @@ void oled_set_event_handler(struct oled *oled, oled_event_handler handler, void 
 
 	oled->handler = handler;
 	oled->handler_data = data;
-	if (!handler)
-		oled->event_count = 0;
 	if (is_first && oled->state == LINK_UP)
 		event_push(oled, (struct oled_event){ .type = OLED_EVENT_CONNECTED });
 }
@@ -97,8 +95,12 @@ int oled_dispatch(struct oled *oled)
 		const struct oled_event event = oled->events[0];
 
 		remove_event(oled, 0);
-		oled->handler(&event, oled->handler_data);
+		if (event.surface && event.surface->driver)
+			event.surface->driver->event(&event, event.surface->driver_data);
+		else if (oled->handler)
+			oled->handler(&event, oled->handler_data);
 	}
+	driver_work_all(oled);
 	oled->dispatching = false;
 	event_update_timer(oled);
 	return delivered;

@@ -1,7 +1,7 @@
 /* What the library's files share. None of it is exported; oledctl, which links them statically, uses request.h. */
 #pragma once
 
-#include "client/lib/oled.h"
+#include "client/lib/driver.h"
 #include "client/lib/request.h"
 #include "common/clock.h"
 #include "common/error.h"
@@ -74,6 +74,9 @@ struct oled_surface {
 	struct oled_surface *next;
 	char name[NAME_SIZE];
 	void *user_data;
+	const struct surface_driver *driver;
+	void *driver_data;
+	bool owes_work;
 
 	struct properties properties;
 	struct size wanted_size;
@@ -169,6 +172,9 @@ void receive_message(struct oled *oled, const struct message *message);
 void explain_connect_failure(const char *path, int code, struct error *error);
 /* The errno for a result; a failure's text goes into `error`. */
 int explain_result(const struct result_message *result, struct error *error);
+
+/* driver.c */
+void driver_work_all(struct oled *oled);
 
 /* event.c */
 void event_push(struct oled *oled, struct oled_event event);

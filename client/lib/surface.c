@@ -123,6 +123,8 @@ void oled_surface_free(struct oled_surface *surface)
 {
 	if (!surface)
 		return;
+	if (surface->driver)
+		surface->driver->end(surface->driver_data);
 	*find_link(surface->oled, surface) = surface->next;
 	event_forget_surface(surface->oled, surface);
 	twin_destroy(surface, false);

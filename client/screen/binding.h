@@ -56,7 +56,7 @@ GPtrArray *binding_keys(const struct widget_type *type);
 
 /* The widget stays the caller's. */
 struct binding *binding_create(struct widget *widget, const struct ini_section *section);
-void binding_destroy(void *binding);
+void binding_destroy(void *data);
 
 int binding_parse(struct binding *binding, const struct parser *parser);
 int binding_set(struct binding *binding, const struct property *property, const struct ini_entry *entry,

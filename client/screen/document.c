@@ -11,11 +11,9 @@
 /* Leaves `out` NULL for a [source]. */
 static int find_type(const struct ini_section *section, const struct widget_type **out, struct error *error)
 {
-	g_autoptr(GPtrArray) names = g_ptr_array_new();
+	g_autoptr(GPtrArray) names = widget_type_names();
 	int index = 0;
 
-	while (widget_types[names->len])
-		g_ptr_array_add(names, (void *)widget_types[names->len]->name);
 	g_ptr_array_add(names, (void *)"source");
 	g_ptr_array_add(names, NULL);
 	if (ini_section_type(section, (const char *const *)names->pdata, &index, error) < 0)
@@ -59,7 +57,7 @@ static int list_nodes(struct document *document, struct error *error)
 static struct node *find_member(const struct document *document, const struct ini_entry *entry, const char *name,
 				struct error *error)
 {
-	g_autofree const char **names = g_new0(const char *, document->node_count);
+	const char *names[SCREEN_MAX_WIDGETS + 1] = { 0 };
 	struct node *found = NULL;
 	size_t named = 0;
 

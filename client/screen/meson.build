@@ -1,6 +1,6 @@
 # All but the command line and the daemon, for unit tests, fuzzers and benchmarks too.
 screen_engine_needs = [
-	ui_dep,
+	ui_parts_dep,
 	threads,
 	libm,
 	dependency('jansson', include_type: 'system'),
@@ -14,6 +14,7 @@ screen_engine = static_library(
 		'control.c',
 		'document.c',
 		'filter.c',
+		'locate.c',
 		'names.c',
 		'problems.c',
 		'screen.c',
@@ -45,4 +46,5 @@ screen_engine = static_library(
 	dependencies: screen_engine_needs,
 	c_args: strict,
 )
-screen_engine_dep = declare_dependency(link_with: screen_engine, dependencies: screen_engine_needs)
+screen_parts_dep = declare_dependency(link_with: screen_engine, dependencies: screen_engine_needs)
+screen_engine_dep = declare_dependency(dependencies: [screen_parts_dep, oled_static_dep])

@@ -34,6 +34,9 @@ foreach line : import('fs').read('widgets/list.h').split('\n')
 	endif
 endforeach
 
-ui_needs = [render_dep, picture_dep, oled_static_dep, libm]
+ui_needs = [render_dep, picture_dep, libm]
 ui = static_library('ui', ui_sources, 'widgets/group.c', dependencies: ui_needs, c_args: strict)
-ui_dep = declare_dependency(link_with: ui, dependencies: ui_needs)
+
+# liboled-ui takes liboled as a shared library, and programs take their own copy.
+ui_parts_dep = declare_dependency(link_with: ui, dependencies: ui_needs)
+ui_dep = declare_dependency(dependencies: [ui_parts_dep, oled_static_dep])

@@ -38,6 +38,11 @@ int property_check_number(UNUSED struct widget *widget, const char *text, struct
 	return 0;
 }
 
+struct content *property_content(const struct property *property, struct widget *widget)
+{
+	return member_of(property, widget);
+}
+
 void property_set_content(const struct property *property, struct widget *widget, const struct content *content)
 {
 	struct content copy = *content;

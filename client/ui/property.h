@@ -64,4 +64,5 @@ int property_check_number(struct widget *widget, const char *text, struct error 
 int property_set(const struct property *property, struct widget *widget, const char *text, struct error *error);
 /* Copies its texts. */
 void property_set_content(const struct property *property, struct widget *widget, const struct content *content);
+struct content *property_content(const struct property *property, struct widget *widget);
 void property_finish(const struct property *property, struct widget *widget);

@@ -17,6 +17,15 @@ const struct widget_type *const widget_types[] = {
 	NULL
 };
 
+GPtrArray *widget_type_names(void)
+{
+	GPtrArray *names = g_ptr_array_new();
+
+	while (widget_types[names->len])
+		g_ptr_array_add(names, (void *)widget_types[names->len]->name);
+	return names;
+}
+
 static int parse_length(const char *text, struct length *out, struct error *error)
 {
 	struct length length = { .snug = strcasecmp(text, "fit") == 0, .percent = strchr(text, '%') };

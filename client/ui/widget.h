@@ -141,6 +141,7 @@ struct widget {
 
 /* Ends with NULL. */
 extern const struct widget_type *const widget_types[];
+GPtrArray *widget_type_names(void);
 
 /* The last child of `parent`, if that is not NULL. Like GLib, the toolkit aborts when memory runs out. */
 struct widget *widget_create(const struct widget_type *type, struct widget *parent);

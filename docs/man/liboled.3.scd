@@ -14,7 +14,7 @@ Compile and link with *pkg-config --cflags --libs oled*.
 
 A program connects to *oledd*(8), makes surfaces, draws on them with cairo and
 commits them. White is lit. Surfaces, layers and pages are described in
-*oledctl*(1).
+*oledctl*(1). For text, widgets and dialogs, see *liboled-ui*(3).
 
 The library never prints, exits, starts a thread, raises SIGPIPE or waits
 without end. A connection, with all that belongs to it, is for one thread at a
@@ -334,4 +334,4 @@ ignored in a set-user-ID program.
 
 # SEE ALSO
 
-*oledctl*(1), *oledd*(8)
+*liboled-ui*(3), *oledctl*(1), *oledd*(8)

@@ -69,6 +69,21 @@ draws_from_c() {
 	expect "lit pixels" $((32 * 16)) "$(lit_pixels)"
 }
 
+# The same program, with words in place of its rectangle.
+build_ui_program() {
+	local flags
+	read -ra flags < <(pkg-config --cflags --libs oled-ui)
+	sed 's/<oled.h>/<oled-ui.h>/; s/cairo_rectangle(.*/oled_ui_text(cr, 8, 8, 100, 9, "Hello", NULL);/' /given/program.c >words.c
+	cc -o words words.c "${flags[@]}" "$@"
+}
+
+sets_text_from_c() {
+	local lit
+	as_someone ./words
+	lit=$(lit_pixels)
+	((lit > 30 && lit < 100))
+}
+
 # Any remark counts: systemd only warns about a setting that it cannot read.
 units_verify() {
 	expect "what systemd-analyze said" "" "$(systemd-analyze verify --man=no "$1"/oled* 2>&1)"

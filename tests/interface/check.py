@@ -33,6 +33,7 @@ CHECKS: list[Callable[[], Iterable[str]]] = [
     drift.configuration_pages_have_every_key,
     drift.screen_page_has_every_section_key_and_value,
     drift.library_page_has_the_headers_prototypes_and_constants,
+    drift.ui_library_page_has_the_headers_prototypes,
     drift.protocol_tables_are_the_codes,
     drift.protocol_example_is_what_the_daemon_says,
 ]

@@ -91,6 +91,12 @@ def library_page_has_the_headers_prototypes_and_constants() -> Iterator[str]:
     yield from _compare(product.enum_values("client/lib/oled.h"), constants, "liboled(3)")
 
 
+def ui_library_page_has_the_headers_prototypes() -> Iterator[str]:
+    page = " ".join(product.read("docs/man/liboled-ui.3.scd").split())
+    declared = product.prototypes("client/liboled-ui/oled-ui.h")
+    yield from (f"liboled-ui(3) lacks: {line}" for line in declared if line not in page)
+
+
 def protocol_tables_are_the_codes() -> Iterator[str]:
     rows = re.findall(r"^\| (\d+) \| `(\w+)` \|([^|\n]*)", product.read("docs/protocol.md"), re.MULTILINE)
     layouts = {message.name: message.fields for message in product.messages()}

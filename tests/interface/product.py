@@ -116,9 +116,9 @@ def protocol_numbers() -> dict[str, int]:
     return enum_values("protocol/message.h") | enum_values("common/pixel.h")
 
 
-def prototypes() -> list[str]:
-    """Of oled.h: its functions, and the types of its callbacks."""
-    declarations = re.findall(r"^\w[^;{}#]*\);", _code("client/lib/oled.h"), re.MULTILINE)
+def prototypes(header: str = "client/lib/oled.h") -> list[str]:
+    """Of a library's header: its functions, and the types of its callbacks."""
+    declarations = re.findall(r"^\w[^;{}#]*\);", _code(header), re.MULTILINE)
     return [" ".join(declaration.split()) for declaration in declarations]
 
 

@@ -34,14 +34,16 @@ def _keywords(usage: str) -> list[str]:
 
 
 def _library() -> Iterator[str]:
-    library = BUILD / "client/lib/liboled.so"
-    yield from (f"liboled is {name}" for name in re.findall(r"SONAME\s+(\S+)", product.run("objdump", "-p", library)))
-    for symbol in re.findall(r" T (\S+)", product.run("nm", "--dynamic", "--defined-only", library)):
-        yield f"liboled exports {symbol.replace('@@', '@')}"
-    for prototype in product.prototypes():
-        # A parameter's name is no promise.
-        yield "oled.h: " + re.sub(r"(?: |(?<=[^(]\*))\w+(?=[,)])", "", prototype)
-    yield from (f"oled.h: {name} = {value}" for name, value in product.enum_values("client/lib/oled.h").items())
+    for stem, folder in ("oled", "client/lib"), ("oled-ui", "client/liboled-ui"):
+        library, header = BUILD / folder / f"lib{stem}.so", f"{folder}/{stem}.h"
+        for name in re.findall(r"SONAME\s+(\S+)", product.run("objdump", "-p", library)):
+            yield f"lib{stem} is {name}"
+        for symbol in re.findall(r" T (\S+\d)$", product.run("nm", "--dynamic", "--defined-only", library), re.M):
+            yield f"lib{stem} exports {symbol.replace('@@', '@')}"
+        for prototype in product.prototypes(header):
+            # A parameter's name is no promise.
+            yield f"{stem}.h: " + re.sub(r"(?: |(?<=[^(]\*))\w+(?=[,)])", "", prototype)
+        yield from (f"{stem}.h: {name} = {value}" for name, value in product.enum_values(header).items())
 
 
 def _protocol() -> Iterator[str]:

@@ -8,10 +8,10 @@
 #include <unistd.h>
 
 #include "client/oledctl/core/complete.h"
-#include "client/oledctl/screen/locate.h"
 #include "client/oledctl/screen/preview.h"
 #include "client/oledctl/screen/show.h"
 #include "client/oledctl/screen/values.h"
+#include "client/screen/locate.h"
 #include "client/screen/sources/builtin.h"
 
 static void report_source(const char *name, const char *problem)

@@ -10,7 +10,7 @@
 #include "client/oledctl/manage/keyboard.h"
 #include "client/oledctl/manage/terminal.h"
 #include "client/oledctl/manage/view.h"
-#include "client/oledctl/screen/locate.h"
+#include "client/screen/locate.h"
 #include "common/pixel.h"
 #include "common/suggest.h"
 #include "common/thread.h"

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "client/oledctl/core/presenter.h"
-#include "client/oledctl/screen/locate.h"
+#include "client/screen/locate.h"
 #include "client/screen/screen.h"
 
 /* The caller sets the first two; the rest starts zeroed. */

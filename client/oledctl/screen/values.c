@@ -9,7 +9,7 @@
 #include "client/oledctl/core/complete.h"
 #include "client/oledctl/core/json.h"
 #include "client/oledctl/core/signals.h"
-#include "client/oledctl/screen/locate.h"
+#include "client/screen/locate.h"
 #include "client/screen/screen.h"
 #include "client/screen/sources/builtin.h"
 #include "client/ui/text/clean.h"

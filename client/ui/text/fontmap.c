@@ -14,6 +14,12 @@
 
 static const FcSetName font_sets[] = { FcSetSystem, FcSetApplication };
 static PangoFontMap *maps[2]; /* of the default fonts, and of all */
+static bool is_guest;
+
+void fontmap_leave_fontconfig_alone(void)
+{
+	is_guest = true;
+}
 
 static bool add_file(FcConfig *config, const char *directory, const char *name)
 {
@@ -61,7 +67,8 @@ static FcConfig *default_fonts(void)
 		return config;
 	config = FcConfigCreate();
 	/* Pango calls FcInit(), which reads every font's cache unless some configuration is already current. */
-	FcConfigSetCurrent(config);
+	if (!is_guest)
+		FcConfigSetCurrent(config);
 	add_small(config);
 	if (!add_file(config, TERMINUS_DIRECTORY, "terminus-normal.otb") ||
 	    !add_file(config, TERMINUS_DIRECTORY, "terminus-bold.otb")) {

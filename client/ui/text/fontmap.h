@@ -16,6 +16,9 @@ enum fontmap_use {
 	FONTMAP_SMOOTH,	 /* antialiased */
 };
 
+/* For a library, before anything else: the process's current configuration is then never set, which starts slower. */
+void fontmap_leave_fontconfig_alone(void);
+
 PangoContext *fontmap_context(enum fontmap_use use);
 
 /* Whether Terminus is installed. */

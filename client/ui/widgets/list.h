@@ -1,4 +1,4 @@
-/* Every type of widget. Included wherever WIDGET_TYPE is defined, so it has no guard. */
+/* Every type of widget, with the screen last. Included wherever WIDGET_TYPE is defined, so it has no guard. */
 WIDGET_TYPE(text)
 WIDGET_TYPE(message)
 WIDGET_TYPE(number)

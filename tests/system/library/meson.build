@@ -1,6 +1,7 @@
 foreach name : ['surfaces', 'events', 'absence', 'manners']
 	system_tests += [['library-' + name, files('client.c', 'test_' + name + '.c'), oled_dep]]
 endforeach
+system_tests += [['library-ui', files('client.c', 'test_ui.c'), [oled_ui_dep, dependency('fontconfig')]]]
 
 # A program that loads a sanitized library must be sanitized itself.
 sanitizers = get_option('b_sanitize')

@@ -84,7 +84,8 @@ static void it_imports_nothing_that_prints_exits_forks_or_touches_signals(UNUSED
 
 static void it_exports_what_the_header_declares_and_nothing_else(UNUSED void **state)
 {
-	must("nm -D --defined-only \"$BUILD_ROOT/client/lib/liboled.so\" | awk '$2 != \"A\" { print $3 }' | sort > "
+	must("nm -D --defined-only \"$BUILD_ROOT/client/lib/liboled.so\" | awk '$2 != \"A\" && !/PRIVATE/ { print $3 "
+	     "}' | sort > "
 	     "exports");
 	must("grep -v '^[ /]' \"$SOURCE_ROOT/client/lib/oled.h\" | sed 's|/\\*.*||' | grep -o 'oled_[a-z_]*(' | tr -d "
 	     "'(' | "

@@ -11,14 +11,15 @@
 
 static struct shot shot;
 
-/* The build's own oled.pc, header and library, under a prefix in the scratch directory. */
+/* The build's own pkg-config files, headers and libraries, under a prefix in the scratch directory. */
 static void install_library(void)
 {
 	setenv("PKG_CONFIG_PATH", ".", 1);
-	must("sed \"s|^prefix=.*|prefix=$PWD/usr|\" \"$BUILD_ROOT/meson-private/oled.pc\" > oled.pc && "
-	     "install -D -t $(pkg-config --variable=includedir oled) \"$SOURCE_ROOT/client/lib/oled.h\" && "
+	must("for pc in oled.pc oled-ui.pc; do "
+	     "sed \"s|^prefix=.*|prefix=$PWD/usr|\" \"$BUILD_ROOT/meson-private/$pc\" > $pc; done && "
+	     "install -D -t $(pkg-config --variable=includedir oled) \"$SOURCE_ROOT\"/client/lib*/oled*.h && "
 	     "mkdir -p $(pkg-config --variable=libdir oled) && "
-	     "cp -P \"$BUILD_ROOT\"/client/lib/liboled.so* $(pkg-config --variable=libdir oled) 2>/dev/null; "
+	     "cp -P \"$BUILD_ROOT\"/client/lib*/liboled*.so* $(pkg-config --variable=libdir oled) 2>/dev/null; "
 	     "test -e $(pkg-config --variable=libdir oled)/liboled.so");
 	setenv("LD_LIBRARY_PATH", must("pkg-config --variable=libdir oled"), 1);
 }
@@ -68,10 +69,23 @@ static void the_example_draws_its_rectangle_on_each_of_the_five_modules(UNUSED v
 static void the_header_is_c99_and_cplusplus(UNUSED void **state)
 {
 	install_library();
-	write_file("version.c",
-		   "#include <oled.h>\n#include <oled.h>\nint main(void) { return !oled_get_version(); }\n");
+	write_file("version.c", "#include <oled.h>\n#include <oled-ui.h>\n#include <oled-ui.h>\nint main(void) { "
+				"return !oled_get_version(); }\n");
 	must("cc -std=c99 -pedantic -Wall -Wextra -Werror -fsyntax-only version.c $(pkg-config --cflags oled)");
 	must("c++ -x c++ -std=c++11 -pedantic -Wall -Wextra -Werror version.c -o version " WITH_OLED " && ./version");
+}
+
+static void the_ui_manuals_example_builds_and_answers_a_key(UNUSED void **state)
+{
+	install_library();
+	must("sed -n '/^#include <oled-ui.h>/,/^```/p' \"$SOURCE_ROOT/docs/man/liboled-ui.3.scd\" | sed '$d' > fan.c "
+	     "&& "
+	     "cc -Wall -Wextra -Werror fan.c -o fan " SANITIZER_FLAGS " $(pkg-config --cflags --libs oled-ui)");
+	daemon_start_sim("ssd1306-128x64", "");
+	background("exec ./fan");
+	eventually("oledctl list --json | grep '\"wants_keys\": *true'");
+	must("oledctl screenshot before.pgm && oledctl simulate key right && oledctl simulate key right");
+	eventually("oledctl screenshot after.pgm && ! cmp -n 3000 before.pgm after.pgm");
 }
 
 static void hello_leaves_its_picture_or_says_why_not(UNUSED void **state)
@@ -126,6 +140,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		SYSTEM_TEST(the_example_draws_its_rectangle_on_each_of_the_five_modules),
 		SYSTEM_TEST(the_header_is_c99_and_cplusplus),
+		SYSTEM_TEST(the_ui_manuals_example_builds_and_answers_a_key),
 		SYSTEM_TEST(hello_leaves_its_picture_or_says_why_not),
 		SYSTEM_TEST(the_slider_follows_touch_and_keys_through_a_crash),
 	};

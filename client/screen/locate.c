@@ -1,4 +1,4 @@
-#include "client/oledctl/screen/locate.h"
+#include "client/screen/locate.h"
 
 #include <errno.h>
 #include <glib.h>
