@@ -1,7 +1,7 @@
 # It keeps fonts and threads until the program ends, so it is never unloaded.
 liboled_ui = shared_library(
 	'oled-ui',
-	files('files.c', 'page.c', 'widgets.c'),
+	files('dialogs.c', 'files.c', 'page.c', 'widgets.c'),
 	dependencies: [screen_parts_dep, oled_dep],
 	c_args: strict,
 	link_args: ['-Wl,-z,nodelete', '-Wl,--version-script=' + meson.current_source_dir() / 'liboled-ui.map'],

@@ -65,6 +65,24 @@ void oled_ui_set_action_handler(struct oled_ui *ui, oled_ui_action_handler handl
 typedef void (*oled_ui_warning_handler)(const char *message, void *data);
 void oled_ui_set_warning_handler(struct oled_ui *ui, oled_ui_warning_handler handler, void *data);
 
+/* Dialogs */
+
+/* Values never change. Later versions may add more, so ignore those that you do not know. */
+enum oled_ui_result {
+	OLED_UI_ANSWERED = 0,
+	OLED_UI_CANCELLED = 1, /* or answered No, cleared or replaced */
+	OLED_UI_TIMED_OUT = 2,
+	OLED_UI_CHANGED = 3 /* only for a number with "follow", which stays open */
+};
+
+/* `answer` is what the command would print, and lasts for the call. It is NULL when cancelled or timed out. */
+typedef void (*oled_ui_answer_handler)(enum oled_ui_result result, const char *answer, void *data);
+
+/* Opens a "menu", "confirm", "number", "input" or "alert", with the options of that command, and returns at once. Its
+ * surface is freed just before the handler hears of its end. Free it sooner to withdraw the question unanswered. */
+struct oled_surface *oled_ui_ask(struct oled *oled, const char *type, const char *const *options,
+				 oled_ui_answer_handler handler, void *data);
+
 #ifdef __cplusplus
 }
 #endif

@@ -49,3 +49,6 @@ void page_note_warning(struct oled_ui *ui, const char *message);
 /* Makes it the connection's last error. Both set errno, and return the code or NULL. */
 int page_fail(const struct oled_surface *surface, int code, const struct error *error);
 void *page_refuse(const struct oled_surface *surface, int code, const struct error *error);
+
+/* widgets.c. A font that is not installed is no failure: the default stands in. */
+int widgets_set_properties(struct widget *widget, const char *const *properties, struct error *error);

@@ -30,8 +30,7 @@ static int set_property(struct widget *widget, const char *name, const char *tex
 	return 0;
 }
 
-/* A font that is not installed is no failure: the default stands in. */
-static int set_properties(struct widget *widget, const char *const *properties, struct error *error)
+int widgets_set_properties(struct widget *widget, const char *const *properties, struct error *error)
 {
 	const char *blamed = NULL;
 
@@ -51,7 +50,7 @@ int oled_ui_text(cairo_t *cr, int x, int y, int width, int height, const char *t
 	struct error error;
 
 	if (!cr || !text || MIN(width, height) < 1 || MAX(width, height) > LIMIT_SURFACE_SIDE ||
-	    set_properties(message, style, &error) < 0)
+	    widgets_set_properties(message, style, &error) < 0)
 		return -EINVAL;
 
 	const bool has_colour = content_if_any(&message->colour);
@@ -190,7 +189,7 @@ struct oled_ui *oled_ui_new(struct oled_surface *surface, const char *const *pro
 	VIEW_SCOPED struct view *view = view_create();
 	struct error error;
 
-	if (!surface || set_properties(view->root, properties, &error) < 0)
+	if (!surface || widgets_set_properties(view->root, properties, &error) < 0)
 		return page_refuse(surface, -EINVAL, &error);
 
 	struct oled_ui *ui = page_create(surface, &kind);
@@ -240,7 +239,7 @@ static int add(struct oled_ui *ui, const char *parent_name, const char *type_nam
 	struct widget *widget = widget_create(widget_types[index], NULL);
 
 	widget->parent = parent;
-	if (set_properties(widget, properties, error) < 0) {
+	if (widgets_set_properties(widget, properties, error) < 0) {
 		widget_destroy(widget);
 		return -EINVAL;
 	}
@@ -282,7 +281,7 @@ int oled_ui_set(struct oled_ui *ui, const char *name, const char *property, cons
 		return page_fail(ui->surface, -ENOENT, &error);
 
 	const bool was_alerting = widget->alerting;
-	int r = set_properties(widget, OLED_UI_WITH(property, text), &error);
+	int r = widgets_set_properties(widget, OLED_UI_WITH(property, text), &error);
 
 	let_value_vary(widget);
 	((struct widgets *)ui->state)->comes_forward |= widget->alerting && !was_alerting;

@@ -127,12 +127,68 @@ void oled_ui_set_warning_handler(struct oled_ui *ui,
 The handler is told what goes wrong later, such as a source that fails. If the surface is cleared or replaced, the ui
 says so here and stops drawing; free the surface then.
 
+# DIALOGS
+
+```
+typedef void (*oled_ui_answer_handler)(enum oled_ui_result result,
+	const char *answer, void *data);
+struct oled_surface *oled_ui_ask(struct oled *oled, const char *type,
+	const char *const *options, oled_ui_answer_handler handler, void *data);
+```
+
+Opens a dialog of *oledctl*(1) on a surface of its own, and returns at once. Until the next dispatch you may still set
+that surface's panel or layer. It is freed just before the handler hears of the dialog's end, so the handler may ask the
+next question, and no page flashes between the two. To withdraw a question, free its surface; the handler is then not
+called. The handler may be NULL.
+
+_options_ are written like properties, and are the command's. Every _type_ has *title*, *timeout*, *font* and *colour*.
+
+*menu*
+	*item*, once for each; or *items*, parted by newlines or else commas. Also *default* and *index*.
+
+*confirm*
+	*text*, *yes* and *no*.
+
+*number*
+	*min*, *max*, *step*, *default*, *unit* and *follow*.
+
+*input*
+	*default*, *characters* and *secret*. The library wipes its copies of the answer.
+
+*alert*
+	*text* and *ok*.
+
+*index*, *follow* and *secret* are *yes* or *no*. _answer_ lasts for the call. The _result_ is one of:
+
+OLED_UI_ANSWERED
+	_answer_ is what the command would print; for *confirm* and *alert*, that is empty.
+
+OLED_UI_CANCELLED
+	Or answered No, cleared or replaced. _answer_ is NULL.
+
+OLED_UI_TIMED_OUT
+	_answer_ is NULL.
+
+OLED_UI_CHANGED
+	A number with *follow* has moved to _answer_, and is still open.
+
+```
+static void on_answer(enum oled_ui_result result, const char *answer, void *ui)
+{
+	if (result == OLED_UI_ANSWERED)
+		oled_ui_set_value(ui, "target", answer);
+}
+
+oled_ui_ask(oled, "number", OLED_UI_WITH("title", "Target", "min", "10",
+	"max", "30", "step", "0.5", "unit", "°C"), on_answer, ui);
+```
+
 # ERRORS
 
 As in *liboled*(3), and:
 
 EINVAL
-	A wrong type, property, value or screen file.
+	A wrong type, property, option, value or screen file.
 
 ENOENT
 	No widget, value or screen has that name.

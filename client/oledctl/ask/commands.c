@@ -112,16 +112,13 @@ static void print_text(const struct dialog *dialog, UNUSED const void *data)
 
 static enum exit_status run_input(const struct invocation *invocation)
 {
-	static const char *const kinds[] = {
-		[CHARACTERS_TEXT] = "text", [CHARACTERS_DIGITS] = "digits", [CHARACTERS_IP] = "ip", NULL
-	};
 	const struct question question = { .layer = OLED_LAYER_OVERLAY, .print = print_text };
 	struct keyboard_entry entry = { .start = option_text(invocation, "default"),
 					.is_secret = option_given(invocation, "secret") };
 	int characters = CHARACTERS_TEXT;
 	struct error error;
 
-	if (!option_keyword(invocation, "characters", kinds, &characters))
+	if (!option_keyword(invocation, "characters", characters_words, &characters))
 		return EXIT_USAGE;
 	if (entry.is_secret && entry.start)
 		return complain(EXIT_USAGE,

@@ -26,6 +26,8 @@ static const struct icon shift_icons[] = {
 	[SHIFT_LOCKED] = { "locked", { "...#...", "..###..", ".#####.", "#######", "..###..", ".......", "..###.." } },
 };
 
+const char *const characters_words[] = { "text", "digits", "ip", NULL };
+
 const char *keymap_alphabet(enum characters characters)
 {
 	return characters == CHARACTERS_DIGITS ? DIGITS : characters == CHARACTERS_IP ? DIGITS ".:abcdef" : NULL;

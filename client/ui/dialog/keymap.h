@@ -9,6 +9,8 @@ enum characters {
 	CHARACTERS_IP, /* those of IPv4 and IPv6 addresses */
 };
 
+extern const char *const characters_words[];
+
 /* The meaning of any other key is its character. */
 enum keymap_control {
 	KEYMAP_DELETE = 1,

@@ -208,6 +208,76 @@ static void mistakes_are_returned_with_their_cause(UNUSED void **state)
 	assert_null(oled_ui_load(NULL, "clock"));
 }
 
+static void on_answer(enum oled_ui_result result, const char *answer, UNUSED void *data)
+{
+	static const char *const results[] = { "answered", "cancelled", "timed-out", "changed" };
+
+	on_action(results[result], answer, NULL);
+}
+
+/* Opens a dialog, presses the keys, and expects the handler to have heard just that. */
+static void converse(const char *type, const char *const *options, const char *keys, const char *heard)
+{
+	char listening[200];
+	struct oled_surface *surface = oled_ui_ask(oled, type, options, on_answer, NULL);
+
+	assert_non_null(surface);
+	said[0] = '\0';
+	snprintf(listening, sizeof(listening),
+		 "oledctl list --json | tr -d ' \\n' | grep -q '\"%s\"[^}]*\"wants_keys\":true'",
+		 oled_surface_get_name(surface));
+	run_until(listening);
+	must("for key in %s; do oledctl simulate key $key || exit; done", keys);
+	await_said(heard);
+	assert_string_equal(said, heard);
+}
+
+static void dialogs_give_their_answers(UNUSED void **state)
+{
+	start("wep012864u");
+	converse("menu", WITH("title", "Join", "items", "One, Two", "item", "Caf\xe9, upstairs ", "default", "2"),
+		 "down enter", "answered=Caf\xe9, upstairs ;");
+	converse("menu", WITH("items", "One, Two", "index", "yes"), "down enter", "answered=2;");
+	converse("confirm", WITH("text", "Restart?"), "enter", "cancelled;");
+	converse("confirm", WITH("text", "Restart?", "font", "12"), "right enter", "answered=;");
+	converse("number", WITH("min", "10", "max", "30", "step", "0.5", "default", "21"), "right enter",
+		 "answered=21.5;");
+	converse("input", WITH("characters", "digits", "default", "4", "secret", "yes"), "enter left enter",
+		 "answered=40;");
+	converse("alert", WITH("text", "Boiler fault"), "enter", "answered=;");
+	converse("number", WITH("follow", "yes"), "right", "changed=1;");
+	daemon_stop(SIGKILL);
+	daemon_restart();
+	run_until("oledctl list --json | grep -q '\"wants_keys\": *true'");
+	must("oledctl simulate key right");
+	await_said("changed=2;");
+	must("oledctl clear");
+	await_said("changed=2;cancelled;");
+}
+
+static void a_dialog_times_out_is_withdrawn_or_is_refused(UNUSED void **state)
+{
+	start("ssd1306-128x64");
+	oled_surface_free(oled_ui_ask(oled, "alert", WITH("text", "Never mind", "timeout", "1ms"), on_answer, NULL));
+	assert_non_null(oled_ui_ask(oled, "confirm", WITH("text", "Anyone?", "timeout", "50ms"), on_answer, NULL));
+	await_said("timed-out;");
+	assert_string_equal(said, "timed-out;");
+
+#define REFUSE(words, type, options)                                                                                   \
+	expect_error(oled_ui_ask(oled, type, options, NULL, NULL) ? 0 : -errno, EINVAL, words)
+	REFUSE("confirm", "confrim", NULL);
+	REFUSE("text", "confirm", NULL);
+	REFUSE("no items", "menu", WITH("title", "Empty"));
+	REFUSE("default", "menu", WITH("item", "a", "default", "2"));
+	REFUSE("above the maximum", "number", WITH("min", "9", "max", "1"));
+	REFUSE("step", "number", WITH("step", "wide"));
+	REFUSE("title", "number", WITH("titel", "A"));
+	REFUSE("pairs", "input", WITH("title"));
+	REFUSE("colour", "input", WITH("colour", "plaid"));
+	assert_null(oled_ui_ask(NULL, "number", NULL, NULL, NULL));
+	assert_int_equal(errno, EINVAL);
+}
+
 /* Its values come later. */
 static void every_type_can_be_added_bare(UNUSED void **state)
 {
@@ -251,6 +321,8 @@ int main(void)
 		LIBRARY_TEST(input_reaches_the_handler),
 		LIBRARY_TEST(sources_run_and_trouble_goes_to_the_warning_handler),
 		LIBRARY_TEST(mistakes_are_returned_with_their_cause),
+		LIBRARY_TEST(dialogs_give_their_answers),
+		LIBRARY_TEST(a_dialog_times_out_is_withdrawn_or_is_refused),
 		LIBRARY_TEST(every_type_can_be_added_bare),
 		LIBRARY_TEST(it_exports_only_its_header_and_cannot_print_or_exit),
 	};
