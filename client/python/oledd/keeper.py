@@ -6,6 +6,7 @@ import fcntl
 import os
 import queue
 import select
+import signal
 import struct
 import threading
 import time
@@ -87,6 +88,8 @@ class Keeper:
         self._waiters.put(queue.SimpleQueue())
 
     def _run(self) -> None:
+        # A signal that came here would not interrupt the program's sleep.
+        signal.pthread_sigmask(signal.SIG_BLOCK, signal.valid_signals())
         has_news = False
         while not self.is_closed:
             answer = self._waiters.take(0)

@@ -11,6 +11,7 @@ Item = TypeVar("Item")
 
 # When nobody reads, only the newest are kept.
 _MOST_ITEMS = 1024
+_PIPE_BYTES = 65536
 
 
 class Mailbox(Generic[Item]):
@@ -28,16 +29,24 @@ class Mailbox(Generic[Item]):
 
     def put(self, item: Item) -> None:
         self._items.append(item)
-        with contextlib.suppress(BlockingIOError):
-            os.write(self._writer, b"!")
+        self._ring()
 
     def take(self, deadline: float | None) -> Item | None:
         """None if nothing has come by that time.monotonic()."""
         watch = select.poll()
         watch.register(self._reader, select.POLLIN)
         while watch.poll(None if deadline is None else max(0.0, 1000 * (deadline - time.monotonic()))):
-            # Another thread may be quicker, and dropped items leave their bytes behind.
-            with contextlib.suppress(BlockingIOError, IndexError):
-                os.read(self._reader, 1)
+            try:
+                os.read(self._reader, _PIPE_BYTES)
                 return self._items.popleft()
+            except (BlockingIOError, IndexError):  # another thread was quicker
+                continue
+            finally:
+                if self._items:
+                    self._ring()
         return None
+
+    def _ring(self) -> None:
+        """The bytes are not a count, which a KeyboardInterrupt could put out of step."""
+        with contextlib.suppress(BlockingIOError):
+            os.write(self._writer, b"!")
