@@ -19,7 +19,7 @@ GPtrArray *binding_keys(const struct widget_type *type)
 		add_keys(keys,
 			 (const char *[]){ "when", "alert", "each", type->holds_widgets ? "widgets" : NULL, NULL });
 	if (type->input)
-		add_keys(keys, (const char *[]){ "run", NULL });
+		add_keys(keys, (const char *[]){ "run", "confirm", NULL });
 	g_ptr_array_add(keys, NULL);
 	return keys;
 }
@@ -44,6 +44,7 @@ void binding_destroy(void *data)
 	condition_finish(&binding->when);
 	condition_finish(&binding->alert);
 	template_destroy(binding->length);
+	template_destroy(binding->question);
 	g_free(binding->job.wanted);
 	g_free(binding->job.tried);
 	g_free(binding->job.standing);
@@ -52,7 +53,7 @@ void binding_destroy(void *data)
 
 static bool holds_words(const char *key)
 {
-	return strcmp(key, "text") == 0 || strcmp(key, "label") == 0;
+	return strcmp(key, "text") == 0 || strcmp(key, "label") == 0 || strcmp(key, "confirm") == 0;
 }
 
 /* Words on show may hold a bare '#' or ';', as in "Track #1" and ";)". Other keys take any comment. */
@@ -135,9 +136,14 @@ int binding_parse(struct binding *binding, const struct parser *parser)
 	const struct widget_type *type = binding->widget->type;
 	const struct ini_entry *when = ini_find(section, "when"), *alert = ini_find(section, "alert");
 	const struct ini_entry *side = ini_find(section, ini_find(section, "width") ? "width" : "height");
+	const struct ini_entry *confirm = ini_find(section, "confirm");
 	const struct property *property;
 	const char *blamed;
 
+	if (confirm && !*text_of(confirm))
+		return ini_fail(confirm, parser->error, "it is empty; try Are you sure?");
+	if (confirm && template_parse(parser->values, confirm, text_of(confirm), &binding->question, parser->error) < 0)
+		return -EINVAL;
 	if (side && ini_find(section, "size"))
 		return ini_fail(side, parser->error, "size gives this already; keep one of the two");
 	for (size_t i = 0; (property = widget_property_at(type, i)); i++) {

@@ -33,6 +33,7 @@ struct binding {
 	GArray *links;
 	uint64_t version; /* of the values, when it last followed them */
 	struct job job;
+	struct template *question; /* its `confirm`, or NULL */
 
 	/* Of the column that holds what `each` repeats. */
 	const struct node *repeated;

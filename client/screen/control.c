@@ -59,15 +59,14 @@ static void start(struct binding *binding, struct values *values, uint64_t now)
 		values->report(binding->section->name, failure->message);
 }
 
-void control_accept(struct binding *binding, struct values *values, uint64_t now)
+void control_accept(struct binding *binding, const char *value, struct values *values, uint64_t now)
 {
 	struct widget *widget = binding->widget;
-	const char *value = widget->type->value ? widget->type->value(widget) : "";
 	const struct value *before = template_lone_value(binding_template(binding, "value"));
 	struct job *job = &binding->job;
 
 	g_free(job->wanted);
-	job->wanted = g_strdup(value);
+	job->wanted = g_strdup(value ? value : "");
 	if (!widget->busy) {
 		g_free(job->standing);
 		job->standing = g_strdup(before ? before->text : NULL);

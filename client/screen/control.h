@@ -6,8 +6,8 @@
 /* After binding_parse(), for a widget that takes input. */
 int control_bind(struct binding *binding, const struct parser *parser);
 
-/* The widget's new value stands. */
-void control_accept(struct binding *binding, struct values *values, uint64_t now);
+/* The widget's new value stands. A button has NULL. */
+void control_accept(struct binding *binding, const char *value, struct values *values, uint64_t now);
 /* It does not, so the widget shows the old one again. */
 void control_reject(struct binding *binding);
 

@@ -11,6 +11,7 @@ screen_engine = static_library(
 	files(
 		'binding.c',
 		'condition.c',
+		'confirmation.c',
 		'control.c',
 		'document.c',
 		'filter.c',

@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <stdlib.h>
 
+#include "client/screen/confirmation.h"
 #include "client/screen/control.h"
 #include "client/screen/document.h"
 #include "client/ui/text/scroll.h"
@@ -34,8 +35,17 @@ struct screen {
 	bool owes_frame;    /* for that, even while hidden */
 	bool restarts;	    /* it has come into sight */
 	bool hurries;	    /* the person is waiting to see the next frame */
+	struct confirmation confirmation;
+	bool has_swapped; /* a question has come or gone since the last frame */
 	uint64_t now;
 };
+
+static void act(struct screen *screen, struct binding *binding, const char *value)
+{
+	if (screen->options.on_action)
+		screen->options.on_action(binding->section->name, value, screen->options.data);
+	control_accept(binding, value, &screen->document.values, screen->now);
+}
 
 static void on_action(struct widget *widget, enum action action, void *data)
 {
@@ -44,11 +54,26 @@ static void on_action(struct widget *widget, enum action action, void *data)
 
 	if (action != ACTION_DONE)
 		return;
-	if (screen->options.on_action)
-		screen->options.on_action(binding->section->name,
-					  widget->type->value ? widget->type->value(widget) : NULL,
-					  screen->options.data);
-	control_accept(binding, &screen->document.values, screen->now);
+	if (binding->question) {
+		confirmation_open(&screen->confirmation, binding, screen->now);
+		screen->has_swapped = true;
+	} else {
+		act(screen, binding, widget->type->value ? widget->type->value(widget) : NULL);
+	}
+}
+
+static void end_question(struct screen *screen)
+{
+	struct confirmation *confirmation = &screen->confirmation;
+
+	if (!confirmation->dialog)
+		return;
+	if (confirmation->dialog->state == DIALOG_ANSWERED)
+		act(screen, confirmation->binding, confirmation->value);
+	else
+		control_reject(confirmation->binding);
+	confirmation_close(confirmation);
+	screen->has_swapped = true;
 }
 
 int screen_parse(const char *path, const char *text, size_t length, const struct screen_options *options,
@@ -95,6 +120,7 @@ void screen_destroy(struct screen *screen)
 {
 	if (!screen)
 		return;
+	confirmation_close(&screen->confirmation);
 	document_finish(&screen->document);
 	free(screen);
 }
@@ -111,7 +137,9 @@ const struct document *screen_document(const struct screen *screen)
 
 cairo_surface_t *screen_picture(const struct screen *screen)
 {
-	return screen->document.view->image;
+	const struct dialog *dialog = screen->confirmation.dialog;
+
+	return dialog && dialog->view->image ? dialog->view->image : screen->document.view->image;
 }
 
 int screen_set_panel(struct screen *screen, struct size size, enum oled_depth depth)
@@ -193,6 +221,8 @@ static void choose_sources(struct screen *screen)
 		BINDING_FOR_LINKS(link, binding)
 			if (keeps_up(screen))
 				template_want(link->template);
+		if (keeps_up(screen))
+			template_want(binding->question);
 		if (widget->placed)
 			mark_printed(binding);
 		template_want(recorded_by(screen, widget));
@@ -204,6 +234,8 @@ void screen_set_visible(struct screen *screen, bool visible)
 {
 	screen->restarts |= visible && screen->hidden;
 	screen->hidden = !visible;
+	if (!visible)
+		end_question(screen);
 	choose_sources(screen);
 }
 
@@ -336,16 +368,38 @@ static bool graphs_await_first(const struct screen *screen)
 	return false;
 }
 
-static struct screen_step paint(struct screen *screen)
+/* A question gives way to an alert. */
+static struct view_step advance_question(struct screen *screen)
 {
+	struct confirmation *confirmation = &screen->confirmation;
+	const struct view_step none = { .deadline = NEVER };
+
+	if (!confirmation->dialog)
+		return none;
+
+	const struct view_step step = confirmation_advance(confirmation, screen->document.view, screen->now);
+
+	if (confirmation->dialog->state == DIALOG_OPEN && !screen->owes_frame)
+		return step;
+	end_question(screen);
+	view_lay_out(screen->document.view, screen->now);
+	return none;
+}
+
+static struct screen_step paint(struct screen *screen, bool question_changed)
+{
+	const bool asks = screen->confirmation.dialog;
 	struct bearing *bearing = &screen->bearing, *reported = &screen->reported;
 	struct screen_step step = { .changed = view_paint(screen->document.view, screen->now),
 				    .urgent = screen->owes_frame };
 
-	bearing->keys = screen->document.view->still ? 0 : view_keys(screen->document.view);
+	step.changed = screen->has_swapped || (asks ? question_changed : step.changed);
+	bearing->keys = asks			       ? confirmation_keys()
+			: screen->document.view->still ? 0
+						       : view_keys(screen->document.view);
 	step.changed |= step.urgent || bearing->keeps_awake != reported->keeps_awake || bearing->keys != reported->keys;
 	*reported = *bearing;
-	screen->hurries = screen->owes_frame = false;
+	screen->hurries = screen->owes_frame = screen->has_swapped = false;
 	if (step.urgent)
 		choose_sources(screen);
 	return step;
@@ -368,6 +422,11 @@ struct screen_step screen_advance(struct screen *screen, struct moment now)
 	settle_layout(screen, now);
 	values_report(values, now);
 
+	const struct view_step question = advance_question(screen);
+
+	screen->hurries |= question.changed || screen->has_swapped;
+	deadline = MIN(deadline, question.deadline);
+
 	bool paints = screen->owes_frame || (!screen->hidden && !screen->bearing.withdrawn);
 	uint64_t newest = values_newest_start(values), scroll = paints ? view_deadline(view) : NEVER, next = NEVER;
 	bool waiting = newest && now.monotonic < newest + GRACE;
@@ -383,7 +442,7 @@ struct screen_step screen_advance(struct screen *screen, struct moment now)
 	step.pending = paints && !screen->hurries && now.monotonic < scroll &&
 		       (waiting || scroll - now.monotonic <= SCROLL_STEP);
 	if (paints && !step.pending) {
-		step = paint(screen);
+		step = paint(screen, question.changed);
 		scroll = screen->hidden || screen->bearing.withdrawn ? NEVER : view_deadline(view);
 	}
 
@@ -410,7 +469,9 @@ void screen_dress_surface(struct screen *screen, struct oled_surface *surface)
 {
 	input_ask_for(surface, screen->reported.keys);
 	oled_surface_set_hidden(surface, screen->reported.withdrawn);
-	oled_surface_set_dwell(surface, view_round(screen->document.view) / MILLISECOND);
+	/* The longest that the daemon allows. */
+	oled_surface_set_dwell(surface, (screen->confirmation.dialog ? MINUTE : view_round(screen->document.view)) /
+						MILLISECOND);
 	if (screen->document.may_keep_awake)
 		oled_surface_set_keep_awake(surface, screen->reported.keeps_awake);
 	if (screen->comes_forward && !screen->owes_frame) {
@@ -423,5 +484,10 @@ bool screen_input(struct screen *screen, const struct input *input)
 {
 	screen->now = input->now;
 	screen->hurries = true;
-	return view_input(screen->document.view, input);
+	if (!screen->confirmation.dialog)
+		return view_input(screen->document.view, input);
+	confirmation_input(&screen->confirmation, input);
+	if (screen->confirmation.dialog->state != DIALOG_OPEN)
+		end_question(screen);
+	return true;
 }

@@ -411,6 +411,9 @@ The value is *{*_NAME_*}*, even where a built-in value has that name, so argumen
 goes to standard error. Three dots show while it runs, and the screen carries on. A button then ignores presses; the
 others run it again for the last value. If it does not exit 0, the widget shows *Failed* and goes back to its old value.
 
+*confirm* is a question, which may hold values. It shows in place of the screen, with No selected, and only Yes lets the
+press or the new value count. It is cancelled by 15 s without input, by an alert, and when the page goes out of sight.
+
 A finger works the widget under it, or the nearest within 8 pixels. The first key only shows the focus. After that:
 
 *KEY_UP*, *KEY_DOWN*
@@ -432,7 +435,7 @@ fit, they do not take turns: it scrolls to the focus, or with a swipe up or down
 *text*
 	Required.
 
-*run*
+*run*, *confirm*
 	See above.
 
 *label*, *icon*, *level*, *label-at*
@@ -446,7 +449,7 @@ as on.
 *value*
 	The first value, or another *{value}* to follow.
 
-*run*
+*run*, *confirm*
 	See above.
 
 *label*, *icon*, *level*, *label-at*
@@ -465,7 +468,7 @@ A drag moves the knob, and counts when the finger lifts. A tap moves it one step
 *value*
 	As for a toggle.
 
-*run*
+*run*, *confirm*
 	See above.
 
 *label*, *icon*, *level*, *label-at*
@@ -481,7 +484,7 @@ Its items stand side by side if up to six fit. Otherwise one shows, and a tap at
 *value*
 	As for a toggle.
 
-*run*
+*run*, *confirm*
 	See above.
 
 *label*, *icon*, *level*, *label-at*
@@ -494,7 +497,7 @@ A list that scrolls, as in *oledctl menu*. A tap, *KEY_ENTER* or *KEY_RIGHT* cho
 *items*, *value*
 	As for a choice.
 
-*run*
+*run*, *confirm*
 	See above.
 
 # SOURCES

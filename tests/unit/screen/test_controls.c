@@ -227,6 +227,71 @@ static void a_source_has_the_last_word(UNUSED void **state)
 	}
 }
 
+#define ASKING                                                                                                         \
+	"[button go]\ntext = Go\nconfirm = Start pump #{n}?\n[toggle fan]\nlabel = Fan\nconfirm = Sure?\n"             \
+	"[text]\ntext = {heat}\nalert = {heat} > 90\n"
+
+static void only_yes_lets_a_confirmed_action_count(UNUSED void **state)
+{
+	rig_show(ASKING, WIDE);
+	rig_give("n=2|heat=20");
+
+	const uint64_t home = rig_hash(box_of(WIDE));
+	const struct point yes = { 100, 54 }, no = { 20, 54 };
+
+	tap(on("go", 50));
+	/* A double tap answers nothing. */
+	tap(yes);
+	rig_run(SECOND);
+	assert_int_not_equal(rig_hash(box_of(WIDE)), home);
+	rig.frames = 0;
+	rig_give("heat=21");
+	rig_give("heat=20");
+	assert_int_equal(rig.frames, 0);
+	tap(no);
+	assert_int_equal(rig_hash(box_of(WIDE)), home);
+	assert_string_equal(rig.actions, "");
+
+	tap(on("go", 50));
+	rig_run(SECOND);
+	tap(yes);
+	press("dde");
+	rig_run(SECOND);
+	assert_string_equal(rig_value("fan"), "off");
+	press("de");
+	assert_string_equal(rig.actions, "go|fan=on|");
+	assert_string_equal(rig_value("fan"), "on");
+}
+
+static void a_question_ends_unanswered_and_the_old_value_shows(UNUSED void **state)
+{
+	for (int way = 0; way < 5; way++) {
+		rig_show(ASKING, LOW);
+		rig_give("heat=20");
+		press("dde");
+		rig_run(SECOND);
+		press("r");
+		assert_ptr_not_equal(screen_picture(rig.screen), screen_document(rig.screen)->view->image);
+		rig.frames = 0;
+		if (way == 0)
+			press("b");
+		else if (way == 1)
+			assert_true(swipe((struct point){ 60, 2 }, OLED_DIRECTION_LEFT));
+		else if (way == 2)
+			rig_run(16 * SECOND);
+		else if (way == 3)
+			rig_give("heat=95");
+		else
+			screen_set_visible(rig.screen, false);
+		screen_set_visible(rig.screen, true);
+		rig_settle();
+		assert_true(rig.frames > 0);
+		assert_ptr_equal(screen_picture(rig.screen), screen_document(rig.screen)->view->image);
+		assert_string_equal(rig_widget("fan")->type->value(rig_widget("fan")), "off");
+		assert_string_equal(rig.actions, "");
+	}
+}
+
 static void a_wrong_one_is_told_the_cause(UNUSED void **state)
 {
 	assert_contains(rig_refusal("[toggle]\n"), "name it");
@@ -249,6 +314,8 @@ int main(void)
 		RIG_TEST(a_command_gets_the_value_as_text_and_only_the_last_that_waited),
 		RIG_TEST(a_failure_shows_and_the_old_value_comes_back),
 		RIG_TEST(a_source_has_the_last_word),
+		RIG_TEST(only_yes_lets_a_confirmed_action_count),
+		RIG_TEST(a_question_ends_unanswered_and_the_old_value_shows),
 		RIG_TEST(a_wrong_one_is_told_the_cause),
 	};
 

@@ -1,0 +1,51 @@
+#include "client/screen/confirmation.h"
+
+/* As long as the daemon holds input back from a new dialog, so that a double press answers nothing. */
+#define GUARD (350 * MILLISECOND)
+#define PATIENCE (15 * SECOND)
+
+void confirmation_open(struct confirmation *confirmation, struct binding *binding, uint64_t now)
+{
+	const struct widget *widget = binding->widget;
+	char question[SCREEN_MAX_TEXT_BYTES + 1];
+
+	template_expand(binding->question, question);
+	*confirmation =
+		(struct confirmation){ dialog_confirm(NULL, question, NULL, NULL), binding,
+				       g_strdup(widget->type->value ? widget->type->value(widget) : NULL), now, now };
+}
+
+void confirmation_close(struct confirmation *confirmation)
+{
+	dialog_destroy(confirmation->dialog);
+	g_free(confirmation->value);
+	*confirmation = (struct confirmation){ 0 };
+}
+
+unsigned confirmation_keys(void)
+{
+	return KEYS_ARROWS | KEY_BIT(KEY_IS_ENTER) | KEY_BIT(KEY_IS_BACK);
+}
+
+void confirmation_input(struct confirmation *confirmation, const struct input *input)
+{
+	if (input->now < confirmation->opened_at + GUARD)
+		return;
+	confirmation->last_input = input->now;
+	dialog_input(confirmation->dialog, input);
+}
+
+struct view_step confirmation_advance(struct confirmation *confirmation, const struct view *view, uint64_t now)
+{
+	struct dialog *dialog = confirmation->dialog;
+	const uint64_t end = confirmation->last_input + PATIENCE;
+
+	if (now >= end || !widget_is_shown(confirmation->binding->widget))
+		dialog->state = DIALOG_CANCELLED;
+	view_set_panel(dialog->view, view->size, view->depth);
+
+	struct view_step step = dialog_advance(dialog, now);
+
+	step.deadline = MIN(step.deadline, end);
+	return step;
+}
