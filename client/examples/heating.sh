@@ -1,13 +1,15 @@
 #!/bin/sh
 # heating.sh SENSOR: a heating controller for touch, buttons or a knob. The file SENSOR holds a temperature in °C.
 # It prints what the person has chosen; a real one would switch a relay, run nmcli and reboot there.
-sensor=${1:?usage: heating.sh SENSOR} target=21.0
+sensor=${1:?usage: heating.sh SENSOR} target=21.0 warned=
 
 measure() {
 	while room=$(cat "$sensor") && echo "room=$room" >&3; do
-		awk -v room="$room" 'BEGIN { exit !(room + 0 > 60) }' || warned=
-		[ "${warned-}" ] || awk -v room="$room" 'BEGIN { exit room + 0 > 60 }' ||
-			{ oledctl alert 'Too hot' "$room °C" && warned=yes && echo acknowledged; }
+		if [ "${room%.*}" -lt 60 ]; then
+			warned=
+		elif [ -z "$warned" ] && oledctl alert 'Too hot' "$room °C"; then
+			warned=yes && echo acknowledged
+		fi
 		sleep 1
 	done
 }
@@ -17,7 +19,7 @@ exec 3<>"$pipes/values"
 oledctl screen "$(dirname "$0")/heating.screen" target=$target <&3 >"$pipes/presses" &
 screen=$!
 measure &
-trap 'kill $screen $! 2>/dev/null; rm -r "$pipes"' EXIT
+trap 'kill $screen $! 2>/dev/null; wait; rm -r "$pipes"' EXIT
 trap 'exit 1' INT TERM HUP
 
 while read -r press; do

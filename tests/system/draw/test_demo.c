@@ -56,6 +56,28 @@ static void in_a_terminal_it_tours_until_q(UNUSED void **state)
 	assert_ends_with("0");
 }
 
+#define IN_DEMO "export OLED_SOCKET=$(cat directory)/socket; "
+#define TAKES_INPUT(layer)                                                                                             \
+	IN_DEMO "oledctl list --json | tr '{' '\\n' | grep '\"" layer "\".*\"shown\": true.*\"wants_keys\": true'"
+
+static void the_keyboard_and_the_mouse_work_the_heating(UNUSED void **state)
+{
+	start_in_tmux();
+	eventually(TMUX "send-keys Enter; sleep 0.2; " TAKES_INPUT("page"));
+	/* A click on the set-point, in the top right of the picture. */
+	eventually(TMUX "send-keys -l \"$(printf '\\033[<0;50;5M')\"; sleep 0.1; " TMUX
+			"send-keys -l \"$(printf '\\033[<0;50;5m')\"; sleep 0.2; " IN_DEMO
+			"oledctl list | grep overlay");
+	eventually(TAKES_INPUT("overlay"));
+	must(TMUX "send-keys Up Enter");
+	eventually("grep -E '^target=' \"$(cat directory)/chosen\"");
+	eventually(TAKES_INPUT("page"));
+	must(TMUX "send-keys Down Down Enter");
+	eventually(TAKES_INPUT("alert"));
+	must(TMUX "send-keys q");
+	assert_ends_with("0");
+}
+
 static void ctrl_c_leaves_nothing(UNUSED void **state)
 {
 	start_in_tmux();
@@ -82,6 +104,7 @@ int main(void)
 		SYSTEM_TEST(without_a_terminal_it_prints_frames),
 		SYSTEM_TEST(an_unknown_model_is_named),
 		cmocka_unit_test_setup_teardown(in_a_terminal_it_tours_until_q, harness_setup, teardown),
+		cmocka_unit_test_setup_teardown(the_keyboard_and_the_mouse_work_the_heating, harness_setup, teardown),
 		cmocka_unit_test_setup_teardown(ctrl_c_leaves_nothing, harness_setup, teardown),
 		cmocka_unit_test_setup_teardown(closing_the_terminal_leaves_nothing, harness_setup, teardown),
 	};

@@ -78,6 +78,17 @@ static void a_number_can_be_followed_and_outlives_a_restart(UNUSED void **state)
 	expect_end(0, "100\n99\n98\n97\n97");
 }
 
+/* A press and 20 repeats take 1.92 s. */
+static void a_held_button_crosses_a_hundred_in_21_steps(UNUSED void **state)
+{
+	panel_start("ssd1306-128x64", "[button up]\nkey = KEY_UP\n[button down]\nkey = KEY_DOWN\n");
+	open_dialog("number --follow");
+	must("oledctl simulate key up press");
+	eventually("grep -x 100 answer");
+	assert_string_equal(must("head -n 4 answer | xargs"), "1 2 3 4");
+	must("test $(wc -l <answer) -le 21");
+}
+
 static void a_secret_outlives_a_restart_but_is_kept_nowhere(UNUSED void **state)
 {
 	panel_start(MODEL, "");
@@ -136,6 +147,7 @@ int main(void)
 		SYSTEM_TEST(each_prints_its_answer),
 		SYSTEM_TEST(only_an_answer_gives_0),
 		SYSTEM_TEST(a_number_can_be_followed_and_outlives_a_restart),
+		SYSTEM_TEST(a_held_button_crosses_a_hundred_in_21_steps),
 		SYSTEM_TEST(a_secret_outlives_a_restart_but_is_kept_nowhere),
 		SYSTEM_TEST(an_alert_takes_the_input_of_a_dialog_beneath_it),
 		SYSTEM_TEST(wrong_options_give_2_and_the_cause),

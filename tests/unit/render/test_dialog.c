@@ -193,6 +193,16 @@ static void hold(enum key key)
 		hit(key, clamp_int(1 + (event - 2) / 2, 1, 10), event > 0);
 }
 
+/* And for a knob at ten detents a second. */
+static void spin(void)
+{
+	for (int detent = 0; detent < 21; detent++)
+		dialog_input(typist.dialog, &(struct input){ .type = OLED_EVENT_KEY_PRESS,
+							     .key = KEY_IS_DOWN,
+							     .knob = true,
+							     .steps = clamp_int(1 + (detent - 2) / 2, 1, 10) });
+}
+
 static void two_seconds_cross_a_range_or_the_alphabet(UNUSED void **state)
 {
 	become(people[2]);
@@ -201,6 +211,14 @@ static void two_seconds_cross_a_range_or_the_alphabet(UNUSED void **state)
 	assert_string_equal(number(), "100");
 	open_text((struct keyboard_entry){ 0 }, USUAL);
 	hold(KEY_IS_DOWN);
+	assert_true(keypad_of(typist.dialog->control)->focus >= 2 + 25);
+
+	become(people[3]);
+	open_number((struct stepper_range){ 0, 100, 1, 0, NULL });
+	spin();
+	assert_string_equal(number(), "100");
+	open_text((struct keyboard_entry){ 0 }, USUAL);
+	spin();
 	assert_true(keypad_of(typist.dialog->control)->focus >= 2 + 25);
 
 	become(people[0]);
