@@ -28,7 +28,7 @@ struct screen {
 	bool hidden;
 	uint64_t version; /* of the values, when the widgets last followed them */
 	struct beat beat;
-	bool has_recorders;
+	bool has_recorders, has_controls;
 	bool has_ticked;
 	struct bearing bearing, reported;
 	bool comes_forward; /* with the next commit */
@@ -209,6 +209,7 @@ static void choose_sources(struct screen *screen)
 
 	values_unwant(&document->values);
 	screen->has_recorders = false;
+	screen->has_controls = screen_takes_input(screen);
 	want_conditions(screen, document->view->root);
 	condition_want(&document->come_forward, document->view->size);
 	if (keeps_up(screen))
@@ -283,11 +284,13 @@ static bool follow_widget(struct screen *screen, struct widget *widget, bool lis
 	bool changed = shown == widget->hidden || !binding->version;
 
 	widget_show(widget, shown);
+	if (!shown && !changed)
+		return false;
 	if (!shown) {
 		WIDGET_FOR_EACH(inner, widget)
 			widget_alert(inner, false);
 		binding->version = MAX(binding->version, 1);
-		return changed;
+		return true;
 	}
 	binding_follow(binding, screen->version);
 	follow_alert(screen, binding);
@@ -341,6 +344,8 @@ static uint64_t advance_controls(struct screen *screen)
 {
 	uint64_t deadline = NEVER;
 
+	if (!screen->has_controls)
+		return NEVER;
 	WIDGET_FOR_EACH(widget, screen->document.view->root) {
 		uint64_t own = widget->type->input
 				       ? control_advance(widget->owner, &screen->document.values, screen->now)
@@ -355,7 +360,7 @@ static void tick(struct screen *screen, struct moment now)
 {
 	if (!screen->has_recorders || !beat_take(&screen->beat, now.wall))
 		return;
-	WIDGET_FOR_EACH(widget, screen->document.view->root)
+	WIDGET_FOR_SHOWN(widget, screen->document.view->root)
 		if (widget->type->tick && is_live(screen, widget))
 			widget->type->tick(widget, now.wall);
 }

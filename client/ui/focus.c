@@ -92,7 +92,7 @@ static void reveal(struct view *view, bool backwards)
 static bool comes_before(const struct widget *widget, const struct widget *other, const struct widget *top)
 {
 	while (widget && widget != other)
-		widget = widget_walk(widget, top);
+		widget = widget_walk(widget, top, true);
 	return widget;
 }
 

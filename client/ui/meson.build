@@ -20,6 +20,7 @@ ui_sources = files(
 	'parts/gauge.c',
 	'parts/icon_set.c',
 	'parts/icons.c',
+	'parts/stamp.c',
 	'parts/wrap.c',
 	'property.c',
 	'view.c',

@@ -70,7 +70,7 @@ static uint64_t longest_scroll(const struct view *view)
 {
 	uint64_t round = 0;
 
-	WIDGET_FOR_EACH(widget, view->root)
+	WIDGET_FOR_SHOWN(widget, view->root)
 		if (widget->placed)
 			round = MAX(round, widget->motion.round);
 	return round;
@@ -161,7 +161,8 @@ bool view_paint(struct view *view, uint64_t now)
 {
 	bool whole = view->root->stale, changed = false;
 
-	WIDGET_FOR_EACH(widget, view->root) {
+	for (struct widget *widget = view->root; widget;
+	     widget = widget_walk(widget, view->root, whole || widget->placed)) {
 		if (!widget->placed)
 			widget->field.scroller.since = NEVER;
 		widget->stale = widget->placed && (widget->stale || whole || now >= widget->motion.next);
@@ -170,8 +171,8 @@ bool view_paint(struct view *view, uint64_t now)
 			widget->motion = (struct motion){ .next = NEVER };
 		}
 	}
-	WIDGET_FOR_EACH(widget, view->root) {
-		if (widget->stale && !whole)
+	WIDGET_FOR_SHOWN(widget, view->root) {
+		if (widget->stale && widget->placed && !whole)
 			changed |= repaint(view, widget_reach(widget));
 		widget->stale = false;
 	}
@@ -182,7 +183,7 @@ uint64_t view_deadline(const struct view *view)
 {
 	uint64_t next = turn_end(view);
 
-	WIDGET_FOR_EACH(widget, view->root)
+	WIDGET_FOR_SHOWN(widget, view->root)
 		if (widget->placed)
 			next = MIN(next, MIN(widget->motion.next, widget->until));
 	return next;

@@ -235,9 +235,9 @@ void widget_destroy(struct widget *widget)
 	g_free(widget);
 }
 
-struct widget *widget_walk(const struct widget *widget, const struct widget *top)
+struct widget *widget_walk(const struct widget *widget, const struct widget *top, bool enters)
 {
-	if (widget->first_child)
+	if (enters && widget->first_child)
 		return widget->first_child;
 	while (widget != top && !widget->next)
 		widget = widget->parent;

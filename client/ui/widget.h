@@ -149,9 +149,13 @@ void widget_adopt(struct widget *parent, struct widget *child);
 /* With its children. Only for one without a parent. */
 void widget_destroy(struct widget *widget);
 
-/* The widget after this one in the tree of `top`, parents first; NULL at the end. */
-struct widget *widget_walk(const struct widget *widget, const struct widget *top);
-#define WIDGET_FOR_EACH(each, top) for (struct widget * (each) = (top); (each); (each) = widget_walk(each, top))
+/* The widget after this one in the tree of `top`, parents first; NULL at the end. Unless it `enters`, the
+ * widget's own children are passed over. */
+struct widget *widget_walk(const struct widget *widget, const struct widget *top, bool enters);
+#define WIDGET_FOR_EACH(each, top) for (struct widget * (each) = (top); (each); (each) = widget_walk(each, top, true))
+/* For the work of every frame: most of a ready screen is hidden, being meant for other panels. */
+#define WIDGET_FOR_SHOWN(each, top)                                                                                    \
+	for (struct widget * (each) = (top); (each); (each) = widget_walk(each, top, !(each)->hidden))
 bool widget_holds(const struct widget *holder, const struct widget *widget);
 
 /* A type's own properties, then those of its caption and of every widget; NULL past the end. */

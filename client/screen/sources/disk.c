@@ -1,6 +1,8 @@
 /* How full file systems are. */
+#include <fcntl.h>
 #include <inttypes.h>
 #include <math.h>
+#include <poll.h>
 #include <string.h>
 #include <sys/statvfs.h>
 
@@ -161,6 +163,25 @@ static int measure_named_path(struct probe *probe, const struct mounts *mounts, 
 	return 0;
 }
 
+/* A device of this machine answers from memory, and so needs no thread for as long as the mounts stay as they are. */
+static void remember_directories(struct probe *probe, const struct mounts *mounts, const struct mount *chosen)
+{
+	g_autoptr(GPtrArray) directories = g_ptr_array_new_with_free_func(g_free);
+	const bool any = strcmp(probe->argument, "fullest") == 0;
+
+	for (guint i = 0; i < mounts->disks->len; i++) {
+		const struct mount *mount = mounts->disks->pdata[i];
+
+		if (any ? i > 0 && !mount_is_local(mount) : mount != chosen)
+			continue;
+		if (!g_str_has_prefix(mount->device, "/dev/") || g_str_has_prefix(mount->type, "fuse"))
+			return;
+		g_ptr_array_add(directories, g_strdup(mount->directory));
+	}
+	if (directories->len > 0 && probe->kept_fd >= 0)
+		probe->found = g_steal_pointer(&directories);
+}
+
 static int measure_argument(struct probe *probe, const struct mounts *mounts, struct space *space)
 {
 	g_autofree char *path = argument_path(probe);
@@ -174,21 +195,52 @@ static int measure_argument(struct probe *probe, const struct mounts *mounts, st
 
 	if (!mount)
 		return -ENODATA;
-	/* The root stays what it is, and on a device of this machine it answers from memory. */
-	if ((!*probe->argument || strcmp(probe->argument, "1") == 0) && g_str_has_prefix(mount->device, "/dev/") &&
-	    !g_str_has_prefix(mount->type, "fuse"))
-		probe->previous.valid = true;
+	remember_directories(probe, mounts, mount);
 	return measure_disk(probe, mounts, mount, space);
+}
+
+/* The fullest of those that were remembered. */
+static int measure_again(struct probe *probe, struct space *space)
+{
+	struct space own;
+	int r = -ENODATA;
+
+	for (guint i = 0; i < probe->found->len; i++) {
+		if (measure_path(probe, probe->found->pdata[i], &own) == 0 &&
+		    (r < 0 || fullness(own) > fullness(*space))) {
+			*space = own;
+			r = 0;
+		}
+	}
+	return r;
+}
+
+static enum effort quick_until_mounts_change(const struct probe *probe)
+{
+	return poll(&(struct pollfd){ .fd = probe->kept_fd, .events = POLLPRI }, 1, 0) == 0 ? EFFORT_QUICK
+											    : EFFORT_THREAD;
+}
+
+static int measure_afresh(struct probe *probe, struct space *space)
+{
+	/* It is opened first, so that no change falls between. */
+	if (probe->kept_fd < 0 && !*probe->root)
+		probe->kept_fd = open("/proc/mounts", O_RDONLY | O_CLOEXEC);
+	g_clear_pointer(&probe->found, g_ptr_array_unref);
+
+	struct mounts *mounts = mounts_read(probe);
+	const int r = measure_argument(probe, mounts, space);
+
+	mounts_destroy(mounts);
+	return r;
 }
 
 int read_disk(struct probe *probe)
 {
-	struct mounts *mounts = probe->previous.valid ? NULL : mounts_read(probe);
 	struct space space = { 0 };
-	const int r = mounts ? measure_argument(probe, mounts, &space) : measure_path(probe, "/", &space);
+	const int r = probe->found && !probe->on_thread ? measure_again(probe, &space) : measure_afresh(probe, &space);
 
-	g_clear_pointer(&mounts, mounts_destroy);
-	probe->next_effort = probe->previous.valid ? probe_is_quick : NULL;
+	probe->next_effort = probe->found ? quick_until_mounts_change : NULL;
 	if (r < 0)
 		return r;
 	switch ((enum space_field)probe->field) {

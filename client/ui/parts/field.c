@@ -7,9 +7,7 @@
 #include "client/ui/parts/wrap.h"
 #include "client/ui/text/scroll.h"
 
-#define MOST_STAMPS 128
 #define SIZE_WITH_HIGH_DOTS 12
-#define LONGEST_KEPT_STAMP 16 /* in bytes; longer texts seldom come back */
 
 struct measured {
 	struct typeface typeface;
@@ -152,39 +150,13 @@ static void set_in_type(struct field *field)
 		field->at.y--;
 }
 
-static const struct stamp *keep_stamp(struct field *field)
-{
-	struct box ink = text_metrics(field->scroller.text)->ink;
-	cairo_surface_t *mask = cairo_image_surface_create(CAIRO_FORMAT_A8, ink.width, ink.height);
-	cairo_t *cr = cairo_create(mask);
-
-	text_draw(field->scroller.text, cr, (struct point){ -ink.x, -ink.y }, 0);
-	cairo_destroy(cr);
-	cairo_surface_flush(mask);
-
-	const uint8_t *rows = cairo_image_surface_get_data(mask);
-	struct box box = rows ? box_move(ink, field->at) : (struct box){ 0 };
-	struct stamp *stamp = g_malloc(sizeof(*stamp) + (size_t)box.width * (size_t)box.height);
-
-	stamp->box = box;
-	stamp->cut = text_metrics(field->scroller.text)->cut;
-	for (int y = 0; y < box.height; y++)
-		memcpy(stamp->coverage + y * box.width, rows + y * cairo_image_surface_get_stride(mask),
-		       (size_t)box.width);
-	cairo_surface_destroy(mask);
-	if (g_hash_table_size(field->stamps) == MOST_STAMPS || strlen(field->string) > LONGEST_KEPT_STAMP)
-		g_hash_table_remove_all(field->stamps);
-	g_hash_table_insert(field->stamps, g_strdup(field->string), stamp);
-	return stamp;
-}
-
 static void typeset(struct field *field)
 {
-	field->stamp = g_hash_table_lookup(field->stamps, field->string);
+	field->stamp = stamps_find(field->stamps, field->string, &field->style);
 	if (!field->stamp) {
 		set_in_type(field);
 		if (text_next_step(field->scroller.text, 0) == NEVER)
-			field->stamp = keep_stamp(field);
+			field->stamp = stamps_keep(field->stamps, field->string, field->scroller.text, field->at);
 	}
 	if (!field->scrolls)
 		field->scroller.since = NEVER;
@@ -345,7 +317,7 @@ int field_count_lines(struct field *field, const struct typeface *typeface, int 
 void field_fill(struct field *field, const struct text_style *style, struct box box, bool still)
 {
 	if (!field->stamps)
-		field->stamps = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
+		field->stamps = stamps_create();
 	g_hash_table_remove_all(field->stamps);
 	field->box = box;
 	field->style = *style;
@@ -390,7 +362,7 @@ void field_draw(struct field *field, const struct brush *brush)
 	if (field->unseen)
 		return;
 	if (field->stamp)
-		brush_cover(brush, field->stamp->box, field->stamp->coverage, tone);
+		brush_cover(brush, field->stamp->area, field->stamp->coverage, tone);
 	else if (field->scrolls)
 		scroller_draw(&field->scroller, brush, field->at, tone);
 }

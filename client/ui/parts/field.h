@@ -4,6 +4,7 @@
 #include <glib.h>
 
 #include "client/ui/brush.h"
+#include "client/ui/parts/stamp.h"
 #include "client/ui/property.h"
 
 /* In rising order of work. */
@@ -36,13 +37,6 @@ struct typeface {
 struct extent {
 	int size; /* larger than was asked for, where a script is not legible in that */
 	int width, ascent, descent;
-};
-
-/* Still text, kept as plain pixels. A number goes through the same few forms all day, so each is set only once. */
-struct stamp {
-	struct box box; /* its ink, on the panel */
-	bool cut;	/* something was left out */
-	uint8_t coverage[];
 };
 
 /* Text that may move. Starts zeroed. */
@@ -81,7 +75,7 @@ struct field {
 	int sample_width;
 	struct point at; /* the corner of the text's own box */
 	bool one_line, still;
-	GHashTable *stamps;	   /* by string, for this box and style */
+	GHashTable *stamps;	   /* for this box and style */
 	const struct stamp *stamp; /* the one that shows; NULL if it scrolls, or is not placed */
 	bool scrolls;
 };

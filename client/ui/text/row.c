@@ -4,23 +4,19 @@
 
 #define LARGEST_MASK 32767
 
-static struct box find_ink(cairo_surface_t *mask)
+struct box ink_within(struct box area, const uint8_t *coverage, int stride)
 {
-	const uint8_t *data = cairo_image_surface_get_data(mask);
-	int width = cairo_image_surface_get_width(mask);
-	int height = cairo_image_surface_get_height(mask);
-	int stride = cairo_image_surface_get_stride(mask);
 	struct box ink = { 0 };
 
-	for (int y = 0; data && y < height; y++) {
-		const uint8_t *line = data + y * stride;
-		int first = 0, end = width;
+	for (int y = 0; coverage && y < area.height; y++) {
+		const uint8_t *line = coverage + y * stride;
+		int first = 0, end = area.width;
 
 		while (first < end && !line[first])
 			first++;
 		while (first < end && !line[end - 1])
 			end--;
-		ink = box_union(ink, (struct box){ first, y, end - first, 1 });
+		ink = box_union(ink, (struct box){ area.x + first, area.y + y, end - first, 1 });
 	}
 	return ink;
 }
@@ -52,13 +48,35 @@ struct row row_render(PangoLayoutLine *line, const struct face *face)
 				   MIN(extent.height, 3 * face->em) + 2 };
 	paint_mask(&row, line, &extent);
 	row.corner = (struct point){ extent.x - face->bearing, extent.y };
-	ink = find_ink(row.mask);
-	row.ink = (struct box){ (ink.x + row.corner.x) * row.scale, (ink.y + row.corner.y) * row.scale,
-				ink.width * row.scale, ink.height * row.scale };
+	ink = ink_within((struct box){ row.corner.x, row.corner.y, extent.width, extent.height },
+			 cairo_image_surface_get_data(row.mask), cairo_image_surface_get_stride(row.mask));
+	row.ink = (struct box){ ink.x * row.scale, ink.y * row.scale, ink.width * row.scale, ink.height * row.scale };
 	/* Pango widens an ellipsis to fill the line, which would spoil centring. */
 	if (pango_layout_is_ellipsized(line->layout) && !row.right_to_left)
 		row.width = MIN(row.width, row.ink.x + row.ink.width);
 	return row;
+}
+
+/* In the default fonts all digits are as wide and as high as each other, and no letter reaches into its neighbour. */
+struct digit_cells row_digits(const struct row *row, PangoLayoutLine *line, const struct face *face)
+{
+	const char *string = pango_layout_get_text(line->layout);
+	const int height = face->ascent * face->scale;
+	struct digit_cells cells = { .size = face->size, .box = { row->at.x, row->at.y - height, 0, height } };
+
+	if (face->use != FONTMAP_DEFAULT || face->shrinks_signs)
+		return cells;
+	for (const char *at = string; (at = strpbrk(at, "0123456789")); at++) {
+		int start, end;
+
+		if (cells.count == (int)ARRAY_LENGTH(cells.x) || g_unichar_iszerowidth(g_utf8_get_char(at + 1)))
+			return (struct digit_cells){ 0 };
+		pango_layout_line_index_to_x(line, (int)(at - string), FALSE, &start);
+		pango_layout_line_index_to_x(line, (int)(at - string), TRUE, &end);
+		cells.x[cells.count++] = (int16_t)((PANGO_PIXELS(start) - face->bearing) * face->scale);
+		cells.box.width = PANGO_PIXELS(end - start) * face->scale;
+	}
+	return cells;
 }
 
 void row_finish(struct row *row)

@@ -14,5 +14,7 @@ struct row {
 };
 
 struct row row_render(PangoLayoutLine *line, const struct face *face);
+/* Once it has been placed. */
+struct digit_cells row_digits(const struct row *row, PangoLayoutLine *line, const struct face *face);
 void row_finish(struct row *row);
 void row_draw(const struct row *row, cairo_t *cr, struct point origin);

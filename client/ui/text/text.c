@@ -11,6 +11,7 @@ struct text {
 
 	struct row *rows;
 	struct text_metrics metrics;
+	struct digit_cells digits;
 	struct box room;
 	enum fit_motion motion;
 	int lap; /* how far it scrolls before it repeats, or 0 */
@@ -123,6 +124,10 @@ static void lay_out(struct text *text, const struct fit *fit)
 					       .cut = fit->cut };
 	place_rows(text, fit);
 	keep_ink_inside(text);
+	if (fit->rows == 1 && !text->metrics.cut && text->rows->at.x == row_x(text, text->rows) &&
+	    text->rows->width <= text->room.width)
+		text->digits =
+			row_digits(text->rows, pango_layout_get_line_readonly(fit->layouts->pdata[0], 0), &fit->face);
 	if (fit->motion == FIT_SIDEWAYS && text->metrics.block.width > text->room.width)
 		text->lap = text->metrics.block.width + 2 * fit->face.size;
 	else if (fit->motion == FIT_UPWARDS)
@@ -150,6 +155,11 @@ bool text_set(struct text *text, const char *string, const struct text_style *st
 const struct text_metrics *text_metrics(const struct text *text)
 {
 	return &text->metrics;
+}
+
+struct digit_cells text_digits(const struct text *text)
+{
+	return text->digits;
 }
 
 static int speed_of(const struct text *text)

@@ -45,6 +45,14 @@ struct text_metrics {
 	bool crisp;	   /* false if some character had to be drawn at a size that its font lacks */
 };
 
+/* Where a text's digits stand. */
+struct digit_cells {
+	int count;
+	int size;	/* of the font */
+	struct box box; /* of each, once moved right by its x */
+	int16_t x[16];
+};
+
 struct text;
 
 struct text *text_create(void);
@@ -54,6 +62,12 @@ void text_destroy(struct text *text);
 bool text_set(struct text *text, const char *string, const struct text_style *style, struct size box);
 
 const struct text_metrics *text_metrics(const struct text *text);
+
+/* None, unless the text with other digits would differ only inside those cells: one whole line in the default font. */
+struct digit_cells text_digits(const struct text *text);
+
+/* The lit part of a mask that covers `area`. */
+struct box ink_within(struct box area, const uint8_t *coverage, int stride);
 
 /* Paints with cr's source, with the box's corner at `at`, and never outside the box.
  * `elapsed` is the time since the text was first shown, and matters only when it scrolls. */

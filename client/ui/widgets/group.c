@@ -100,7 +100,7 @@ static void line_up_items(struct widget *list, const struct look *look)
 			guint index = 0;
 
 			for (struct widget *widget = item; widget && !item->hidden;
-			     widget = widget_walk(widget, item), index++) {
+			     widget = widget_walk(widget, item, true), index++) {
 				if (index == cells->len)
 					g_array_set_size(cells, index + 1);
 				if (widget_is_shown(widget))

@@ -137,6 +137,27 @@ static void the_address_and_the_traffic_follow_the_cable(UNUSED void **state)
 	change_network("ip link delete wlan0", "192.168.1.5", "1B");
 }
 
+/* The kernel's own list of mounts, which says when it has changed. */
+static void the_fullest_disk_follows_the_mounts(UNUSED void **state)
+{
+	enter_machine();
+	values.root = "";
+
+	const struct value *total = want("disk-total:fullest", 18);
+
+	read_values();
+	must("cd machine && mkdir a b && mount -t tmpfs -o size=1m /dev/a a && mount -t tmpfs -o size=2m /dev/b b && "
+	     "fallocate -l 1m a/filler");
+	pass(10 * SECOND);
+	assert_string_equal(total->text, "1.0M");
+	must("cd machine && rm a/filler && fallocate -l 2m b/filler");
+	pass(10 * SECOND);
+	assert_string_equal(total->text, "2.0M");
+	must("cd machine && umount b && mkdir c && mount -t tmpfs -o size=3m /dev/c c && fallocate -l 3m c/filler");
+	pass(10 * SECOND);
+	assert_string_equal(total->text, "3.0M");
+}
+
 /* An ordinary user can be root in a namespace, where that is allowed. */
 static void become_root(void)
 {
@@ -178,6 +199,7 @@ int main(void)
 		MACHINE("mini-pc"),
 		cmocka_unit_test_setup_teardown(the_address_and_the_traffic_follow_the_cable, harness_setup,
 						leave_machine),
+		cmocka_unit_test_setup_teardown(the_fullest_disk_follows_the_mounts, harness_setup, leave_machine),
 	};
 
 	setenv("TZ", "UTC0", 1);
