@@ -74,7 +74,7 @@ static void place_rows(struct text *text, const struct fit *fit)
 {
 	struct text_metrics *metrics = &text->metrics;
 
-	text->rows = g_new(struct row, (size_t)fit->rows);
+	text->rows = g_new0(struct row, (size_t)fit->rows);
 	for (guint i = 0; i < fit->layouts->len; i++) {
 		for (GSList *line = pango_layout_get_lines_readonly(fit->layouts->pdata[i]); line; line = line->next) {
 			struct row *row = &text->rows[metrics->lines];
