@@ -23,10 +23,9 @@ install_headers('oled.h')
 # As another project sees it.
 oled_dep = declare_dependency(link_with: liboled, include_directories: '.', dependencies: cairo)
 
-# Named by flag rather than by target, so that the private parts stay out of the file.
 import('pkgconfig').generate(
+	liboled,
 	name: 'oled',
 	description: 'Draw on the OLED panels that oledd drives',
 	requires: 'cairo',
-	libraries: ['-L${libdir}', '-loled'],
 )

@@ -16,8 +16,8 @@ install_headers('oled-ui.h')
 oled_ui_dep = declare_dependency(link_with: liboled_ui, include_directories: '.', dependencies: oled_dep)
 
 import('pkgconfig').generate(
+	liboled_ui,
 	name: 'oled-ui',
 	description: 'Text, widgets, dialogs and screens on the OLED panels that oledd drives',
 	requires: 'oled',
-	libraries: ['-L${libdir}', '-loled-ui'],
 )

@@ -57,6 +57,26 @@ draws_from_a_shell() {
 	expect "lit pixels" 100 "$(lit_pixels)"
 }
 
+# With draws_from_a_shell, these load each of oledctl's modules.
+finds_its_modules() {
+	shows_something qr Hello
+	as_someone oledctl screenshot /home/someone/shot.png
+	shows_something image /home/someone/shot.png
+	attempt as_someone oledctl confirm --timeout 100ms Sure
+	expect "the status of a question that timed out" 6 "$outcome"
+	as_someone oledctl doctor --help >/dev/null
+	shows_something run -- perl -e \
+		'open BUS, "+<", "/dev/i2c-1"; ioctl BUS, 0x703, 0x3c or die; syswrite BUS, "\x40" . "\xff" x 128 or die'
+}
+
+draws_from_python() {
+	as_someone python3 -B -c 'import oledd
+with oledd.Surface("hello", width=8, height=4, flags=oledd.STAY) as page:
+    assert page.show(b"\xff" * 4 * 32)'
+	expect "lit pixels" 32 "$(lit_pixels)"
+	as_someone oledctl clear
+}
+
 # build_program [FLAG...]
 build_program() {
 	local flags

@@ -75,6 +75,15 @@ static void the_header_is_c99_and_cplusplus(UNUSED void **state)
 	must("c++ -x c++ -std=c++11 -pedantic -Wall -Wextra -Werror version.c -o version " WITH_OLED " && ./version");
 }
 
+static void a_program_builds_against_the_build_directory(UNUSED void **state)
+{
+	write_file("text.c", "#include <oled-ui.h>\nint main(void) { return !oled_get_version() || "
+			     "oled_ui_text(cairo_create(NULL), 0, 0, 9, 9, \"\", NULL); }\n");
+	must("export PKG_CONFIG_PATH=\"$BUILD_ROOT/meson-uninstalled\" && "
+	     "cc \"$SOURCE_ROOT/client/examples/hello.c\" " WITH_OLED " && "
+	     "cc text.c " SANITIZER_FLAGS " $(pkg-config --cflags --libs oled-ui)");
+}
+
 static void the_ui_manuals_example_builds_and_answers_a_key(UNUSED void **state)
 {
 	install_library();
@@ -140,6 +149,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		SYSTEM_TEST(the_example_draws_its_rectangle_on_each_of_the_five_modules),
 		SYSTEM_TEST(the_header_is_c99_and_cplusplus),
+		SYSTEM_TEST(a_program_builds_against_the_build_directory),
 		SYSTEM_TEST(the_ui_manuals_example_builds_and_answers_a_key),
 		SYSTEM_TEST(hello_leaves_its_picture_or_says_why_not),
 		SYSTEM_TEST(the_slider_follows_touch_and_keys_through_a_crash),
