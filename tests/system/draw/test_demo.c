@@ -63,11 +63,12 @@ static void in_a_terminal_it_tours_until_q(UNUSED void **state)
 static void the_keyboard_and_the_mouse_work_the_heating(UNUSED void **state)
 {
 	start_in_tmux();
-	eventually(TMUX "send-keys Enter; sleep 0.2; " TAKES_INPUT("page"));
+	/* Until the demo listens. The home page has no use for this key. */
+	eventually(TMUX "send-keys BSpace; sleep 0.2; " TAKES_INPUT("page"));
 	/* A click on the set-point, in the top right of the picture. */
-	eventually(TMUX "send-keys -l \"$(printf '\\033[<0;50;5M')\"; sleep 0.1; " TMUX
-			"send-keys -l \"$(printf '\\033[<0;50;5m')\"; sleep 0.2; " IN_DEMO
-			"oledctl list | grep overlay");
+	must(TMUX "send-keys -l \"$(printf '\\033[<0;50;5M')\"");
+	eventually("grep 'touch down' \"$(cat directory)/input\"");
+	must(TMUX "send-keys -l \"$(printf '\\033[<0;50;5m')\"");
 	eventually(TAKES_INPUT("overlay"));
 	must(TMUX "send-keys Up Enter");
 	eventually("grep -E '^target=' \"$(cat directory)/chosen\"");
