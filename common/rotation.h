@@ -31,6 +31,16 @@ static inline struct point rotation_to_glass(enum rotation rotation, struct size
 	return picture;
 }
 
+/* A line across the glass, just above `row`, as the picture's first column or first row beyond it. The other is 0, and
+ * for a row of 0 both are. */
+static inline struct point rotation_split(enum rotation rotation, struct size glass, int row)
+{
+	const int place = row && rotation >= ROTATION_180 ? glass.height - row : row;
+
+	return rotation == ROTATION_90 || rotation == ROTATION_270 ? (struct point){ place, 0 }
+								   : (struct point){ 0, place };
+}
+
 static inline struct point rotation_to_picture(enum rotation rotation, struct size glass, struct point on_glass)
 {
 	return rotation_to_glass((enum rotation)((4 - rotation) % 4), rotation_size(rotation, glass), on_glass);

@@ -54,7 +54,7 @@ static const struct message_layout layouts[] = {
 		UNSIGNED(panel, depth), UNSIGNED(panel, state), UNSIGNED(panel, brightness), UNSIGNED(panel, flags),
 		UNSIGNED(panel, frames), UNSIGNED(panel, bytes), UNSIGNED(panel, errors), UNSIGNED(panel, breaches),
 		TEXT(panel, name), TEXT(panel, model), TEXT(panel, bus), TEXT(panel, problem),
-		FIELD(FIELD_TEXT, panel, device, true), OPTIONAL(panel, arrows)),
+		FIELD(FIELD_TEXT, panel, device, true), OPTIONAL(panel, arrows), OPTIONAL(panel, split_row)),
 	MESSAGE(SURFACE, UNSIGNED(surface, owner), SIGNED(surface, x), SIGNED(surface, y), UNSIGNED(surface, width),
 		UNSIGNED(surface, height), UNSIGNED(surface, layer), UNSIGNED(surface, shown), UNSIGNED(surface, flags),
 		UNSIGNED(surface, expires_in_ms), TEXT(surface, name)),

@@ -10,6 +10,8 @@
 #define LIMIT_ROW_PADDING_BYTES 256
 #define LIMIT_SURFACE_KEYS 32 /* that one surface may ask for by name */
 #define LIMIT_DWELL_SECONDS 60
+/* Longer than a double press, and shorter than it takes to read a question. */
+#define LIMIT_DIALOG_DEAF_MS 350
 
 /* Each user has these to themselves, root too. */
 #define LIMIT_CLIENTS_PER_USER 256

@@ -282,6 +282,7 @@ struct panel_message {
 	char problem[SENTENCE_SIZE]; /* why it is offline */
 	char device[NAME_SIZE];	     /* of its SPI or I2C bus */
 	uint8_t arrows;		     /* how many of the four arrow keys it has */
+	uint16_t split_row;	     /* of two-colour glass, as clients see it; or 0 */
 };
 
 struct surface_message {

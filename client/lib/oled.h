@@ -63,7 +63,7 @@ enum oled_event_type {
 	OLED_EVENT_SHOWN = 3,
 	OLED_EVENT_HIDDEN = 4,	      /* drawing can stop until it is shown */
 	OLED_EVENT_REMOVED = 5,	      /* see its removal */
-	OLED_EVENT_PANEL_CHANGED = 6, /* the panel has a new size or depth: draw again */
+	OLED_EVENT_PANEL_CHANGED = 6, /* the panel has a new size, depth or split row: draw again */
 
 	OLED_EVENT_TOUCH_DOWN = 7, /* these four have x, y and a finger */
 	OLED_EVENT_TOUCH_MOVE = 8,
@@ -235,6 +235,9 @@ struct oled_panel *oled_surface_get_panel(const struct oled_surface *surface);
 /* The size that oled_surface_begin() will give. A panel that is not yet known is taken to be 128x64. */
 int oled_surface_get_width(const struct oled_surface *surface);
 int oled_surface_get_height(const struct oled_surface *surface);
+/* On two-colour glass, the first of its own rows in the second colour; 0 if it has only one colour from top to bottom.
+ */
+int oled_surface_get_split_row(const struct oled_surface *surface);
 bool oled_surface_is_shown(const struct oled_surface *surface);
 
 /* Starts a picture: black, or clear if transparent, with white to draw in. The context is the library's, and lasts

@@ -82,6 +82,7 @@ struct oled_surface {
 	struct size wanted_size;
 	struct size panel_size; /* as the program last heard, like the depth */
 	enum oled_depth depth;
+	int split_row; /* the panel's */
 	cairo_t *cr;
 	void (*destroy_cr)(cairo_t *cr); /* so that a program that never draws need not load cairo */
 

@@ -43,11 +43,13 @@ static bool learn_panel(struct oled_surface *surface)
 	const struct oled_panel *panel = oled_surface_get_panel(surface);
 	const struct size size = panel ? (struct size){ panel->info.width, panel->info.height } : surface->panel_size;
 	const enum oled_depth depth = panel ? oled_panel_get_depth(panel) : surface->depth;
-	const bool changed = size.width != surface->panel_size.width || size.height != surface->panel_size.height ||
-			     depth != surface->depth;
+	const int split_row = panel ? panel->info.split_row : surface->split_row;
+	const bool changed = split_row != surface->split_row || size.width != surface->panel_size.width ||
+			     size.height != surface->panel_size.height || depth != surface->depth;
 
 	surface->panel_size = size;
 	surface->depth = depth;
+	surface->split_row = split_row;
 	return changed;
 }
 
@@ -297,6 +299,13 @@ int oled_surface_get_height(const struct oled_surface *surface)
 	if (!surface)
 		return 0;
 	return surface->wanted_size.height > 0 ? surface->wanted_size.height : surface->panel_size.height;
+}
+
+int oled_surface_get_split_row(const struct oled_surface *surface)
+{
+	const int row = surface && surface->split_row ? surface->split_row - surface->properties.y : 0;
+
+	return row > 0 && row < oled_surface_get_height(surface) ? row : 0;
 }
 
 bool oled_surface_is_shown(const struct oled_surface *surface)

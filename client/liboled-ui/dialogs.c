@@ -220,6 +220,7 @@ static struct screen_step advance(struct oled_ui *ui, struct size size, enum ole
 	question->controls = controls;
 	question->is_shown = is_shown;
 	view_set_panel(question->dialog->view, size, depth);
+	view_set_split(question->dialog->view, oled_surface_get_split_row(ui->surface));
 
 	const struct view_step step = dialog_advance(question->dialog, now);
 

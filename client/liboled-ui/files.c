@@ -45,6 +45,7 @@ static struct screen_step advance(struct oled_ui *ui, struct size size, enum ole
 	doorbell_clear(screen_values(file->screen)->done_fd);
 	if (size.width != file->size.width || size.height != file->size.height || depth != file->depth)
 		screen_set_panel(file->screen, size, depth);
+	screen_set_split(file->screen, oled_surface_get_split_row(ui->surface));
 	if (is_shown != file->is_shown)
 		screen_set_visible(file->screen, is_shown);
 	*file = (struct file){ file->screen, size, depth, is_shown,

@@ -78,6 +78,7 @@ static struct screen_step advance(struct oled_ui *ui, struct size size, enum ole
 	const uint64_t now = clock_now();
 
 	view_set_panel(view, size, depth);
+	view_set_split(view, oled_surface_get_split_row(ui->surface));
 	if (is_shown && !widgets->was_shown)
 		view_restart(view, now);
 	widgets->was_shown = is_shown;

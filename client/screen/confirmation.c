@@ -1,7 +1,7 @@
 #include "client/screen/confirmation.h"
 
-/* As long as the daemon holds input back from a new dialog, so that a double press answers nothing. */
-#define GUARD (350 * MILLISECOND)
+#include "protocol/limits.h"
+
 #define PATIENCE (15 * SECOND)
 
 void confirmation_open(struct confirmation *confirmation, struct binding *binding, uint64_t now)
@@ -29,7 +29,8 @@ unsigned confirmation_keys(void)
 
 void confirmation_input(struct confirmation *confirmation, const struct input *input)
 {
-	if (input->now < confirmation->opened_at + GUARD)
+	/* The daemon does this for a dialog's surface, but this one is a page. */
+	if (input->now < confirmation->opened_at + LIMIT_DIALOG_DEAF_MS * MILLISECOND)
 		return;
 	confirmation->last_input = input->now;
 	dialog_input(confirmation->dialog, input);
@@ -43,6 +44,7 @@ struct view_step confirmation_advance(struct confirmation *confirmation, const s
 	if (now >= end || !widget_is_shown(confirmation->binding->widget))
 		dialog->state = DIALOG_CANCELLED;
 	view_set_panel(dialog->view, view->size, view->depth);
+	view_set_split(dialog->view, view->split);
 
 	struct view_step step = dialog_advance(dialog, now);
 

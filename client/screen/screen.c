@@ -8,6 +8,7 @@
 #include "client/screen/document.h"
 #include "client/ui/text/scroll.h"
 #include "common/clock.h"
+#include "protocol/limits.h"
 
 /* How long a tick waits for the sources on other threads, so that it makes one frame and not several. */
 #define GRACE (20 * MILLISECOND)
@@ -147,6 +148,11 @@ int screen_set_panel(struct screen *screen, struct size size, enum oled_depth de
 	screen->version = 0;
 	view_set_panel(screen->document.view, size, depth);
 	return 0;
+}
+
+void screen_set_split(struct screen *screen, int row)
+{
+	view_set_split(screen->document.view, row);
 }
 
 void screen_hold_still(struct screen *screen)
@@ -474,8 +480,8 @@ void screen_dress_surface(struct screen *screen, struct oled_surface *surface)
 {
 	input_ask_for(surface, screen->reported.keys);
 	oled_surface_set_hidden(surface, screen->reported.withdrawn);
-	/* The longest that the daemon allows. */
-	oled_surface_set_dwell(surface, (screen->confirmation.dialog ? MINUTE : view_round(screen->document.view)) /
+	oled_surface_set_dwell(surface, (screen->confirmation.dialog ? LIMIT_DWELL_SECONDS * SECOND
+								     : view_round(screen->document.view)) /
 						MILLISECOND);
 	if (screen->document.may_keep_awake)
 		oled_surface_set_keep_awake(surface, screen->reported.keeps_awake);

@@ -44,6 +44,9 @@ const struct document *screen_document(const struct screen *screen);
 /* -ENOMEM, or 0. */
 int screen_set_panel(struct screen *screen, struct size size, enum oled_depth depth);
 
+/* As view_set_split(). */
+void screen_set_split(struct screen *screen, int row);
+
 /* For a picture that is drawn once: text that would scroll ends in an ellipsis. Call it before screen_advance(). */
 void screen_hold_still(struct screen *screen);
 

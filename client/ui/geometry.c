@@ -9,7 +9,7 @@ bool widget_shows(const struct widget *widget)
 
 struct widget *widget_member(struct widget *child)
 {
-	while (child && (child->floats || !widget_shows(child)))
+	while (child && (child->floats || child->in_band || !widget_shows(child)))
 		child = child->next;
 	return child;
 }

@@ -279,16 +279,132 @@ static void keep_dots_out_of_margin(struct trial *trial)
 		*trial = lower;
 }
 
-static void place_stack(struct trial *trial, struct view *view)
+/* Returns whether it fits. */
+static bool arrange(struct trial *trial, struct view *view, int spare_margin)
 {
-	int spare_margin;
-
-	trial->room = screen_widget_room(trial->widget, trial->look.panel, &spare_margin);
+	WIDGET_FOR_EACH(widget, view->root)
+		widget->dropped = false;
+	memset(&view->waiting, 0, sizeof(view->waiting));
+	view->track = (struct box){ view->size.width - SHIFT_MARGIN - 1, trial->room.y, 1, trial->room.height };
 	if (fits(trial))
 		choose_type(trial);
 	else
 		make_room(trial, view, spare_margin);
 	keep_dots_out_of_margin(trial);
+	return fits(trial);
+}
+
+/* The first or last in the stack, if it is a line or so that takes no input, and is not the only one. */
+static struct widget *find_banner(struct trial *trial, bool last, int band)
+{
+	struct widget *found = trial->widget;
+	bool has_company = false;
+
+	while (found == trial->widget || (found->type == &column_widget && !found->height.amount)) {
+		struct widget *parent = found;
+
+		found = widget_member(parent->first_child);
+		has_company |= widget_member(found->next) != NULL;
+		while (last && widget_member(found->next))
+			found = widget_member(found->next);
+	}
+	WIDGET_FOR_EACH(widget, found)
+		if (widget->type->input || widget->field.fills)
+			return NULL;
+
+	const struct span height = widget_height(found, &trial->look, trial->room.width);
+
+	const bool is_low = found->type == &text_widget || height.most <= band * 3 / 2;
+
+	return has_company && is_low && height.least <= band ? found : NULL;
+}
+
+/* It stays as the stack has dressed it, in line with the others, unless it is too high for that or is a title. */
+static void place_banner(const struct trial *stack, struct widget *banner, struct typeface inherited, struct box band)
+{
+	struct trial trial = { banner, box_inset(band, 0, SHIFT_MARGIN), stack->look, inherited };
+
+	trial.look.gap = TIGHT_GAP;
+	trial.look.wraps_freely = trial.look.squeezed = false;
+	if (banner->typeface.bold || widget_height(banner, &trial.look, band.width).least > band.height - 2) {
+		if (!inherited.fixed)
+			enlarge_type(&trial, LARGEST_TYPE);
+		measure(&trial);
+	}
+
+	const struct span height = widget_height(banner, &trial.look, band.width);
+	const int used = height.most <= (banner->type == &text_widget ? band.height : trial.room.height)
+				 ? height.most
+				 : MAX(height.least, trial.room.height);
+
+	widget_place(banner, &trial.look, box_centre(band, (struct size){ band.width, used }));
+	for (struct widget *holder = banner->parent; holder->parent; holder = holder->parent) {
+		holder->box = holder->placed ? box_union(holder->box, banner->box) : banner->box;
+		holder->placed = true;
+	}
+}
+
+/* Before the band costs a widget, it costs the gaps and a row of the margin beside it. */
+static void close_up(struct trial *trial, bool band_is_on_top)
+{
+	struct trial closer = *trial;
+
+	closer.look.gap = TIGHT_GAP;
+	if (!fits(&closer)) {
+		closer.room.y -= band_is_on_top;
+		closer.room.height++;
+	}
+	if (!fits(trial) && fits(&closer))
+		*trial = closer;
+}
+
+/* On two-colour glass the stack keeps to the larger part, and the band takes a line from one of its ends. Returns
+ * false if the stack is better off with the whole panel. */
+static bool place_split_stack(struct trial *whole, struct view *view, int spare_margin)
+{
+	const bool band_is_on_top = view->split <= view->size.height / 2;
+	const struct box upper = { whole->room.x, 0, whole->room.width, view->split };
+	const struct box lower = { whole->room.x, view->split, whole->room.width, view->size.height - view->split };
+	const struct box band = band_is_on_top ? upper : lower;
+	struct trial undivided = *whole, trial = *whole;
+	const bool shows_all = arrange(&undivided, view, spare_margin) && !view_overflows(view);
+
+	WIDGET_FOR_EACH(widget, view->root)
+		widget->dropped = false;
+	trial.room = box_inset(band_is_on_top ? lower : upper, 0, MIN(whole->room.y, SHIFT_MARGIN));
+	measure(&trial);
+
+	struct widget *banner = find_banner(&trial, !band_is_on_top, band.height);
+
+	/* A title may change ends, but a list keeps its order. */
+	if (!banner && (banner = find_banner(&trial, band_is_on_top, band.height)) && banner->is_item)
+		banner = NULL;
+
+	const struct typeface inherited = banner ? banner->parent->typeface : trial.typeface;
+
+	if (banner)
+		banner->in_band = true;
+	close_up(&trial, band_is_on_top);
+	if (!arrange(&trial, view, spare_margin) || (shows_all && view_overflows(view))) {
+		if (banner)
+			banner->in_band = false;
+		return false;
+	}
+	place(&trial);
+	if (banner)
+		place_banner(&trial, banner, inherited, band);
+	*whole = trial;
+	return true;
+}
+
+static void place_stack(struct trial *trial, struct view *view)
+{
+	int spare_margin;
+
+	trial->room = screen_widget_room(trial->widget, trial->look.panel, &spare_margin);
+	if (view->split && !screen_widget_is_framed(trial->widget) && place_split_stack(trial, view, spare_margin))
+		return;
+	arrange(trial, view, spare_margin);
 	place(trial);
 }
 
@@ -321,14 +437,14 @@ void layout_view(struct view *view)
 {
 	struct trial trial = {
 		.widget = view->root,
-		.look = { .panel = view->size, .depth = view->depth, .gap = USUAL_GAP },
+		.look = { .panel = view->size, .depth = view->depth, .split = view->split, .gap = USUAL_GAP },
 		.typeface = { .metrics = font_at_most(FONT_SMALLEST),
 			      .smooth = view->depth != OLED_DEPTH_MONO,
 			      .still = view->still },
 	};
 
 	WIDGET_FOR_EACH(widget, view->root)
-		widget->dropped = widget->placed = false;
+		widget->dropped = widget->placed = widget->in_band = false;
 	memset(&view->waiting, 0, sizeof(view->waiting));
 	if (view->leader && !widget_is_shown(view->leader))
 		view->leader = NULL;

@@ -47,6 +47,12 @@ void view_set_panel(struct view *view, struct size size, enum oled_depth depth)
 	view->root->moved = true;
 }
 
+void view_set_split(struct view *view, int row)
+{
+	view->root->moved |= view->split != row;
+	view->split = row;
+}
+
 /* Returns whether anything has moved. */
 static bool refresh(struct widget *widget, uint64_t now)
 {
@@ -117,8 +123,7 @@ bool view_lay_out(struct view *view, uint64_t now)
 
 static void draw_scroll_bar(const struct view *view, const struct brush *brush)
 {
-	struct box track = { view->size.width - SHIFT_MARGIN - 1, SHIFT_MARGIN, 1,
-			     view->size.height - 2 * SHIFT_MARGIN };
+	const struct box track = view->track;
 	int top = track.height * view->waiting.first / view->waiting.count;
 	int end = track.height * (view->waiting.first + view->waiting.shown) / view->waiting.count;
 

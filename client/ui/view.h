@@ -23,6 +23,8 @@ struct view {
 
 	struct size size;
 	enum oled_depth depth;
+	int split;
+	struct box track; /* for its scroll bar */
 	struct widget *focus;
 	struct widget *touched;
 	struct widget *leader; /* where there is no room for all, those from this one on show; NULL for the first */
@@ -56,6 +58,9 @@ static inline void view_clean_up(struct view **view)
 
 /* Costs nothing if they are as they were. */
 void view_set_panel(struct view *view, struct size size, enum oled_depth depth);
+
+/* For two-colour glass, as oled_surface_get_split_row(): the layout keeps widgets off the boundary above that row. */
+void view_set_split(struct view *view, int row);
 
 /* Lays out and paints what has changed. Call it at the deadline, after input, and after setting anything. */
 struct view_step view_advance(struct view *view, uint64_t now);

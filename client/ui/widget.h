@@ -27,6 +27,7 @@ struct length {
 struct look {
 	struct size panel;
 	enum oled_depth depth;
+	int split; /* as for view_set_split() */
 	int gap;
 	bool wraps_freely; /* a long line counts as the lines that it wraps into */
 	bool squeezed;	   /* a text of many lines scrolls in one, to leave room for others */
@@ -119,6 +120,7 @@ struct widget {
 	bool moved;	    /* so the view must be laid out again */
 	bool stale;	    /* so it must be painted again */
 	bool dropped;	    /* for lack of room */
+	bool in_band;	    /* it has the narrow part of two-colour glass to itself */
 	bool placed;
 	bool focused; /* and the focus is on show */
 	bool pressed;
@@ -199,6 +201,7 @@ struct typeface widget_typeface(const struct widget *widget, struct typeface inh
 
 /* What a [screen] leaves for its widgets. With `spare`, the rows above and below that it may give up. */
 struct box screen_widget_room(const struct widget *widget, struct size panel, int *spare);
+bool screen_widget_is_framed(const struct widget *widget);
 
 /* Before measuring: passes the typeface down. */
 void widget_dress(struct widget *widget, struct typeface inherited, const struct look *look);

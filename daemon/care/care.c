@@ -211,7 +211,8 @@ static const uint32_t *shifted(struct care *care, const uint32_t *frame, struct 
 		care->shift = (struct shift){ 0 };
 		return frame;
 	}
-	const struct point offset = shift_follow(&care->shift, care->shift_step, frame_margins(frame, size));
+	const struct point offset = shift_follow(&care->shift, care->shift_step,
+						 frame_keep_off(frame, size, care->split, frame_margins(frame, size)));
 
 	if (offset.x == 0 && offset.y == 0)
 		return frame;

@@ -49,6 +49,7 @@ struct care {
 	int clock_minute;
 
 	struct shift shift;
+	struct point split; /* for its owner to set, as for frame_keep_off() */
 };
 
 void care_init(struct care *care, const struct care_settings *settings, uint16_t brightness, uint64_t now);

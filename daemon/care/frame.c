@@ -38,6 +38,51 @@ struct margins frame_margins(const uint32_t *frame, struct size size)
 	return margins;
 }
 
+/* A frame as rows, or as columns. */
+struct lines {
+	const uint32_t *pixels;
+	int count, length;
+	int line_step, pixel_step;
+};
+
+/* Whether both are lit at the same place. */
+static bool lit_together(const struct lines *lines, int first, int second)
+{
+	for (int i = 0; i < lines->length; i++) {
+		const uint32_t *place = lines->pixels + i * lines->pixel_step;
+
+		if ((place[first * lines->line_step] & PIXEL_RGB) && (place[second * lines->line_step] & PIXEL_RGB))
+			return true;
+	}
+	return false;
+}
+
+/* How many are dark from `from` on, up to `most`. Beyond the frame, all are. */
+static int count_dark(const struct lines *lines, int from, int direction, int most)
+{
+	for (int dark = 0, line = from; dark < most && line >= 0 && line < lines->count; dark++, line += direction)
+		if (lit_together(lines, line, line))
+			return dark;
+	return most;
+}
+
+static void keep_off(const struct lines *lines, int split, int *before, int *after)
+{
+	if (split <= 0 || split >= lines->count || lit_together(lines, split - 1, split))
+		return;
+	*before = count_dark(lines, split, 1, *before);
+	*after = count_dark(lines, split - 1, -1, *after);
+}
+
+struct margins frame_keep_off(const uint32_t *frame, struct size size, struct point split, struct margins margins)
+{
+	keep_off(&(struct lines){ frame, size.width, size.height, 1, size.width }, split.x, &margins.left,
+		 &margins.right);
+	keep_off(&(struct lines){ frame, size.height, size.width, size.width, 1 }, split.y, &margins.top,
+		 &margins.bottom);
+	return margins;
+}
+
 void frame_move(const uint32_t *frame, struct size size, struct point offset, uint32_t *out)
 {
 	const int columns = size.width - abs(offset.x);

@@ -328,6 +328,7 @@ int display_configure(struct display *display, const struct display_settings *se
 	memcpy(&display->settings, settings, sizeof(*settings));
 	display->scene.page_interval = settings->page_interval;
 	care_configure(&display->care, &settings->care, now);
+	display->care.split = rotation_split(new->panel.rotation, new->panel.profile.glass, new->panel.split_row);
 	display->picture_is_stale = true;
 	if (other_glass) {
 		wear_finish(&display->wear);

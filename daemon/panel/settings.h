@@ -26,6 +26,7 @@ struct panel_settings {
 
 	enum depth depth;
 	enum rotation rotation;
+	int split_row;	     /* of the glass: the first of its second colour, or 0 */
 	uint16_t brightness; /* 0 to BRIGHTNESS_FULL; the panel itself heeds only its targets */
 	uint64_t refresh;    /* or NEVER */
 	bool keep_on_exit;

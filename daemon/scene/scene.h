@@ -13,8 +13,7 @@
 #define LAYER_COUNT (LAYER_ALERT + 1)
 #define SCENE_MAX_FINGERS 16
 
-/* Longer than a double press, and shorter than it takes to read a question. */
-#define DIALOG_DEAF_TIME (350 * MILLISECOND)
+#define DIALOG_DEAF_TIME (LIMIT_DIALOG_DEAF_MS * MILLISECOND)
 /* Time for a shell on a slow board to start the next dialog. */
 #define DIALOG_LINGER_TIME (600 * MILLISECOND)
 

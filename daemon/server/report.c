@@ -35,6 +35,7 @@ static struct message describe_panel(const struct display *display)
 			.state = (uint8_t)(report->offline ? PANEL_STATE_OFFLINE : display->care.state),
 			.brightness = display->care.brightness,
 			.flags = panel_flags(display),
+			.split_row = (uint16_t)display->care.split.y,
 			.arrows = input_settings_count_arrows(&display->settings.hardware.input),
 			.frames = report->frames,
 			.bytes = report->bytes,

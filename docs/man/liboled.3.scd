@@ -183,6 +183,11 @@ struct oled_panel \**oled_surface_get_panel*(const struct oled_surface \*_surfac
 bool *oled_surface_is_shown*(const struct oled_surface \*_surface_)
 	The panel is NULL until the daemon has told of it.
 
+int *oled_surface_get_split_row*(const struct oled_surface \*_surface_)
+	On two-colour glass with a *split-row* (see *oledd.conf*(5)), the first of
+	the surface's own rows in the second colour. It is 0 if the surface does not
+	reach across that row, and on a panel that is turned on its side.
+
 # EVENTS
 
 void *oled_set_event_handler*(struct oled \*_oled_, oled_event_handler _handler_, void \*_data_)
@@ -236,7 +241,7 @@ OLED_EVENT_REMOVED
 	OLED_REMOVAL_DISMISSED, the next commit shows it again.
 
 OLED_EVENT_PANEL_CHANGED
-	The surface's panel has a new size or depth: draw again.
+	The surface's panel has a new size, depth or split row: draw again.
 
 OLED_EVENT_TOUCH_DOWN, OLED_EVENT_TOUCH_MOVE, OLED_EVENT_TOUCH_UP, OLED_EVENT_TOUCH_CANCEL
 	With a position and a finger. A cancelled finger was lost, not lifted.

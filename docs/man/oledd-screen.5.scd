@@ -136,6 +136,11 @@ If that is not enough, the rest take turns of 4 s, or up to 20 s while text scro
 other widgets do, and then those of the lowest priority. A widget whose *when* tests a value outranks those that are
 always there, and one whose *alert* holds outranks all. With *--once* only the first turn shows.
 
+On two-colour glass with a *split-row* (see *oledd.conf*(5)), the widgets keep to the larger part. The narrow band takes
+the widget at its own end of the screen, or else the one at the other end, if that is about a line high and takes no
+input. The boundary is ignored by a widget with *at*, by a screen with a *frame*, on a panel that is turned on its side,
+and where keeping off it would make widgets take turns or cut one short.
+
 Scrolling starts afresh when a page comes into sight. Pages that rotate wait for its end and for every turn, up to a minute.
 
 A number keeps the room of its widest form, so nothing moves as it changes. Text in a script that needs it, such as

@@ -94,6 +94,11 @@ first is the default for clients.
 *rotate*
 	*0* (the default), *90*, *180* or *270* degrees clockwise. Touch turns with the picture.
 
+*split-row*
+	For two-colour glass: the first row of the second colour, counted from 0 at the top with *rotate = 0*. It is 16 on the
+	usual yellow and blue module. Screens, dialogs and the screensaver's shift then keep off the boundary. The default is
+	0, for glass of one colour.
+
 *brightness*
 	From 0% to 100% of a perceptual scale, where 0% is the dimmest that the module can go while lit. The default is 60%.
 	A level set with *oledctl brightness* wins until this key is edited.

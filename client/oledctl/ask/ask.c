@@ -49,6 +49,7 @@ static void on_resize(void *data)
 
 	dialog_dress_surface(asking->dialog, asking->canvas.surface);
 	view_set_panel(asking->dialog->view, asking->canvas.size, asking->canvas.depth);
+	view_set_split(asking->dialog->view, oled_surface_get_split_row(asking->canvas.surface));
 }
 
 static void on_event(void *data, const struct oled_event *event)

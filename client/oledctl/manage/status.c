@@ -21,6 +21,7 @@ static void write_json(struct json *json, const struct oled_panel *panel)
 	json_int(json, "width", info->width);
 	json_int(json, "height", info->height);
 	json_int(json, "rotation", info->rotation);
+	json_int(json, "split_row", info->split_row);
 	json_text(json, "depth", word_for(depth_words, info->depth));
 	json_text(json, "state", word_for(state_words, info->state));
 	json_text(json, "problem", info->problem[0] ? info->problem : NULL);
@@ -48,6 +49,8 @@ static void print_panel(const struct oled_panel *panel)
 	printf("  Picture     %ux%u, %s", info->width, info->height, word_for(depth_words, info->depth));
 	if (info->rotation != 0)
 		printf(", turned %u degrees", info->rotation);
+	if (info->split_row != 0)
+		printf(", split at row %u", info->split_row);
 	printf("\n  Brightness  %g%%\n", oled_panel_get_brightness(panel));
 	printf("  Touch       %s\n", touch_state(info));
 	printf("  Keys        %s\n", oled_panel_has_keys(panel) ? "yes" : "none");

@@ -124,6 +124,7 @@ static void on_resize(void *data)
 		presenter_quit(&show->presenter, complain_no_memory());
 		return;
 	}
+	screen_set_split(show->screen, oled_surface_get_split_row(show->canvas.surface));
 	if (!show->sized_at)
 		show->sized_at = clock_now();
 	show->task.deadline = 0;

@@ -90,8 +90,9 @@ static void lay_out(struct keyboard *keyboard)
 			keyboard->keypad.focus = i;
 }
 
-static void place(struct widget *widget, UNUSED struct look *look, struct box box)
+static void place(struct widget *widget, struct look *look, struct box box)
 {
+	keyboard_of(widget)->keymap.split = look->split;
 	keyboard_of(widget)->box = box;
 	lay_out(keyboard_of(widget));
 }

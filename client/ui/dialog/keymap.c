@@ -125,9 +125,14 @@ static struct box cell(struct box box, struct size grid, int index)
 struct box keymap_lay_out(struct keymap *keymap, struct keypad *keypad, struct box box)
 {
 	const bool touch = keypad->controls.touch, is_narrow = box.width < NARROWEST_HEADER;
-	const int line = clamp_int(box.height / (is_narrow ? 10 : 5), SMALLEST_POINTED.height, HIGHEST_HEADER);
+	/* On two-colour glass the entry takes the band, and leaves a row dark on each side of the boundary. */
+	const int band = keymap->split - 1 - box.y;
+	const bool has_band = !is_narrow && band >= SMALLEST_POINTED.height && band <= HIGHEST_HEADER;
+	const int line =
+		has_band ? band : clamp_int(box.height / (is_narrow ? 10 : 5), SMALLEST_POINTED.height, HIGHEST_HEADER);
 	const int side = is_narrow ? box.width / 2 : MAX(touch ? 20 : 13, line), top = is_narrow ? line : 0;
-	const struct box keys = { box.x, box.y + top + line - 1, box.width, box.height - top - line + 1 };
+	const int header = top + line + (has_band ? 2 : -1);
+	const struct box keys = { box.x, box.y + header, box.width, box.height - header };
 	const struct size room = { keys.width - 1, keys.height - 1 };
 	const char *alphabet = keymap_alphabet(keymap->characters);
 	const struct size grid =

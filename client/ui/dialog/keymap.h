@@ -30,7 +30,8 @@ struct keymap {
 	enum characters characters;
 	enum shift shift;
 	bool shows_symbols;
-	int page; /* goes round */
+	int page;  /* goes round */
+	int split; /* as for view_set_split() */
 };
 
 /* All that it can type; NULL for CHARACTERS_TEXT. */

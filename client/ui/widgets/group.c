@@ -43,7 +43,7 @@ static void init(struct widget *widget)
 /* Captions of one kind share their widths: those of gauges, of aligned texts, or of texts with only an icon. */
 static unsigned caption_kinds(const struct widget *widget)
 {
-	if (!widget->caption.lead_width)
+	if (!widget->caption.lead_width || widget->floats || !widget_shows(widget))
 		return 0;
 	return widget->type->lines_up ? 1 : (widget->align_given ? 2U : 0) | (widget->caption.label.string ? 0 : 4U);
 }
@@ -53,13 +53,13 @@ static void line_up_captions(struct widget *widget)
 	for (unsigned kind = 1; kind <= 4; kind *= 2) {
 		int lead = 0, trail = 0;
 
-		WIDGET_FOR_MEMBERS(child, widget) {
+		for (struct widget *child = widget->first_child; child; child = child->next) {
 			if ((caption_kinds(child) & kind) && child->caption.label_at != LABEL_TOP) {
 				lead = MAX(lead, child->caption.lead_width);
 				trail = MAX(trail, child->caption.trail_width);
 			}
 		}
-		WIDGET_FOR_MEMBERS(child, widget) {
+		for (struct widget *child = widget->first_child; child; child = child->next) {
 			if (caption_kinds(child) & kind) {
 				child->caption.lead_width = MAX(lead, child->caption.lead_width);
 				child->caption.trail_width =
@@ -278,6 +278,11 @@ struct box screen_widget_room(const struct widget *widget, struct size panel, in
 		return box_inset(box_of(panel), margin, margin);
 	return box_inset(box_of(panel), panel.width < LEAST_FRAMED_WIDTH ? 0 : SHIFT_MARGIN + 3 + MAX(group->margin, 0),
 			 panel.height < LEAST_FRAMED_HEIGHT ? 1 : SHIFT_MARGIN + 2);
+}
+
+bool screen_widget_is_framed(const struct widget *widget)
+{
+	return group_of(widget)->frame;
 }
 
 static void draw_frame(struct widget *widget, const struct brush *brush)

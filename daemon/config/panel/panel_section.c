@@ -120,6 +120,7 @@ static int read_behaviour(const struct ini_section *section, struct panel_settin
 
 	settings->refresh = DEFAULT_REFRESH;
 	if (ini_keyword(section, "rotate", rotations, &rotation, error) < 0 ||
+	    ini_int(section, "split-row", 0, settings->profile.glass.height - 1, &settings->split_row, error) < 0 ||
 	    ini_percent(section, "brightness", &brightness, error) < 0 ||
 	    ini_duration(section, "refresh", &settings->refresh, error) < 0 ||
 	    ini_keyword(section, "on-exit", exits, &keep, error) < 0)
@@ -170,8 +171,9 @@ static int read_simulated(const struct ini_section *section, bool *simulated, st
 int panel_section_read(const struct ini_section *section, struct panel_settings *settings, bool *simulated,
 		       struct sim_settings *sim, struct error *error)
 {
-	static const char *const keys[] = { "board",  "model",	    "bus",     WIRING_KEYS, "supply",	  "depth",
-					    "rotate", "brightness", "refresh", "on-exit",   PROFILE_KEYS, NULL };
+	static const char *const keys[] = { "board",	 "model",      "bus",	     WIRING_KEYS, "supply",
+					    "depth",	 "rotate",     "brightness", "refresh",	  "on-exit",
+					    "split-row", PROFILE_KEYS, NULL };
 
 	memset(settings, 0, sizeof(*settings));
 	memset(sim, 0, sizeof(*sim));

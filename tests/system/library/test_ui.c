@@ -278,6 +278,37 @@ static void a_dialog_times_out_is_withdrawn_or_is_refused(UNUSED void **state)
 	assert_int_equal(errno, EINVAL);
 }
 
+static void the_split_row_reaches_programs_and_follows_a_reload(UNUSED void **state)
+{
+	write_file("a.screen", "[text]\ntext = Boiler\n[dial]\nvalue = 60\n");
+	daemon_start_sim("ssd1306-128x64", "split-row = 48" STILL);
+	EXPECT("bottom", "oledctl screen --once a.screen");
+	daemon_stop(SIGTERM);
+	daemon_start_sim("ssd1306-128x64", "split-row = 16" STILL);
+	assert_contains(must("oledctl status"), "split at row 16");
+	EXPECT("top", "oledctl screen --once a.screen");
+	assert_int_equal(shell("cmp top.pgm bottom.pgm"), 1);
+	client_start();
+
+	struct oled_surface *page = oled_surface_new(oled, "page"), *badge = oled_surface_new(oled, NULL);
+
+	oled_surface_set_position(badge, 0, 10);
+	assert_int_equal(oled_surface_get_split_row(badge), 6);
+	oled_surface_set_size(badge, 8, 6);
+	assert_int_equal(oled_surface_get_split_row(badge), 0);
+	oled_ui_load(page, "a.screen");
+	AWAIT("top");
+	daemon_reload("[panel]\nbus = sim\nsplit-row = 48" STILL);
+	AWAIT("bottom");
+	must("oledctl status --json | grep '\"split_row\": *48'");
+	daemon_reload("[panel]\nbus = sim\nsplit-row = 48\nrotate = 180" STILL);
+	AWAIT("top");
+	assert_int_equal(oled_surface_get_split_row(page), 16);
+	write_file("wrong.conf", "[panel]\nbus = sim\nsplit-row = 64\n");
+	assert_int_not_equal(shell("oledd --check --config wrong.conf"), 0);
+	assert_contains(shell_errors(), "63");
+}
+
 /* Its values come later. */
 static void every_type_can_be_added_bare(UNUSED void **state)
 {
@@ -323,6 +354,7 @@ int main(void)
 		LIBRARY_TEST(mistakes_are_returned_with_their_cause),
 		LIBRARY_TEST(dialogs_give_their_answers),
 		LIBRARY_TEST(a_dialog_times_out_is_withdrawn_or_is_refused),
+		LIBRARY_TEST(the_split_row_reaches_programs_and_follows_a_reload),
 		LIBRARY_TEST(every_type_can_be_added_bare),
 		LIBRARY_TEST(it_exports_only_its_header_and_cannot_print_or_exit),
 	};

@@ -60,15 +60,19 @@ static void every_message_survives_appended_fields_and_refuses_missing_ones(UNUS
 
 		assert_int_equal(message_decode(packet, length + 9, &received), 0);
 		assert_memory_equal(&sent, &received, sizeof(sent));
-		const size_t shortest = type == MESSAGE_COMMIT	? sizeof(commit_bytes)
+		/* Where earlier forms of it ended. */
+		const size_t ends[] = { type == MESSAGE_COMMIT	? sizeof(commit_bytes)
 					: type == MESSAGE_INPUT ? 19
-					: type == MESSAGE_PANEL ? length - 2 - strlen(sent.panel.device)
-								: length;
+					: type == MESSAGE_PANEL ? length - 5 - strlen(sent.panel.device)
+								: length,
+					type == MESSAGE_PANEL ? length - 3 : length,
+					type == MESSAGE_PANEL ? length - 2 : length };
 
 		for (size_t cut = 0; cut < length; cut++)
-			assert_int_equal(message_decode(packet, cut, &received), cut < MESSAGE_HEADER_BYTES ? -EPROTO
-										 : cut == shortest	    ? 0
-													    : -EBADMSG);
+			assert_int_equal(message_decode(packet, cut, &received),
+					 cut < MESSAGE_HEADER_BYTES			      ? -EPROTO
+					 : cut == ends[0] || cut == ends[1] || cut == ends[2] ? 0
+											      : -EBADMSG);
 	}
 	assert_true(known >= 27);
 }

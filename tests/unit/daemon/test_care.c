@@ -246,6 +246,51 @@ static void the_shift_loses_no_pixel_and_never_jitters(UNUSED void **state)
 	assert_true(moved > 300);
 }
 
+static int count_lit_before(const uint32_t *pixels, struct point split)
+{
+	int lit = 0;
+
+	for (int y = 0; y < (split.y ? split.y : HEIGHT); y++)
+		for (int x = 0; x < (split.x ? split.x : WIDTH); x++)
+			lit += (pixels[y * WIDTH + x] & PIXEL_RGB) != 0;
+	return lit;
+}
+
+static void the_shift_takes_nothing_across_a_split_that_it_was_clear_of(UNUSED void **state)
+{
+	uint64_t seed = 9;
+	int moved = 0, moved_across = 0;
+
+	for (enum rotation rotation = ROTATION_0; rotation <= ROTATION_270; rotation++) {
+		const struct size glass = rotation_size(rotation, size);
+		const struct point split = rotation_split(rotation, glass, 16), way = { split.x > 0, split.y > 0 };
+		const struct point above = rotation_to_picture(rotation, glass, (struct point){ 30, 15 });
+		const struct point below = rotation_to_picture(rotation, glass, (struct point){ 30, 16 });
+
+		assert_int_equal(split.x + split.y, way.x * MAX(above.x, below.x) + way.y * MAX(above.y, below.y));
+		start(care_default_settings(false));
+		care.split = split;
+		for (int minute = 0; minute < 100; minute++) {
+			const int before = 1 + random_below(&seed, 4), after = random_below(&seed, 4);
+			const struct point at = { split.x ? split.x : 30, split.y ? split.y : 30 };
+
+			pass(MINUTE);
+			memset(frame, 0, sizeof(frame));
+			frame[(at.y - way.y * before) * WIDTH + at.x - way.x * before] = pixel_grey(255);
+			frame[(at.y + way.y * after) * WIDTH + at.x + way.x * after] = pixel_grey(255);
+
+			const int kept = count_lit_before(render(), split);
+
+			if (before == 1 && after == 0)
+				moved_across += kept != 1;
+			else
+				assert_int_equal(kept, 1);
+			moved += way.x * care.shift.offset.x + way.y * care.shift.offset.y != 0;
+		}
+	}
+	assert_true(moved > 100 && moved_across > 0);
+}
+
 static void start_saver(enum saver_kind saver)
 {
 	struct care_settings settings = care_disabled_settings();
@@ -341,6 +386,7 @@ int main(void)
 		cmocka_unit_test(night_follows_a_clock_that_jumps),
 		cmocka_unit_test(the_orbit_visits_every_place_a_pixel_at_a_time),
 		cmocka_unit_test(the_shift_loses_no_pixel_and_never_jitters),
+		cmocka_unit_test(the_shift_takes_nothing_across_a_split_that_it_was_clear_of),
 		cmocka_unit_test(drift_spreads_a_small_picture_whole_over_the_panel),
 		cmocka_unit_test(invert_shows_each_way_for_as_long),
 		cmocka_unit_test(the_clock_tells_the_time_and_moves_each_minute),

@@ -279,6 +279,39 @@ static void a_long_title_wraps_where_there_is_room(UNUSED void **state)
 	}
 }
 
+static int count_lit(int first_row, int rows)
+{
+	const uint32_t *pixels = (void *)cairo_image_surface_get_data(typist.dialog->view->image);
+	int lit = 0;
+
+	for (int i = first_row * USUAL.width; i < (first_row + rows) * USUAL.width; i++)
+		lit += pixels[i] != 0;
+	return lit;
+}
+
+static void on_two_colour_glass_the_title_has_the_band(UNUSED void **state)
+{
+	for (size_t i = 0; i < ARRAY_LENGTH(people); i++) {
+		struct dialog *dialogs[] = {
+			dialog_menu("Settings", (const char *[]){ "a", "b", "c", "d", "e", "f" }, 6, 0),
+			dialog_menu("Which of these networks should the heating join?", (const char *[]){ "a" }, 1, 0),
+			dialog_confirm("Heating", "Restart it now, and lose the timer?", NULL, NULL),
+			dialog_alert("Boiler", "Pressure is low", NULL),
+			dialog_number("Target", &(struct stepper_range){ .highest = 30, .step = 1 }, &error),
+			dialog_text("Password", &(struct keyboard_entry){ 0 }, &error),
+		};
+
+		become(people[i]);
+		for (size_t n = 0; n < ARRAY_LENGTH(dialogs); n++) {
+			view_set_split(dialogs[n]->view, 16);
+			typist_open(&typist, dialogs[n], USUAL);
+			assert_true(count_lit(0, 15) > 0 && count_lit(17, 47) > 0);
+			assert_int_equal(count_lit(15, 2), 0);
+			assert_false(view_overflows(dialogs[n]->view));
+		}
+	}
+}
+
 static int teardown(UNUSED void **state)
 {
 	dialog_destroy(typist.dialog);
@@ -299,6 +332,7 @@ int main(void)
 		cmocka_unit_test(no_slip_goes_round_to_yes),
 		cmocka_unit_test(the_answers_are_always_in_sight),
 		cmocka_unit_test(a_long_title_wraps_where_there_is_room),
+		cmocka_unit_test(on_two_colour_glass_the_title_has_the_band),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, teardown);

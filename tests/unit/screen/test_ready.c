@@ -275,6 +275,24 @@ static void every_screen_keeps_the_rules_in_grey(UNUSED void **state)
 	check_scenes(OLED_DEPTH_GREY);
 }
 
+static void every_screen_keeps_off_the_boundary_of_two_colour_glass(UNUSED void **state)
+{
+	faults = 0;
+	for (const struct scene *scene = scenes; scene < scenes + ARRAY_LENGTH(scenes); scene++) {
+		for (int split = 16; split <= 48; split += 32) {
+			show(scene, WIDE, OLED_DEPTH_MONO);
+			screen_set_split(rig.screen, split);
+			rig_settle();
+			expect(!rig_lit((struct box){ 0, split - 1, 128, 1 }) ||
+				       !rig_lit((struct box){ 0, split, 128, 1 }),
+			       "lies across the boundary at", split == 16 ? "16" : "48");
+			check_nothing_is_clipped();
+			check_needed_values(scene);
+		}
+	}
+	assert_int_equal(faults, 0);
+}
+
 static void the_clock_fits_every_day_of_the_year(UNUSED void **state)
 {
 	faults = 0;
@@ -343,6 +361,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		RIG_TEST(every_screen_keeps_the_rules_in_one_bit),
 		RIG_TEST(every_screen_keeps_the_rules_in_grey),
+		RIG_TEST(every_screen_keeps_off_the_boundary_of_two_colour_glass),
 		RIG_TEST(the_clock_fits_every_day_of_the_year),
 		RIG_TEST(progress_does_not_restart_the_title),
 		RIG_TEST(seconds_show_as_minutes),

@@ -149,6 +149,20 @@ static void scrolling_starts_afresh_and_says_how_long_it_takes(UNUSED void **sta
 	assert_int_equal(rig_hash(box_of(WIDE)), start);
 }
 
+static void two_colour_glass_gets_a_line_in_its_band_but_loses_none(UNUSED void **state)
+{
+	rig_show(JOBS, WIDE);
+	screen_set_split(rig.screen, 16);
+	give_jobs(20);
+	for (int turn = 0; turn < 5; turn++, rig_run(4 * SECOND)) {
+		assert_true(rig_widget("head")->in_band && rig_lit((struct box){ 0, 0, 128, 15 }) > 0);
+		assert_int_equal(rig_lit((struct box){ 0, 15, 128, 1 }), 0);
+	}
+	give_jobs(7);
+	assert_int_equal(placed_in(rig_widget("jobs")), 0x7f);
+	assert_false(rig_widget("head")->in_band);
+}
+
 static void bars_follow_their_numbers_and_peaks_fall(UNUSED void **state)
 {
 	rig_show("[bars]\nvalues = {v}\nmax = 10\npeak = yes\nat = 0,0\nsize = 29x20\n", WIDE);
@@ -174,6 +188,7 @@ int main(void)
 		RIG_TEST(an_alert_stays_stands_out_and_comes_forward_once),
 		RIG_TEST(a_hidden_screen_reads_what_could_bring_it_back),
 		RIG_TEST(scrolling_starts_afresh_and_says_how_long_it_takes),
+		RIG_TEST(two_colour_glass_gets_a_line_in_its_band_but_loses_none),
 		RIG_TEST(bars_follow_their_numbers_and_peaks_fall),
 	};
 
