@@ -1,7 +1,6 @@
 """A board on the fake kernel, the programs that run on it, and what they put on its bus."""
 
 import contextlib
-import gzip
 import os
 import subprocess
 import tempfile
@@ -11,20 +10,21 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from process import Failure, Process
+from scenes import PLAIN_PANEL, Panel, scene_frames, split_frames
 
 HERE = Path(__file__).resolve().parent
 PYTHON = "/usr/bin/python3"
 PATIENCE_SECONDS = 30
-FRAME_HEADER = b"P4\n128 64\n"
-FRAME_BYTES = len(FRAME_HEADER) + 1024
 
 # It only acknowledges. The log is replayed through the simulator afterwards.
 PLAIN_MODULE = "[chip]\ndevice = /dev/i2c-1\naddress = 0x3c\n"
+SPI_MODULE = "[spi 0.0]\n[gpiochip 0]\nlines = 32\n"
+WIRING = {"i2c": "device = /dev/i2c-1", "spi": "device = /dev/spidev0.0\ndc = gpiochip0:24"}
 
 
 @dataclass(frozen=True)
 class Message:
-    """One write to the display."""
+    """One write to the display. On SPI, a control byte like I2C's is put in front for the level of D/C."""
 
     time: int
     hex: str
@@ -34,13 +34,9 @@ class Message:
         """Nine for the address and for each byte, and one each for START and STOP."""
         return 9 * (len(self.hex) // 2 + 1) + 2
 
-
-def split_frames(data: bytes) -> list[bytes]:
-    return [data[start:start + FRAME_BYTES] for start in range(0, len(data), FRAME_BYTES)]
-
-
-def scene_frames(name: str) -> list[bytes]:
-    return split_frames(gzip.decompress((HERE.parent / "scenes" / f"{name}.pbm.gz").read_bytes()))
+    @property
+    def spi_bytes(self) -> int:
+        return len(self.hex) // 2 - 1
 
 
 def wait_until(what: str, condition: Callable[[], object]) -> None:
@@ -54,7 +50,9 @@ def wait_until(what: str, condition: Callable[[], object]) -> None:
 class Board:
     """One 400 kHz bus. Unless it is `timed`, transfers finish at once. Closing it ends its programs."""
 
-    def __init__(self, build: Path, module: str = PLAIN_MODULE, timed: bool = False) -> None:
+    def __init__(self, build: Path, module: str = PLAIN_MODULE, timed: bool = False,
+                 panel: Panel = PLAIN_PANEL) -> None:
+        self.panel = panel
         self.build = build
         self.tools = build / "tests" / "bench"
         self.kernel = build / "tests" / "support" / "kernel" / "libfake-kernel.so"
@@ -91,41 +89,50 @@ class Board:
     def oledctl(self, *arguments: str) -> bytes:
         return self.start(self.build / "oledctl", *arguments).finish()
 
-    def start_oledd(self, settings: str = "", model: str = "ssd1306-128x64", preload: Sequence[Path] = (),
+    def start_oledd(self, settings: str = "", model: str = "", preload: Sequence[Path] = (),
                     fds: dict[str, int] | None = None) -> Process:
         """Returns once the panel is lit. `settings` continue the [panel] section."""
         config = self.directory / "oledd.conf"
-        config.write_text(f"[panel]\nmodel = {model}\nbus = i2c\ndevice = /dev/i2c-1\n{settings}\n")
+        config.write_text(f"[panel]\nmodel = {model or self.panel.model}\nbus = {self.panel.bus}\n"
+                          f"{WIRING[self.panel.bus]}\n{settings}\n")
         self.has_oledd = True
         daemon = self.start(self.build / "oledd", "--config", config, preload=preload or [self.kernel], fds=fds)
         wait_until("oledd to light the panel",
                    lambda: daemon.check_running() and any(message.hex == "00af" for message in self.messages()))
         return daemon
 
-    def start_luma(self, script: str, *arguments: Path) -> Process:
+    def start_luma(self, script: str, *arguments: str | Path) -> Process:
         return self.start(PYTHON, HERE / "peer" / script, *arguments, preload=[self.kernel])
 
     def start_player(self, scene: str, under_run: bool = False) -> Process:
         """A client if oledd runs here, and otherwise luma.oled; or luma.oled under `oledctl run`."""
-        file = self.directory / "scene.pbm"
-        file.write_bytes(b"".join(scene_frames(scene)))
+        file = self.directory / "scene"
+        file.write_bytes(b"".join(scene_frames(scene, self.panel)))
         if under_run:
             return self.start(self.build / "oledctl", "run", "--", PYTHON, HERE / "peer" / "play.py", file)
-        return self.start(self.tools / "play", file) if self.has_oledd else self.start_luma("play.py", file)
+        if self.has_oledd:
+            return self.start(self.tools / "play", file)
+        return self.start_luma("play.py", file, *self.panel.luma_chip.split())
 
     def messages(self) -> Iterator[Message]:
+        control = "00"
         for line in self.log.read_text().splitlines():
             match line.split():
                 case [started, _, "i2c" | "smbus", "3c", written, "=", "0"]:
                     yield Message(int(started), written.removeprefix("w="))
+                case [_, _, "set", "24=0" | "24=1" as level, "=", "0"]:
+                    control = "40" if level == "24=1" else "00"
+                case [started, _, "spi", _, written, "=", "0"]:
+                    yield Message(int(started), control + written.removeprefix("w="))
 
     def glass_at(self, times: Sequence[int]) -> list[bytes]:
-        """What an SSD1306 would have shown at each of those times, as PBM frames."""
+        """What the panel would have shown at each of those times."""
         lines = [(message.time, f"{message.time} {message.hex}\n") for message in self.messages()]
         script = "".join(line for _, line in sorted(lines + [(moment, "\n") for moment in times]))
-        output = subprocess.run([self.tools / "replay"], input=script.encode(), stdout=subprocess.PIPE, check=True)
-        end = len(times) * FRAME_BYTES
+        output = subprocess.run([self.tools / "replay", self.panel.model, self.panel.bus], input=script.encode(),
+                                stdout=subprocess.PIPE, check=True)
+        *frames, breaches = split_frames(output.stdout, self.panel)
         # luma.oled sets a VCOMH level that the datasheet does not list.
-        if self.has_oledd and int(output.stdout[end:]) > 0:
+        if self.has_oledd and int(breaches) > 0:
             raise Failure("oledd breached the datasheet")
-        return split_frames(output.stdout[:end])
+        return frames

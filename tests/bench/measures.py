@@ -13,8 +13,9 @@ from pathlib import Path
 
 from PIL import Image, ImageDraw  # type: ignore
 
-from board import PATIENCE_SECONDS, PLAIN_MODULE, Board, scene_frames, wait_until
+from board import PATIENCE_SECONDS, PLAIN_MODULE, SPI_MODULE, Board, wait_until
 from process import Failure, Process
+from scenes import PLAIN_PANEL, SPI_PANELS, Panel, as_frame, scene_frames
 from table import Row, against_luma, quantity, under
 
 MICROSECOND, MILLISECOND, SECOND = 1e3, 1e6, 1e9
@@ -31,8 +32,8 @@ class Bench:
     warm_up_seconds: int
     boards: contextlib.ExitStack = field(default_factory=contextlib.ExitStack)
 
-    def board(self, module: str = PLAIN_MODULE, timed: bool = False) -> Board:
-        return self.boards.enter_context(contextlib.closing(Board(self.build, module, timed)))
+    def board(self, module: str = PLAIN_MODULE, timed: bool = False, panel: Panel = PLAIN_PANEL) -> Board:
+        return self.boards.enter_context(contextlib.closing(Board(self.build, module, timed, panel)))
 
     def amount(self, full: int, quick: int) -> int:
         return quick if self.quick else full
@@ -59,7 +60,7 @@ class Show:
         return times[:-1]
 
     def check_glass(self) -> None:
-        frames = scene_frames(self.scene)
+        frames = scene_frames(self.scene, self.board.panel)
         for number, glass in enumerate(self.board.glass_at(self.ends)):
             if glass != frames[number % len(frames)]:
                 raise Failure(f"{self.player.name} left the wrong picture at frame {number + 1} of {self.scene}")
@@ -104,7 +105,7 @@ def frame(bench: Bench) -> Iterator[Row]:
         rounds = [(cpu_a_frame(our_show, daemon, count), cpu_a_frame(their_show, their_show.player, count))
                   for _ in range(bench.amount(31, 1))]
         ours, theirs = medians(rounds)
-        yield against_luma(name, ours, theirs, "µs", 4)
+        yield against_luma(name, ours, theirs, "µs", 8)
         for process in daemon, our_show.player, their_show.player:
             process.confine_to_one_core()
     our_show.check_glass()
@@ -113,14 +114,47 @@ def frame(bench: Bench) -> Iterator[Row]:
     yield against_luma("Daemon peak memory", ours, theirs, "MB", 4)
 
 
-def as_frame(image: Image.Image) -> bytes:
-    file = io.BytesIO()
-    image.convert("1").save(file, "PPM")
-    return file.getvalue()
+def spi_shows(bench: Bench, panel: Panel, scene: str) -> list[tuple[Show, Process]]:
+    """Ours, and luma.oled's if it has the chip; each with the process that pays for it."""
+    board = bench.board(SPI_MODULE, panel=panel)
+    daemon = board.start_oledd("refresh = never\n[screensaver]\nshift-every = 1h")
+    theirs = [Show(bench.board(SPI_MODULE, panel=panel), scene)] if panel.luma_chip else []
+    return [(Show(board, scene), daemon)] + [(show, show.player) for show in theirs]
+
+
+def bytes_a_frame(show: Show, count: int) -> float:
+    first = show.play(count)[0]
+    show.check_glass()
+    return sum(message.spi_bytes for message in show.board.messages() if message.time >= first) / count
+
+
+def spi_row(measure: str, figures: Sequence[float], unit: str, divisor: float) -> Row:
+    if len(figures) == 1:
+        return Row(measure, quantity(figures[0], unit), "", "", "", None)
+    return against_luma(measure, figures[0], figures[1], unit, divisor)
+
+
+def spi(bench: Bench) -> Iterator[Row]:
+    """bytes and CPU a frame on SPI, for grey and colour panels"""
+    count = bench.amount(119, 2)
+    for panel in SPI_PANELS:
+        shows = spi_shows(bench, panel, "stats")
+        sent = {"stats": [bytes_a_frame(show, count) for show, _ in shows]}
+        rounds = [[cpu_a_frame(show, payer, count) for show, payer in shows] for _ in range(bench.amount(15, 1))]
+        yield spi_row(f"Daemon CPU a frame on SPI, `{panel.model}`, `stats`", medians(rounds), "µs", 10)
+        for scene in [] if bench.quick else sorted(PLAIN_PLAN.keys() - sent):
+            bench.boards.close()
+            sent[scene] = [bytes_a_frame(show, count) for show, _ in spi_shows(bench, panel, scene)]
+        print(sent)
+        means = [statistics.geometric_mean(side) for side in zip(*sent.values())]
+        yield spi_row(f"SPI bytes a frame, `{panel.model}`, geometric mean", means, "", 1)
+        if panel.luma_chip:
+            worst = max(sent, key=lambda scene: sent[scene][0] / sent[scene][1])
+            yield spi_row(f"The same, in the scene where oledd gains least, `{worst}`", sent[worst], "", 1)
 
 
 def check_glass_shows(board: Board, picture: Image.Image, who: str) -> None:
-    if not picture.getbbox() or board.glass_at([time.monotonic_ns()]) != [as_frame(picture)]:
+    if not picture.getbbox() or board.glass_at([time.monotonic_ns()]) != [as_frame(picture.convert("1"))]:
         raise Failure(f"the picture of {who} is not on the glass")
 
 
@@ -408,5 +442,5 @@ def run(bench: Bench) -> Iterator[Row]:
 
 MEASURES: dict[str, Callable[[Bench], Iterator[Row]]] = {
     measure.__name__.replace("_", "-"): measure
-    for measure in (clocks, frame, text, system, screens, latency, touch, feedback, wake_ups, clients, run)
+    for measure in (clocks, frame, spi, text, system, screens, latency, touch, feedback, wake_ups, clients, run)
 }

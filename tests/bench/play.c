@@ -2,42 +2,51 @@
  *
  * For each line "COUNT PAUSE" on standard input it shows COUNT frames, PAUSE microseconds apart. It answers with a line
  * of monotonic nanoseconds: when each frame was handed over, and when the last one was on the glass. */
+#include <limits.h>
 #include <poll.h>
 #include <string.h>
 #include <unistd.h>
 
+#include "common/file.h"
+#include "common/geometry.h"
 #include "common/pixel.h"
 #include "tests/bench/client.h"
 
-#define WIDTH 128
-#define HEIGHT 64
-#define HEADER "P4\n128 64\n"
-#define MOST_FRAMES 120
-
-struct frame {
-	char header[sizeof(HEADER) - 1];
-	uint8_t bits[WIDTH * HEIGHT / 8];
+struct scene {
+	struct size size;
+	bool colour;
+	size_t header_bytes, frame_bytes, frame_count;
+	char *bytes;
 };
 
-static size_t read_scene(const char *path, struct frame *frames)
+/* Raw PBM or PPM frames of one size, as Pillow writes them. */
+static struct scene read_scene(const char *path)
 {
-	FILE *file = fopen(path, "re");
-	size_t count = file ? fread(frames, sizeof(*frames), MOST_FRAMES, file) : 0;
+	struct scene scene;
+	size_t length;
+	char *next;
 
-	if (count == 0 || memcmp(frames->header, HEADER, sizeof(frames->header)) != 0)
-		fail("the scene is not a file of 128x64 raw PBM frames");
-	fclose(file);
-	return count;
+	if (file_read(path, INT_MAX, &scene.bytes, &length) < 0 || length < 2)
+		fail("the scene cannot be read");
+	scene.colour = scene.bytes[1] == '6';
+	scene.size.width = (int)strtol(scene.bytes + 2, &next, 10);
+	scene.size.height = (int)strtol(next, &next, 10);
+	scene.header_bytes = (size_t)(next - scene.bytes) + strlen(scene.colour ? "\n255\n" : "\n");
+	scene.frame_bytes = scene.header_bytes + (size_t)scene.size.width * scene.size.height * (scene.colour ? 24 : 1) / 8;
+	scene.frame_count = length / scene.frame_bytes;
+	return scene;
 }
 
-static void draw(struct oled_surface *surface, const struct frame *frame)
+static void draw(struct oled_surface *surface, const struct scene *scene, size_t number)
 {
+	const uint8_t *bytes = (uint8_t *)scene->bytes + number * scene->frame_bytes + scene->header_bytes;
 	cairo_surface_t *image = cairo_get_target(oled_surface_begin(surface));
 	uint32_t *pixels = (uint32_t *)cairo_image_surface_get_data(image);
 
 	cairo_surface_flush(image);
-	for (int i = 0; i < WIDTH * HEIGHT; i++)
-		pixels[i] = pixel_grey(frame->bits[i / 8] >> (7 - i % 8) & 1 ? 0 : 0xff);
+	for (int i = 0; i < scene->size.width * scene->size.height; i++)
+		pixels[i] = scene->colour ? pixel_grey(0) | bytes[3 * i] << 16 | bytes[3 * i + 1] << 8 | bytes[3 * i + 2]
+					  : pixel_grey(bytes[i / 8] >> (7 - i % 8) & 1 ? 0 : 0xff);
 	cairo_surface_mark_dirty(image);
 }
 
@@ -64,8 +73,7 @@ static void present(struct oled *oled, struct oled_surface *surface, bool *prese
 
 int main(int argc, char **argv)
 {
-	static struct frame frames[MOST_FRAMES];
-	const size_t frame_count = read_scene(argc == 2 ? argv[1] : "", frames);
+	const struct scene scene = read_scene(argc == 2 ? argv[1] : "");
 	struct oled *oled = connect_or_fail();
 	struct oled_surface *surface = oled_surface_new(oled, "play");
 	unsigned long count, pause;
@@ -73,10 +81,9 @@ int main(int argc, char **argv)
 	bool presented;
 
 	oled_set_event_handler(oled, note_presented, &presented);
-	oled_surface_set_size(surface, WIDTH, HEIGHT);
 	while (read_order(&count, &pause)) {
 		for (; count > 0; count--) {
-			draw(surface, &frames[shown++ % frame_count]);
+			draw(surface, &scene, shown++ % scene.frame_count);
 			if (pause > 0)
 				usleep((useconds_t)pause);
 			printf("%" PRIu64 " ", nanoseconds(CLOCK_MONOTONIC));
@@ -86,5 +93,6 @@ int main(int argc, char **argv)
 		fflush(stdout);
 	}
 	oled_disconnect(oled);
+	free(scene.bytes);
 	return 0;
 }

@@ -1,21 +1,45 @@
-"""Shows the frames of a scene with luma.oled, taking orders as ../play.c does."""
+"""play.py SCENE [CHIP]: shows a scene with luma.oled, taking orders as ../play.c does. A named chip is on SPI."""
 
+import fcntl
+import io
+import os
+import struct
 import sys
 import time
 
-from luma.core.interface.serial import i2c  # type: ignore
-from luma.oled.device import ssd1306  # type: ignore
+from luma.core.framebuffer import diff_to_previous  # type: ignore
+from luma.core.interface.serial import i2c, spi  # type: ignore
+from luma.oled import device as devices  # type: ignore
 from PIL import Image  # type: ignore
 
-HEADER_BYTES = len("P4\n128 64\n")
-FRAME_BYTES = HEADER_BYTES + 1024
 
-device = ssd1306(i2c(port=1, address=0x3C))
+class Gpio:
+    """RPi.GPIO's calls for one line, over the GPIO character device. As in oledd, only a change costs a call."""
+
+    LOW, HIGH, OUT = 0, 1, 2
+    GET_LINE_HANDLE, SET_VALUES = 0xC16CB403, 0xC040B409
+
+    def setup(self, line: int, flags: int) -> None:
+        request = bytearray(struct.pack("I252xI96xIi", line, flags, 1, 0))
+        fcntl.ioctl(os.open("/dev/gpiochip0", os.O_RDWR), self.GET_LINE_HANDLE, request)
+        self.fd, self.level = struct.unpack("360xi", request)[0], self.LOW
+
+    def output(self, line: int, level: int) -> None:
+        if level != self.level:
+            fcntl.ioctl(self.fd, self.SET_VALUES, bytes([level]) * 64)
+        self.level = level
+
+
+if len(sys.argv) > 2:
+    # The SSD1351's profile is for a module that is wired as luma calls BGR.
+    device = getattr(devices, sys.argv[2])(spi(gpio=Gpio(), gpio_RST=None), framebuffer=diff_to_previous(), bgr=True)
+    device.persist = True
+else:
+    device = devices.ssd1306(i2c(port=1, address=0x3C))
+blank = io.BytesIO()
+Image.new(device.mode, device.size).save(blank, "PPM")
 with open(sys.argv[1], "rb") as file:
-    frames = [
-        Image.frombytes("1", device.size, frame[HEADER_BYTES:], "raw", "1;I")
-        for frame in iter(lambda: file.read(FRAME_BYTES), b"")
-    ]
+    frames = [Image.open(io.BytesIO(frame)).copy() for frame in iter(lambda: file.read(blank.tell()), b"")]
 
 shown = 0
 for order in sys.stdin:
