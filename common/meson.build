@@ -1,6 +1,6 @@
 common = static_library(
 	'common',
-	files('clock.c', 'error.c', 'file.c', 'ini.c', 'ini_keys.c', 'log.c', 'module.c', 'suggest.c', 'thread.c', 'utf8.c', 'value.c'),
+	files('clock.c', 'damage.c', 'error.c', 'file.c', 'ini.c', 'ini_keys.c', 'log.c', 'module.c', 'suggest.c', 'thread.c', 'utf8.c', 'value.c'),
 	include_directories: root,
 	c_args: strict,
 )

@@ -22,6 +22,7 @@ void care_configure(struct care *care, const struct care_settings *settings, uin
 	if (settings->shift_every != care->settings.shift_every)
 		care->started = now;
 	care->settings = *settings;
+	care->rendering.is_known = false;
 }
 
 void care_resume(struct care *care, struct care_sleep sleep, uint64_t now)
@@ -205,28 +206,50 @@ uint64_t care_deadline(const struct care *care, struct care_time time)
 	return deadline;
 }
 
-static const uint32_t *shifted(struct care *care, const uint32_t *frame, struct size size, uint32_t *scratch)
+static struct damage moved_damage(const struct damage *damage, struct point offset, struct size size)
 {
+	struct damage moved = { 0 };
+
+	DAMAGE_FOR_EACH_BAND(band, damage)
+		damage_add(&moved, box_overlap(box_move(band, offset), box_of(size)));
+	return moved;
+}
+
+static const uint32_t *shifted(struct care *care, const uint32_t *frame, struct size size, uint32_t *scratch,
+			       struct damage *damage)
+{
+	const struct point before = care->shift.offset;
+	const bool was_known = care->rendering.is_known;
+
+	care->rendering.is_known = true;
+	if (!was_known)
+		*damage = damage_of(size);
 	if (care->settings.shift_every == NEVER) {
 		care->shift = (struct shift){ 0 };
 		return frame;
 	}
-	const struct point offset = shift_follow(&care->shift, care->shift_step,
-						 frame_keep_off(frame, size, care->split, frame_margins(frame, size)));
+	const struct margins margins = frame_update_margins(frame, size, damage, &care->rendering.margins);
+	const struct point offset =
+		shift_follow(&care->shift, care->shift_step, frame_keep_off(frame, size, care->split, margins));
 
+	*damage = was_known && offset.x == before.x && offset.y == before.y ? moved_damage(damage, offset, size)
+									    : damage_of(size);
 	if (offset.x == 0 && offset.y == 0)
 		return frame;
-	frame_move(frame, size, offset, scratch);
+	DAMAGE_FOR_EACH_BAND(band, damage)
+		frame_move(frame, size, offset, band, scratch);
 	return scratch;
 }
 
 const uint32_t *care_render(struct care *care, const uint32_t *frame, struct size size, bool saver_page_exists,
-			    uint32_t *scratch)
+			    uint32_t *scratch, struct damage *damage)
 {
 	const enum saver_kind saver = care->settings.saver;
 
 	if (!saver_shows(care) || (saver == SAVER_PAGE && saver_page_exists))
-		return shifted(care, frame, size, scratch);
+		return shifted(care, frame, size, scratch, damage);
+	care->rendering.is_known = false;
+	*damage = damage_of(size);
 	switch (saver) {
 	case SAVER_DRIFT:
 	case SAVER_PAGE:

@@ -32,6 +32,12 @@ struct care_sleep {
 	bool kept_awake;
 };
 
+/* What care_render() keeps of its last picture. */
+struct rendering {
+	bool is_known; /* else the next is made whole */
+	struct row_margins margins;
+};
+
 struct care {
 	struct care_settings settings;
 	uint16_t brightness; /* the user's choice */
@@ -50,6 +56,7 @@ struct care {
 
 	struct shift shift;
 	struct point split; /* for its owner to set, as for frame_keep_off() */
+	struct rendering rendering;
 };
 
 void care_init(struct care *care, const struct care_settings *settings, uint16_t brightness, uint64_t now);
@@ -77,7 +84,8 @@ bool care_needs_wall_clock(const struct care *care);
 bool care_advance(struct care *care, struct care_time time);
 uint64_t care_deadline(const struct care *care, struct care_time time);
 
-/* Returns the picture to show: `frame` itself, or `scratch`, which is as large. `saver_page_exists` says that `frame`
- * is the page that the settings name; without it that saver drifts. */
+/* Returns the picture to show: `frame` itself, or `scratch`, which is as large and is left alone between calls.
+ * `damage` comes with what has changed in the frame, and leaves with what has in the picture. `saver_page_exists` says
+ * that `frame` is the page that the settings name; without it that saver drifts. */
 const uint32_t *care_render(struct care *care, const uint32_t *frame, struct size size, bool saver_page_exists,
-			    uint32_t *scratch);
+			    uint32_t *scratch, struct damage *damage);

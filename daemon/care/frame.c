@@ -6,34 +6,57 @@
 #include "common/pixel.h"
 #include "common/util.h"
 
-static bool any_lit(const uint32_t *pixels, int count)
+/* Compilers vectorise a loop of a fixed length at -O2. */
+#define BLOCK 16
+
+static bool block_is_dark(const uint32_t *pixels)
 {
-	for (int i = 0; i < count; i++)
-		if (pixels[i] & PIXEL_RGB)
-			return true;
-	return false;
+	uint32_t any = 0;
+
+	for (int i = 0; i < BLOCK; i++)
+		any |= pixels[i];
+	return !(any & PIXEL_RGB);
 }
 
-/* Works inwards from each edge, so the middle of a picture is never read. */
-struct margins frame_margins(const uint32_t *frame, struct size size)
+static int dark_at_start(const uint32_t *row, int width)
 {
-	struct margins margins = { .left = size.width, .right = size.width };
+	int count = 0;
 
-	while (margins.top < size.height && !any_lit(frame + margins.top * size.width, size.width))
-		margins.top++;
-	if (margins.top == size.height)
-		return (struct margins){ size.width, size.width, size.height, size.height };
-	while (!any_lit(frame + (size.height - 1 - margins.bottom) * size.width, size.width))
-		margins.bottom++;
-	for (int y = margins.top; y < size.height - margins.bottom; y++) {
-		const uint32_t *row = frame + y * size.width;
+	while (count + BLOCK <= width && block_is_dark(row + count))
+		count += BLOCK;
+	while (count < width && !(row[count] & PIXEL_RGB))
+		count++;
+	return count;
+}
 
-		for (int x = 0; x < margins.left; x++)
-			if (row[x] & PIXEL_RGB)
-				margins.left = x;
-		for (int x = 0; x < margins.right; x++)
-			if (row[size.width - 1 - x] & PIXEL_RGB)
-				margins.right = x;
+static int dark_at_end(const uint32_t *row, int width)
+{
+	int end = width;
+
+	while (end >= BLOCK && block_is_dark(row + end - BLOCK))
+		end -= BLOCK;
+	while (end > 0 && !(row[end - 1] & PIXEL_RGB))
+		end--;
+	return width - end;
+}
+
+struct margins frame_update_margins(const uint32_t *frame, struct size size, const struct damage *damage,
+				    struct row_margins *rows)
+{
+	struct margins margins = { size.width, size.width, size.height, size.height };
+
+	for (int y = 0; y < size.height; y++, frame += size.width) {
+		if (damage_has_row(damage, y)) {
+			/* A change that lies within the lit part of a row leaves its ends alone. */
+			if (damage->left <= rows->left[y])
+				rows->left[y] = (uint16_t)dark_at_start(frame, size.width);
+			if (size.width - damage->right <= rows->right[y])
+				rows->right[y] = (uint16_t)dark_at_end(frame, size.width);
+		}
+		if (rows->left[y] < size.width)
+			margins =
+				(struct margins){ MIN(margins.left, rows->left[y]), MIN(margins.right, rows->right[y]),
+						  MIN(margins.top, y), size.height - 1 - y };
 	}
 	return margins;
 }
@@ -83,12 +106,20 @@ struct margins frame_keep_off(const uint32_t *frame, struct size size, struct po
 	return margins;
 }
 
-void frame_move(const uint32_t *frame, struct size size, struct point offset, uint32_t *out)
+struct margins frame_margins(const uint32_t *frame, struct size size)
 {
-	const int columns = size.width - abs(offset.x);
+	const struct damage whole = damage_of(size);
 
-	memset(out, 0, (size_t)size.width * (size_t)size.height * sizeof(*out));
-	for (int y = MAX(offset.y, 0); columns > 0 && y < size.height + MIN(offset.y, 0); y++)
+	return frame_update_margins(frame, size, &whole, &(struct row_margins){ 0 });
+}
+
+void frame_move(const uint32_t *frame, struct size size, struct point offset, struct box band, uint32_t *out)
+{
+	const int columns = size.width - abs(offset.x),
+		  bottom = MIN(band.y + band.height, size.height + MIN(offset.y, 0));
+
+	memset(out + band.y * size.width, 0, (size_t)size.width * (size_t)band.height * sizeof(*out));
+	for (int y = MAX(offset.y, band.y); columns > 0 && y < bottom; y++)
 		memcpy(out + y * size.width + MAX(offset.x, 0), frame + (y - offset.y) * size.width + MAX(-offset.x, 0),
 		       (size_t)columns * sizeof(*out));
 }

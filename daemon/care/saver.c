@@ -33,7 +33,7 @@ void saver_drift(const uint32_t *frame, struct size size, uint64_t step, uint32_
 		drift_along(room.top, room.bottom, size.height, step * 13 / 7),
 	};
 
-	frame_move(frame, size, offset, out);
+	frame_move(frame, size, offset, box_of(size), out);
 }
 
 struct sheet {

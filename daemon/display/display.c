@@ -58,7 +58,7 @@ static struct care_time settle(struct display *display)
 	display->picture_is_stale |= care_advance(care, time);
 	scene_set_view(scene, view_of(display), care->settings.saver_page, time.now);
 	scene_advance(scene, time.now);
-	display->picture_is_stale |= compose_is_needed(scene) || scene->audience != display->sent_audience;
+	display->picture_is_stale |= !damage_is_empty(&scene->damage) || scene->audience != display->sent_audience;
 	if (display->hardware.input)
 		input_set_secret(display->hardware.input, scene->audience != EVERYONE);
 	return time;
@@ -110,21 +110,25 @@ static void send_to_panel(struct display *display, uint64_t now)
 		.unwatched = !is_watched(display),
 		.ticket = display->sent.ticket + 1,
 	};
+	struct damage damage;
 
 	display_sample_wear(display, now);
 	if (display->picture_is_stale) {
 		const bool saver_page_exists =
 			scene->view == SCENE_VIEW_ONE_PAGE && scene_find_page(scene, scene->view_page);
 
-		compose_frame(scene);
+		damage = compose_frame(scene);
 		display->sent_audience = scene->audience;
 		display->glass_audience = audience_of_both(display->glass_audience, scene->audience);
-		target.pixels = care_render(care, scene->frame, scene->size, saver_page_exists, display->scratch);
+		target.pixels =
+			care_render(care, scene->frame, scene->size, saver_page_exists, display->scratch, &damage);
+		target.damage = &damage;
 	}
 	panel_submit(display->hardware.panel, &target);
 	input_set_shift(display->hardware.input, care->shift.offset);
 
 	target.pixels = target.pixels ? target.pixels : display->sent.pixels;
+	target.damage = NULL;
 	display->sent = target;
 	display->sent_at = now;
 	display->picture_is_stale = display->wants_cycle = false;
@@ -232,6 +236,7 @@ void display_start_hardware(struct display *display)
 	struct error *problem = &display->report.problem;
 
 	display->report = (struct panel_report){ 0 };
+	display->care.rendering.is_known = false;
 	display->picture_is_stale = true;
 	if (hardware_start(hardware, &display->settings.hardware, loop, controls_listener(display), problem) == 0 &&
 	    sd_event_add_io(loop, &display->panel_news, panel_get_fd(hardware->panel), EPOLLIN, on_panel_news,

@@ -184,11 +184,12 @@ int chip_resend_display_on(struct chip *chip, struct error *error)
 	return r < 0 ? r : chip_send_display_on(chip, error);
 }
 
-int chip_update_frame(struct chip *chip, const uint8_t *shown, const uint8_t *frame, struct error *error)
+int chip_update_frame(struct chip *chip, const uint8_t *shown, const uint8_t *frame, const struct damage *rows,
+		      struct error *error)
 {
 	struct bus_model model = bus_get_model(chip->wires->bus);
 
-	plan_update(chip->planner, &model, shown, frame);
+	plan_update(chip->planner, &model, shown, frame, rows);
 	return send_plan(chip, error);
 }
 

@@ -48,7 +48,8 @@ int chip_send_display_on(struct chip *chip, struct error *error);
 int chip_resend_display_on(struct chip *chip, struct error *error);
 
 /* These two send only what differs from what the controller holds. */
-int chip_update_frame(struct chip *chip, const uint8_t *shown, const uint8_t *frame, struct error *error);
+int chip_update_frame(struct chip *chip, const uint8_t *shown, const uint8_t *frame, const struct damage *rows,
+		      struct error *error);
 int chip_update_brightness(struct chip *chip, uint16_t brightness, struct error *error);
 
 /* How many whole rows of RAM can be sent in `duration`; at least one. */

@@ -36,7 +36,7 @@ struct driver {
 	uint16_t sent_brightness;
 	uint64_t done_ticket, glass_changes, frames, errors;
 
-	size_t frame_bytes;
+	struct damage unsent_rows, sent_rows;
 	uint8_t *sent_frame;
 	uint8_t frame[]; /* then sent_frame */
 };
@@ -52,8 +52,7 @@ int driver_create(const struct panel_settings *settings, struct host *host, cons
 	if (!driver)
 		return -ENOMEM;
 	driver->settings = *settings;
-	driver->frame_bytes = layout_frame_bytes(&layout);
-	driver->sent_frame = driver->frame + driver->frame_bytes;
+	driver->sent_frame = driver->frame + layout_frame_bytes(&layout);
 	driver->wires = (struct wires){ .settings = &driver->settings, .host = host };
 	driver->power.chip = &driver->chip;
 	driver->refresh.interval = settings->refresh;
@@ -84,7 +83,7 @@ void driver_submit(struct driver *driver, const struct panel_target *target)
 	bool cycle = driver->target.cycle || target->cycle;
 
 	if (target->pixels)
-		frame_reduce(&driver->chip.layout, target->pixels, driver->frame);
+		frame_reduce(&driver->chip.layout, target->pixels, target->damage, driver->frame, &driver->unsent_rows);
 	driver->target = *target;
 	driver->target.pixels = NULL;
 	driver->target.cycle = cycle;
@@ -93,9 +92,10 @@ void driver_submit(struct driver *driver, const struct panel_target *target)
 		driver->outage.retry_at = 0;
 }
 
-void driver_submit_frame(struct driver *driver, const uint8_t *frame)
+void driver_submit_frame(struct driver *driver, const uint8_t *frame, const struct damage *rows)
 {
-	memcpy(driver->frame, frame, driver->frame_bytes);
+	layout_copy_rows(driver->frame, frame, layout_frame_stride(&driver->chip.layout), rows);
+	damage_merge(&driver->unsent_rows, rows);
 }
 
 static void set_painted(struct driver *driver, bool painted)
@@ -152,12 +152,15 @@ static int start(struct driver *driver, struct error *error)
 
 static bool frame_is_new(const struct driver *driver)
 {
-	return memcmp(driver->frame, driver->sent_frame, driver->frame_bytes) != 0;
+	return !damage_is_empty(&driver->unsent_rows);
 }
 
 static void note_frame_sent(struct driver *driver)
 {
-	memcpy(driver->sent_frame, driver->frame, driver->frame_bytes);
+	layout_copy_rows(driver->sent_frame, driver->frame, layout_frame_stride(&driver->chip.layout),
+			 &driver->unsent_rows);
+	driver->sent_rows = driver->unsent_rows;
+	driver->unsent_rows = (struct damage){ 0 };
 	driver->frames++;
 	driver->glass_changes++;
 }
@@ -183,7 +186,7 @@ static int update(struct driver *driver, struct error *error)
 	int r = 0;
 
 	if (frame_is_new(driver)) {
-		r = chip_update_frame(&driver->chip, driver->sent_frame, driver->frame, error);
+		r = chip_update_frame(&driver->chip, driver->sent_frame, driver->frame, &driver->unsent_rows, error);
 		if (r >= 0)
 			note_frame_sent(driver);
 	}
@@ -256,6 +259,7 @@ struct driver_status driver_get_status(const struct driver *driver)
 		.errors = driver->errors,
 		.refreshes = driver->refresh.rounds,
 		.frame = driver->sent_frame,
+		.frame_rows = &driver->sent_rows,
 		.model = driver->chip.profile->name,
 		.problem = &driver->outage.problem,
 	};

@@ -24,7 +24,8 @@ struct driver_status {
 	uint64_t done_ticket, glass_changes, frames, bytes, errors; /* as in struct panel_report */
 	uint64_t refreshes;					    /* whole rounds; they are not in glass_changes */
 	/* These last until the next step. */
-	const uint8_t *frame; /* the one last sent */
+	const uint8_t *frame;		 /* the one last sent */
+	const struct damage *frame_rows; /* where that differs from the one before */
 	const char *model;
 	const struct error *problem; /* while offline */
 };
@@ -39,7 +40,7 @@ void driver_destroy(struct driver *driver);
 
 void driver_submit(struct driver *driver, const struct panel_target *target);
 /* The same as a target's pixels, for a caller that has already used frame_reduce(). */
-void driver_submit_frame(struct driver *driver, const uint8_t *frame);
+void driver_submit_frame(struct driver *driver, const uint8_t *frame, const struct damage *rows);
 
 /* Does one piece of work, if any is due. Returns the host's time, in microseconds, at which there is more: 0 for at
  * once, NEVER for not before another target. */

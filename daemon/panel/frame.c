@@ -7,14 +7,20 @@
 /* Compilers vectorise a loop of a fixed length at -O2. */
 #define BLOCK 16
 
-static const uint32_t *glass_row(const struct layout *layout, const uint32_t *pixels, int y, uint32_t *scratch)
+/* Columns of the glass: whole blocks, but for the last. */
+struct span {
+	int left, right;
+};
+
+static const uint32_t *glass_row(const struct layout *layout, const uint32_t *pixels, int y, struct span span,
+				 uint32_t *scratch)
 {
 	const uint32_t *first = pixels + layout->origin + y * layout->step_y;
-	ptrdiff_t step = layout->step_x;
+	const ptrdiff_t step = layout->step_x;
 
 	if (step == 1)
 		return first;
-	for (int x = 0, width = layout->glass.width; x < width; x++)
+	for (int x = span.left; x < span.right; x++)
 		scratch[x] = first[x * step];
 	return scratch;
 }
@@ -22,11 +28,6 @@ static const uint32_t *glass_row(const struct layout *layout, const uint32_t *pi
 static inline uint8_t lit_mask(uint32_t pixel)
 {
 	return pixel_luma(pixel) >= 128 ? 0xff : 0;
-}
-
-static unsigned grey_level(const struct layout *layout, uint32_t pixel)
-{
-	return (unsigned)(layout->depth == DEPTH_MONO ? lit_mask(pixel) : pixel_luma(pixel)) >> 4;
 }
 
 /* Luma is slow, and only needed where a pixel's channels lie on both sides of the middle. Returns false if one does. */
@@ -58,58 +59,136 @@ static void pack_block_by_luma(const uint32_t *const *rows, int count, int left,
 			page[x] = (uint8_t)(page[x] | (lit_mask(rows[y][x]) & 1U << y));
 }
 
-static void pack_page(const struct layout *layout, const uint32_t *pixels, int top, uint8_t *page)
+static void pack_page(const struct layout *layout, const uint32_t *pixels, int top, struct span span, uint8_t *page)
 {
-	int width = layout->glass.width, count = MIN(8, layout->glass.height - top), left = 0;
+	int count = MIN(8, layout->glass.height - top), left = span.left;
 	uint32_t scratch[8][LAYOUT_MAX_COLUMNS];
 	const uint32_t *rows[8];
 
 	for (int y = 0; y < count; y++)
-		rows[y] = glass_row(layout, pixels, top + y, scratch[y]);
-	for (; left + BLOCK <= width; left += BLOCK)
+		rows[y] = glass_row(layout, pixels, top + y, span, scratch[y]);
+	for (; left + BLOCK <= span.right; left += BLOCK)
 		if (!pack_block_by_blue(rows, count, left, page))
 			pack_block_by_luma(rows, count, left, left + BLOCK, page);
-	pack_block_by_luma(rows, count, left, width, page);
+	pack_block_by_luma(rows, count, left, span.right, page);
 }
 
-/* One row of cells. */
-static void pack_row(const struct layout *layout, const uint32_t *pixels, int y, uint8_t *restrict out)
+/* From 0 to 15. The luma of a grey is any of its channels. */
+static void find_levels(const struct layout *layout, const uint32_t *block, uint8_t *restrict levels)
+{
+	uint32_t tint = 0;
+
+	for (int x = 0; x < BLOCK; x++) {
+		levels[x] = (uint8_t)block[x];
+		tint |= block[x] ^ block[x] >> 8;
+	}
+	if (tint & 0xffff)
+		for (int x = 0; x < BLOCK; x++)
+			levels[x] = pixel_luma(block[x]);
+	if (layout->depth == DEPTH_MONO)
+		for (int x = 0; x < BLOCK; x++)
+			levels[x] = levels[x] >= 128 ? 0xff : 0;
+	for (int x = 0; x < BLOCK; x++)
+		levels[x] >>= 4;
+}
+
+static void pack_nibbles(const struct layout *layout, const uint8_t *levels, uint8_t *restrict out)
+{
+	const int swap = layout->nibble_swap, halve = layout->pixel_nibbles - 1;
+
+	if (!swap && !halve)
+		for (int x = 0; x < BLOCK / 2; x++)
+			out[x] = (uint8_t)(levels[2 * x] << 4 | levels[2 * x + 1]);
+	else
+		for (int x = 0; x < BLOCK << halve; x += 2)
+			out[x / 2] = (uint8_t)(levels[(x ^ swap) >> halve] << 4 | levels[((x + 1) ^ swap) >> halve]);
+}
+
+/* Returns where the next block goes. */
+static uint8_t *pack_block(const struct layout *layout, const uint32_t *block, uint8_t *restrict out)
+{
+	uint8_t levels[BLOCK];
+
+	if (layout->format == CELL_RGB565) {
+		for (int x = 0; x < BLOCK; x++) {
+			out[2 * x] = (uint8_t)((block[x] >> 16 & 0xf8) | (block[x] >> 13 & 0x07));
+			out[2 * x + 1] = (uint8_t)((block[x] >> 5 & 0xe0) | (block[x] >> 3 & 0x1f));
+		}
+		return out + 2 * BLOCK;
+	}
+	find_levels(layout, block, levels);
+	if (layout->format == CELL_NIBBLES) {
+		pack_nibbles(layout, levels, out);
+		return out + layout->pixel_nibbles * BLOCK / 2;
+	}
+	if (layout->format == CELL_MONO_BYTE)
+		for (int x = 0; x < BLOCK; x++)
+			out[x] = (uint8_t)(levels[x] * 0x11);
+	else
+		for (int x = 0; x < BLOCK; x++)
+			out[3 * x] = out[3 * x + 1] = out[3 * x + 2] = (uint8_t)(levels[x] << 2);
+	return out + layout->cell_bytes * BLOCK;
+}
+
+/* It writes whole blocks. */
+static void pack_row(const struct layout *layout, const uint32_t *pixels, int y, struct span span, uint8_t *out)
 {
 	uint32_t scratch[LAYOUT_MAX_WIDTH];
-	const uint32_t *row = layout->format == CELL_PAGE ? NULL : glass_row(layout, pixels, y, scratch);
-	int width = layout->glass.width;
+	const uint32_t *row = glass_row(layout, pixels, y, span, scratch);
+	int left = span.left;
 
-	switch (layout->format) {
-	case CELL_PAGE:
-		pack_page(layout, pixels, 8 * y, out);
-		break;
-	case CELL_NIBBLES:
-		for (int x = 0, swap = layout->nibble_swap, halve = layout->pixel_nibbles - 1; x + 1 < width << halve;
-		     x += 2)
-			*out++ = (uint8_t)(grey_level(layout, row[(x ^ swap) >> halve]) << 4 |
-					   grey_level(layout, row[((x + 1) ^ swap) >> halve]));
-		break;
-	case CELL_MONO_BYTE:
-		for (int x = 0; x < width; x++)
-			out[x] = lit_mask(row[x]);
-		break;
-	case CELL_GREY_TRIPLE:
-		for (int x = 0; x < width; x++, out += 3)
-			out[0] = out[1] = out[2] = (uint8_t)(grey_level(layout, row[x]) << 2);
-		break;
-	case CELL_RGB565:
-		for (int x = 0; x < width; x++) {
-			*out++ = (uint8_t)((row[x] >> 16 & 0xf8) | (row[x] >> 13 & 0x07));
-			*out++ = (uint8_t)((row[x] >> 5 & 0xe0) | (row[x] >> 3 & 0x1f));
-		}
-		break;
-	}
+	for (; left + BLOCK <= span.right; left += BLOCK)
+		out = pack_block(layout, row + left, out);
+	if (left < span.right)
+		pack_block(layout,
+			   memcpy((uint32_t[BLOCK]){ 0 }, row + left, (size_t)(span.right - left) * sizeof(*row)), out);
 }
 
-void frame_reduce(const struct layout *layout, const uint32_t *pixels, uint8_t *frame)
+/* In rows of the frame, and pixels across them. */
+static struct damage frame_damage(const struct layout *layout, const struct damage *damage)
 {
-	for (int y = 0; y < layout->frame.height; y++, frame += layout_frame_stride(layout))
-		pack_row(layout, pixels, y, frame);
+	const struct size glass = layout->glass;
+	const int depth = layout->format == CELL_PAGE ? 8 : 1;
+	struct damage in_frame = { 0 };
+
+	DAMAGE_FOR_EACH_BAND(band, damage) {
+		struct box box = layout->sideways ? (struct box){ band.y, band.x, band.height, band.width } : band;
+
+		if (layout->step_x < 0)
+			box.x = glass.width - box.x - box.width;
+		if (layout->step_y < 0)
+			box.y = glass.height - box.y - box.height;
+		damage_add(&in_frame, (struct box){ box.x, box.y / depth, box.width,
+						    (box.y + box.height - 1) / depth + 1 - box.y / depth });
+	}
+	return in_frame;
+}
+
+void frame_reduce(const struct layout *layout, const uint32_t *pixels, const struct damage *damage, uint8_t *frame,
+		  struct damage *rows)
+{
+	const int width = layout->glass.width;
+	const struct damage stale =
+		damage ? frame_damage(layout, damage) : damage_of((struct size){ width, layout->frame.height });
+	const struct span span = { stale.left / BLOCK * BLOCK, MIN((stale.right + BLOCK - 1) / BLOCK * BLOCK, width) };
+	const size_t stride = layout_frame_stride(layout), first = stride * (size_t)span.left / (size_t)width,
+		     length = stride * (size_t)span.right / (size_t)width - first;
+	uint8_t packed[3 * LAYOUT_MAX_WIDTH];
+
+	DAMAGE_FOR_EACH_BAND(band, &stale) {
+		for (int y = band.y; y < band.y + band.height; y++) {
+			uint8_t *row = frame + (size_t)y * stride + first;
+
+			if (layout->format == CELL_PAGE)
+				pack_page(layout, pixels, 8 * y, span, packed);
+			else
+				pack_row(layout, pixels, y, span, packed + first);
+			if (memcmp(row, packed + first, length) == 0)
+				continue;
+			memcpy(row, packed + first, length);
+			damage_add(rows, (struct box){ 0, y, layout->frame.width, 1 });
+		}
+	}
 }
 
 static uint32_t unpack_rgb565(const uint8_t *bytes)

@@ -5,8 +5,10 @@
 
 #include "daemon/panel/layout.h"
 
-/* `pixels` is the picture as clients see it; `frame` has layout_frame_bytes(). */
-void frame_reduce(const struct layout *layout, const uint32_t *pixels, uint8_t *frame);
+/* Brings `frame`, of layout_frame_bytes(), up to date with the picture as clients see it, and adds its rows that change
+ * to `rows`. It reads only the picture's `damage`, or with NULL all of it. */
+void frame_reduce(const struct layout *layout, const uint32_t *pixels, const struct damage *damage, uint8_t *frame,
+		  struct damage *rows);
 
 /* What the glass shows for a frame, the module's own way up. */
 void frame_expand(const struct layout *layout, const uint8_t *frame, uint32_t *pixels);

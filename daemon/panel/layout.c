@@ -68,6 +68,7 @@ void layout_init(struct layout *layout, const struct profile *profile, enum dept
 	layout->origin = picture_index(layout, rotation, 0, 0);
 	layout->step_x = picture_index(layout, rotation, 1, 0) - layout->origin;
 	layout->step_y = picture_index(layout, rotation, 0, 1) - layout->origin;
+	layout->sideways = rotation == ROTATION_90 || rotation == ROTATION_270;
 }
 
 /* Each byte of `from` moves by `shift` bits, and replaces the bits of `mask`, which also hides what comes from its
@@ -115,17 +116,43 @@ static void place_page(const struct layout *layout, const uint8_t *from, int pag
 	blend_page(layout, from, rows, shift - 8, ram + second * columns);
 }
 
-void layout_place(const struct layout *layout, const uint8_t *frame, int start_line, uint8_t *ram)
+struct damage layout_ram_rows(const struct layout *layout, const struct damage *rows, int start_line)
 {
-	size_t stride = layout_frame_stride(layout);
+	const bool paged = layout->format == CELL_PAGE;
+	const int skipped = paged ? start_line / 8 : start_line, straddled = paged && start_line % 8 != 0;
+	struct damage in_ram = { 0 };
 
-	for (int row = 0; row < layout->frame.height; row++, frame += stride) {
-		int ram_row = (row + start_line) % layout->ram.height;
+	DAMAGE_FOR_EACH_BAND(band, rows) {
+		const struct box moved = { 0, band.y + skipped, layout->ram.width, band.height + straddled };
 
-		if (layout->format == CELL_PAGE)
-			place_page(layout, frame, row, start_line, ram);
-		else
-			memcpy(ram + (ram_row * layout->ram.width + layout->first_column) * layout->cell_bytes, frame,
-			       stride);
+		damage_add(&in_ram, box_overlap(moved, box_of(layout->ram)));
+		damage_add(&in_ram,
+			   box_overlap(box_move(moved, (struct point){ 0, -layout->ram.height }), box_of(layout->ram)));
 	}
+	return in_ram;
+}
+
+void layout_place(const struct layout *layout, const uint8_t *frame, const struct damage *rows, int start_line,
+		  uint8_t *ram)
+{
+	const size_t stride = layout_frame_stride(layout);
+
+	DAMAGE_FOR_EACH_BAND(band, rows) {
+		for (int row = band.y; row < band.y + band.height; row++) {
+			const uint8_t *from = frame + (size_t)row * stride;
+			const int ram_row = (row + start_line) % layout->ram.height;
+
+			if (layout->format == CELL_PAGE)
+				place_page(layout, from, row, start_line, ram);
+			else
+				memcpy(ram + (ram_row * layout->ram.width + layout->first_column) * layout->cell_bytes,
+				       from, stride);
+		}
+	}
+}
+
+void layout_copy_rows(uint8_t *to, const uint8_t *from, size_t stride, const struct damage *rows)
+{
+	DAMAGE_FOR_EACH_BAND(band, rows)
+		memcpy(to + (size_t)band.y * stride, from + (size_t)band.y * stride, (size_t)band.height * stride);
 }

@@ -6,11 +6,13 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "common/damage.h"
 #include "daemon/profile/profile.h"
 
 #define LAYOUT_MAX_COLUMNS 160
 #define LAYOUT_MAX_ROWS 160
 #define LAYOUT_MAX_WIDTH 480
+_Static_assert(LAYOUT_MAX_WIDTH <= DAMAGE_MOST_ROWS, "a glass may be turned on its side");
 
 enum cell_format {
 	CELL_PAGE,	  /* a bit for each of eight rows */
@@ -47,6 +49,7 @@ struct layout {
 	int start_lines; /* how many the picture may use; 1 if it stays put */
 	/* The glass's pixel (x, y) is the picture's at origin + x * step_x + y * step_y. */
 	ptrdiff_t origin, step_x, step_y;
+	bool sideways; /* the picture's rows are the glass's columns */
 	bool mirror_x, mirror_y;
 };
 
@@ -72,5 +75,12 @@ static inline size_t layout_frame_bytes(const struct layout *layout)
 	return layout_frame_stride(layout) * (size_t)layout->frame.height;
 }
 
-/* Puts a frame where the glass shows it at that start line. The rest of `ram` is left alone. */
-void layout_place(const struct layout *layout, const uint8_t *frame, int start_line, uint8_t *ram);
+/* The rows of RAM that show those rows of a frame at that start line. */
+struct damage layout_ram_rows(const struct layout *layout, const struct damage *rows, int start_line);
+
+/* Puts rows of a frame where the glass shows them at that start line. The rest of `ram` is left alone. */
+void layout_place(const struct layout *layout, const uint8_t *frame, const struct damage *rows, int start_line,
+		  uint8_t *ram);
+
+/* Between two frames, or two copies of RAM. */
+void layout_copy_rows(uint8_t *to, const uint8_t *from, size_t stride, const struct damage *rows);

@@ -34,8 +34,9 @@ struct panel {
 
 	pthread_mutex_t lock; /* over all that follows */
 	struct panel_target target;
-	bool has_target, has_frame;
-	bool idle; /* the worker needs work_fd to wake it */
+	bool has_target;
+	struct damage new_rows; /* of `frame`, which the worker has not taken */
+	bool idle;		/* the worker needs work_fd to wake it */
 	bool stopping, keep_lit, stopped, abandoned;
 	bool overdue, stuck, lit;
 	uint64_t hangs, glass_changes;
@@ -98,12 +99,12 @@ static bool take_mail(struct panel *panel)
 	bool stopping;
 
 	pthread_mutex_lock(&panel->lock);
-	if (panel->has_frame)
-		driver_submit_frame(panel->driver, panel->frame);
+	driver_submit_frame(panel->driver, panel->frame, &panel->new_rows);
+	panel->new_rows = (struct damage){ 0 };
 	if (panel->has_target)
 		driver_submit(panel->driver, &panel->target);
 	stopping = panel->stopping;
-	panel->has_target = panel->has_frame = panel->idle = false;
+	panel->has_target = panel->idle = false;
 	set_stuck_at(panel, clock_now() + PANEL_STUCK_AFTER);
 	pthread_mutex_unlock(&panel->lock);
 	return !stopping;
@@ -118,7 +119,7 @@ static bool update_report(struct panel *panel)
 	bool news = panel->stuck || status.offline != report->offline || (progress && !panel->target.unwatched);
 
 	if (status.frames != report->frames)
-		memcpy(panel->glass, status.frame, layout_frame_bytes(&panel->layout));
+		layout_copy_rows(panel->glass, status.frame, layout_frame_stride(&panel->layout), status.frame_rows);
 	if (status.offline)
 		report->problem = *status.problem;
 	if (strcmp(report->model, status.model) != 0)
@@ -280,10 +281,8 @@ void panel_submit(struct panel *panel, const struct panel_target *target)
 	pthread_mutex_lock(&panel->lock);
 	cycle = target->cycle || (panel->has_target && panel->target.cycle);
 	/* Reducing the picture is the copy, and a far smaller one. */
-	if (target->pixels) {
-		frame_reduce(&panel->layout, target->pixels, panel->frame);
-		panel->has_frame = true;
-	}
+	if (target->pixels)
+		frame_reduce(&panel->layout, target->pixels, target->damage, panel->frame, &panel->new_rows);
 	panel->target = *target;
 	panel->target.pixels = NULL;
 	panel->target.cycle = cycle;

@@ -5,6 +5,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "common/damage.h"
 #include "common/rotation.h"
 #include "daemon/host/host.h"
 #include "daemon/panel/settings.h"
@@ -14,12 +15,13 @@
 #define PANEL_STUCK_AFTER (3 * SECOND)
 
 struct panel_target {
-	const uint32_t *pixels; /* as clients see them, unpadded; copied. NULL keeps the picture */
-	uint16_t brightness;	/* 0 to BRIGHTNESS_FULL */
-	bool lit;		/* false: the controller asleep and the panel supply down */
-	bool cycle;		/* first power down, reset and start again */
-	bool unwatched;		/* reaching it is no news, unless a report is taken first */
-	uint64_t ticket;	/* grows with each target */
+	const uint32_t *pixels;	     /* as clients see them, unpadded; copied. NULL keeps the picture */
+	const struct damage *damage; /* where they differ from the last that were given; NULL for anywhere */
+	uint16_t brightness;	     /* 0 to BRIGHTNESS_FULL */
+	bool lit;		     /* false: the controller asleep and the panel supply down */
+	bool cycle;		     /* first power down, reset and start again */
+	bool unwatched;		     /* reaching it is no news, unless a report is taken first */
+	uint64_t ticket;	     /* grows with each target */
 };
 
 struct panel_report {

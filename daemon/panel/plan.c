@@ -38,9 +38,11 @@ void planner_destroy(struct planner *planner)
 
 void planner_load(struct planner *planner, const uint8_t *frame)
 {
+	const struct damage all = damage_of(planner->layout.frame);
+
 	planner->start_line = 0;
 	memset(planner->ram, 0, layout_ram_bytes(&planner->layout));
-	layout_place(&planner->layout, frame, 0, planner->ram);
+	layout_place(&planner->layout, frame, &all, 0, planner->ram);
 }
 
 int planner_start_line(const struct planner *planner)
@@ -82,39 +84,44 @@ static struct prices find_prices(const struct planner *planner, const struct bus
 }
 
 /* Covers what must change for the glass to show the frame at that start line, and returns the price. */
-static int cover_changes(struct planner *planner, const struct prices *prices, const uint8_t *frame, int start_line)
+static int cover_changes(struct planner *planner, const struct prices *prices, const uint8_t *frame,
+			 const struct damage *rows, int start_line)
 {
 	const struct layout *layout = &planner->layout;
+	const struct damage in_ram = layout_ram_rows(layout, rows, start_line);
 	const size_t stride = layout_ram_stride(layout);
 
-	memcpy(planner->scratch, planner->ram, layout_ram_bytes(layout));
-	layout_place(layout, frame, start_line, planner->scratch);
+	layout_copy_rows(planner->scratch, planner->ram, stride, &in_ram);
+	layout_place(layout, frame, rows, start_line, planner->scratch);
 	planner->cover.count = 0;
-	for (int row = 0; row < layout->ram.height; row++)
-		cover_add_row(&planner->cover, layout, prices, row, planner->ram + (size_t)row * stride,
-			      planner->scratch + (size_t)row * stride);
+	DAMAGE_FOR_EACH_BAND(band, &in_ram)
+		for (int row = band.y; row < band.y + band.height; row++)
+			cover_add_row(&planner->cover, layout, prices, row, planner->ram + (size_t)row * stride,
+				      planner->scratch + (size_t)row * stride);
 	if (has_windows(planner))
 		cover_join(&planner->cover, prices);
 	return cover_price(&planner->cover, prices);
 }
 
-void plan_update(struct planner *planner, const struct bus_model *bus, const uint8_t *shown, const uint8_t *frame)
+void plan_update(struct planner *planner, const struct bus_model *bus, const uint8_t *shown, const uint8_t *frame,
+		 const struct damage *rows)
 {
 	const struct layout *layout = &planner->layout;
+	const struct damage all = damage_of(layout->frame);
 	const struct prices prices = find_prices(planner, bus);
-	const int rows = layout->start_lines > 1 ? scroll_find(layout, shown, frame) : 0;
-	const int moved = (planner->start_line + rows + layout->start_lines) % layout->start_lines;
-	const int scrolling = rows ? cover_changes(planner, &prices, frame, moved) : 0;
-	const int staying = cover_changes(planner, &prices, frame, planner->start_line);
+	const int distance = layout->start_lines > 1 ? scroll_find(layout, shown, frame) : 0;
+	const int moved = (planner->start_line + distance + layout->start_lines) % layout->start_lines;
+	const int scrolling = distance ? cover_changes(planner, &prices, frame, &all, moved) : 0;
+	const int staying = cover_changes(planner, &prices, frame, rows, planner->start_line);
 
 	/* Without hidden rows, the new ones show at the far edge until the start line follows. That must be worth it.
 	 */
-	planner->start_line_due = rows && 2 * scrolling <= staying;
+	planner->start_line_due = distance && 2 * scrolling <= staying;
 	if (planner->start_line_due) {
 		planner->start_line = moved;
-		cover_changes(planner, &prices, frame, moved);
+		cover_changes(planner, &prices, frame, &all, moved);
 	}
-	layout_place(layout, frame, planner->start_line, planner->ram);
+	layout_place(layout, frame, planner->start_line_due ? &all : rows, planner->start_line, planner->ram);
 	planner->sent = 0;
 }
 

@@ -21,8 +21,9 @@ void planner_destroy(struct planner *planner);
 void planner_load(struct planner *planner, const uint8_t *frame);
 int planner_start_line(const struct planner *planner);
 
-/* Plans the way from the frame that is `shown` to another, and takes it as sent. */
-void plan_update(struct planner *planner, const struct bus_model *bus, const uint8_t *shown, const uint8_t *frame);
+/* Plans the way from the frame that is `shown` to one that differs in those rows, and takes it as sent. */
+void plan_update(struct planner *planner, const struct bus_model *bus, const uint8_t *shown, const uint8_t *frame,
+		 const struct damage *rows);
 
 /* Plans to write whole rows of RAM, whatever they hold. */
 void plan_rewrite(struct planner *planner, int first, int count);

@@ -19,18 +19,8 @@ static pixman_box32_t box_on_panel(const struct scene *scene, const struct surfa
 
 void compose_damage(struct scene *scene, const struct surface *surface)
 {
-	const pixman_box32_t box = box_on_panel(scene, surface), old = scene->damage;
-
-	if (area_is_empty(old))
-		scene->damage = box;
-	else if (!area_is_empty(box))
-		scene->damage = (pixman_box32_t){ MIN(old.x1, box.x1), MIN(old.y1, box.y1), MAX(old.x2, box.x2),
-						  MAX(old.y2, box.y2) };
-}
-
-bool compose_is_needed(const struct scene *scene)
-{
-	return !area_is_empty(scene->damage);
+	damage_add(&scene->damage,
+		   box_overlap(box_move(box_of(surface->size), surface->properties.position), box_of(scene->size)));
 }
 
 /* Whether it would show if nothing covered it. */
@@ -139,9 +129,9 @@ static void copy_surface(struct scene *scene, const struct surface *surface, pix
 		       (size_t)(box.x2 - box.x1) * sizeof(*scene->frame));
 }
 
-static void draw_surface(struct scene *scene, const struct surface *surface)
+static void draw_surface(struct scene *scene, const struct surface *surface, pixman_box32_t area)
 {
-	const pixman_box32_t box = area_overlap(surface_box(surface), scene->damage);
+	const pixman_box32_t box = area_overlap(surface_box(surface), area);
 	const struct point at = surface->properties.position;
 
 	if (area_is_empty(box))
@@ -153,27 +143,28 @@ static void draw_surface(struct scene *scene, const struct surface *surface)
 		copy_surface(scene, surface, box);
 }
 
-static bool lowest_surface_fills_damage(const struct scene *scene)
+static bool lowest_surface_fills(const struct scene *scene, pixman_box32_t area)
 {
 	if (list_is_empty(&scene->drawn))
 		return false;
 	const struct surface *lowest = CONTAINER_OF(scene->drawn.next, struct surface, drawn_link);
-	const pixman_box32_t filled = area_overlap(surface_box(lowest), scene->damage);
+	const pixman_box32_t filled = area_overlap(surface_box(lowest), area);
 
-	return !(lowest->properties.flags & SURFACE_TRANSPARENT) &&
-	       memcmp(&filled, &scene->damage, sizeof(filled)) == 0;
+	return !(lowest->properties.flags & SURFACE_TRANSPARENT) && memcmp(&filled, &area, sizeof(filled)) == 0;
 }
 
-void compose_frame(struct scene *scene)
+struct damage compose_frame(struct scene *scene)
 {
-	const pixman_box32_t damage = scene->damage;
+	const struct damage damage = scene->damage;
 
-	if (area_is_empty(damage))
-		return;
-	if (!lowest_surface_fills_damage(scene))
-		pixman_fill(scene->frame, scene->size.width, 32, damage.x1, damage.y1, damage.x2 - damage.x1,
-			    damage.y2 - damage.y1, 0);
-	LIST_FOR_EACH(struct surface, surface, &scene->drawn, drawn_link)
-		draw_surface(scene, surface);
-	scene->damage = (pixman_box32_t){ 0 };
+	DAMAGE_FOR_EACH_BAND(band, &damage) {
+		const pixman_box32_t area = { band.x, band.y, band.x + band.width, band.y + band.height };
+
+		if (!lowest_surface_fills(scene, area))
+			pixman_fill(scene->frame, scene->size.width, 32, band.x, band.y, band.width, band.height, 0);
+		LIST_FOR_EACH(struct surface, surface, &scene->drawn, drawn_link)
+			draw_surface(scene, surface, area);
+	}
+	scene->damage = (struct damage){ 0 };
+	return damage;
 }

@@ -8,7 +8,6 @@ void compose_stack(struct scene *scene, uint64_t now);
 
 /* Marks the surface's part of the frame as out of date. */
 void compose_damage(struct scene *scene, const struct surface *surface);
-bool compose_is_needed(const struct scene *scene);
 
-/* Brings scene->frame up to date. Call scene_advance() first. */
-void compose_frame(struct scene *scene);
+/* Brings scene->frame up to date, and returns what it drew. Call scene_advance() first. */
+struct damage compose_frame(struct scene *scene);

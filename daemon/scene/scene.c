@@ -69,7 +69,7 @@ int scene_resize(struct scene *scene, struct size size)
 	scene->image = image;
 	scene->under_opaque = under_opaque;
 	scene->under_notifications = under_notifications;
-	scene->damage = (pixman_box32_t){ 0, 0, size.width, size.height };
+	scene->damage = damage_of(size);
 	scene->needs_stacking = true;
 	return 0;
 }
@@ -390,11 +390,47 @@ static bool place(struct scene *scene, struct surface *surface, uint64_t now)
 	return !in_place && !restored;
 }
 
+/* Widens the span of columns until it holds every difference of the two rows. */
+static void span_differences(const uint32_t *old, const uint32_t *new, int width, int *left, int *right)
+{
+	if (memcmp(old, new, (size_t)*left * sizeof(*old)) != 0)
+		for (int x = 0; x < *left; x++)
+			if (old[x] != new[x])
+				*left = x;
+	if (memcmp(old + *right, new + *right, (size_t)(width - *right) * sizeof(*old)) != 0)
+		for (int x = width; x > *right; x--)
+			if (old[x - 1] != new[x - 1])
+				*right = x;
+}
+
+void scene_set_pixels(struct scene *scene, struct surface *surface, const uint32_t *pixels, size_t row_pixels)
+{
+	const int width = surface->size.width;
+	const bool drawn = !list_is_empty(&surface->drawn_link);
+	uint32_t *row = surface->pixels;
+	int left = width, right = 0;
+
+	for (int y = 0; y < surface->size.height; y++, row += width, pixels += row_pixels) {
+		if (!drawn) {
+			memcpy(row, pixels, (size_t)width * sizeof(*row));
+		} else if (memcmp(row, pixels, (size_t)width * sizeof(*row)) != 0) {
+			span_differences(row, pixels, width, &left, &right);
+			const struct box span = { left, y, MAX(right - left, 0), 1 };
+
+			memcpy(row + left, pixels + left, (size_t)span.width * sizeof(*row));
+			damage_add(&scene->damage,
+				   box_overlap(box_move(span, surface->properties.position), box_of(scene->size)));
+		}
+	}
+}
+
 void scene_commit(struct scene *scene, struct surface *surface, const struct surface_properties *properties,
 		  uint64_t now)
 {
 	const struct surface_properties before = surface->properties;
 	const uint16_t flags = properties->flags, changed = before.flags ^ flags;
+	const bool restacks = changed & STACKING_FLAGS || before.position.x != properties->position.x ||
+			      before.position.y != properties->position.y;
 
 	if (before.layer != properties->layer || changed & flags & SURFACE_HIDDEN) {
 		note_leaving(scene, surface, now);
@@ -402,13 +438,14 @@ void scene_commit(struct scene *scene, struct surface *surface, const struct sur
 	}
 	if (before.layer != properties->layer)
 		unplace(scene, surface, now);
-	note_change(scene, surface);
+	if (restacks)
+		note_change(scene, surface);
 	surface->properties = *properties;
 	surface->unnamed |= (flags & SURFACE_UNNAMED) != 0;
-	note_change(scene, surface);
-	if (changed & STACKING_FLAGS || before.position.x != properties->position.x ||
-	    before.position.y != properties->position.y)
-		scene->needs_stacking = true;
+	if (restacks)
+		note_change(scene, surface);
+	scene->needs_stacking |= restacks;
+	scene->staying_changed |= ((before.flags | flags) & SURFACE_STAY) != 0;
 	surface->expires_at = time_after(now, properties->ttl);
 
 	struct surface *equal = surface->placed ? NULL : scene_find_equal(scene, surface, properties);

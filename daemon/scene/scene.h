@@ -7,6 +7,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "common/damage.h"
 #include "daemon/scene/mask.h"
 #include "daemon/scene/trace.h"
 
@@ -52,7 +53,7 @@ struct scene {
 	struct size size;
 	uint32_t *frame;
 	pixman_image_t *image;
-	pixman_box32_t damage; /* what `frame` lacks */
+	struct damage damage; /* what `frame` lacks */
 
 	struct list layers[LAYER_COUNT]; /* bottom first; pages in name order */
 	struct list unplaced;
@@ -107,7 +108,10 @@ struct surface *scene_find_equal(const struct scene *scene, const struct surface
  * cleared meanwhile. */
 bool scene_readmit(struct scene *scene, struct surface *surface, uint64_t now);
 
-/* Call after changing the pixels. The first commit replaces the owner's surface of the same name. */
+/* Takes a new picture for the surface, from memory that another process may be writing. Commit it next. */
+void scene_set_pixels(struct scene *scene, struct surface *surface, const uint32_t *pixels, size_t row_pixels);
+
+/* The first commit replaces the owner's surface of the same name. */
 void scene_commit(struct scene *scene, struct surface *surface, const struct surface_properties *properties,
 		  uint64_t now);
 

@@ -204,11 +204,9 @@ static bool is_notification(const struct surface *surface)
 
 static void copy_pixels(struct handle *handle, uint8_t buffer)
 {
-	const struct surface *surface = handle->surface;
-	const uint8_t *row = handle->buffers + buffer * handle->buffer_bytes;
-
-	for (int y = 0; y < surface->size.height; y++, row += handle->stride)
-		memcpy(surface->pixels + y * surface->size.width, row, (size_t)surface->size.width * sizeof(uint32_t));
+	scene_set_pixels(&handle->display->scene, handle->surface,
+			 (const void *)(handle->buffers + buffer * handle->buffer_bytes),
+			 handle->stride / sizeof(uint32_t));
 }
 
 /* One that is already counted, or that takes the place of one that is, always has room. */

@@ -32,7 +32,8 @@ static struct scene read_scene(const char *path)
 	scene.size.width = (int)strtol(scene.bytes + 2, &next, 10);
 	scene.size.height = (int)strtol(next, &next, 10);
 	scene.header_bytes = (size_t)(next - scene.bytes) + strlen(scene.colour ? "\n255\n" : "\n");
-	scene.frame_bytes = scene.header_bytes + (size_t)scene.size.width * scene.size.height * (scene.colour ? 24 : 1) / 8;
+	scene.frame_bytes =
+		scene.header_bytes + (size_t)scene.size.width * scene.size.height * (scene.colour ? 24 : 1) / 8;
 	scene.frame_count = length / scene.frame_bytes;
 	return scene;
 }
@@ -45,8 +46,9 @@ static void draw(struct oled_surface *surface, const struct scene *scene, size_t
 
 	cairo_surface_flush(image);
 	for (int i = 0; i < scene->size.width * scene->size.height; i++)
-		pixels[i] = scene->colour ? pixel_grey(0) | bytes[3 * i] << 16 | bytes[3 * i + 1] << 8 | bytes[3 * i + 2]
-					  : pixel_grey(bytes[i / 8] >> (7 - i % 8) & 1 ? 0 : 0xff);
+		pixels[i] = scene->colour
+				    ? pixel_grey(0) | bytes[3 * i] << 16 | bytes[3 * i + 1] << 8 | bytes[3 * i + 2]
+				    : pixel_grey(bytes[i / 8] >> (7 - i % 8) & 1 ? 0 : 0xff);
 	cairo_surface_mark_dirty(image);
 }
 

@@ -1,8 +1,8 @@
-/* replay MODEL i2c|spi: feeds recorded messages to a simulated module, so that no simulator has to run, and be paid for,
- * inside a program that is being measured.
+/* replay MODEL i2c|spi: feeds recorded messages to a simulated module, so that no simulator has to run, and be paid
+ * for, inside a program that is being measured.
  *
- * A line "NANOSECONDS HEX" on standard input is a message; on SPI its first byte, 00 or 40, stands for the level of D/C.
- * An empty line asks for the glass, as a raw PBM frame on I2C and a PPM one on SPI. The last thing printed is the
+ * A line "NANOSECONDS HEX" on standard input is a message; on SPI its first byte, 00 or 40, stands for the level of
+ * D/C. An empty line asks for the glass, as a raw PBM frame on I2C and a PPM one on SPI. The last thing printed is the
  * number of breaches of the datasheet. */
 #include <stdio.h>
 #include <stdlib.h>

@@ -19,7 +19,9 @@ static void require_fits_ram(const struct profile *profile, enum depth depth)
 	uint8_t *frame = calloc(1, layout_frame_bytes(&layout)), *ram = calloc(1, layout_ram_bytes(&layout));
 
 	REQUIRE(frame && ram);
-	layout_place(&layout, frame, layout.start_lines - 1, ram);
+	const struct damage all = damage_of(layout.frame);
+
+	layout_place(&layout, frame, &all, layout.start_lines - 1, ram);
 	free(ram);
 	free(frame);
 }

@@ -110,6 +110,7 @@ static void show(struct glass *glass, const struct profile *profile, const uint3
 {
 	struct care *care = &glass->care;
 	const struct size size = profile->glass;
+	struct damage whole = damage_of(size);
 
 	if (wear_sample_is_due(&glass->wear, now))
 		wear_sample(&glass->wear, &glass->showing, now);
@@ -117,7 +118,7 @@ static void show(struct glass *glass, const struct profile *profile, const uint3
 		care_wake(care, now);
 	care_advance(care, (struct care_time){ .now = now });
 	care_advance(care, (struct care_time){ .now = now + CARE_FADE_TIME });
-	memmove(glass->pixels, care_render(care, frame, size, false, glass->pixels),
+	memmove(glass->pixels, care_render(care, frame, size, false, glass->pixels, &whole),
 		sizeof(*frame) * size.width * size.height);
 	glass->showing.pixels = care->lit ? glass->pixels : NULL;
 	glass->showing.light = brightness_light(profile, care->level);

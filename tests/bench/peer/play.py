@@ -1,7 +1,6 @@
 """play.py SCENE [CHIP]: shows a scene with luma.oled, taking orders as ../play.c does. A named chip is on SPI."""
 
 import fcntl
-import io
 import os
 import struct
 import sys
@@ -36,10 +35,14 @@ if len(sys.argv) > 2:
     device.persist = True
 else:
     device = devices.ssd1306(i2c(port=1, address=0x3C))
-blank = io.BytesIO()
-Image.new(device.mode, device.size).save(blank, "PPM")
+(width, height), is_mono = device.size, device.mode == "1"
+header_bytes = len(f"P4\n{width} {height}\n" + ("" if is_mono else "255\n"))
+frame_bytes = header_bytes + width * height * (1 if is_mono else 24) // 8
 with open(sys.argv[1], "rb") as file:
-    frames = [Image.open(io.BytesIO(frame)).copy() for frame in iter(lambda: file.read(blank.tell()), b"")]
+    frames = [
+        Image.frombytes(device.mode, device.size, frame[header_bytes:], "raw", "1;I" if is_mono else "RGB")
+        for frame in iter(lambda: file.read(frame_bytes), b"")
+    ]
 
 shown = 0
 for order in sys.stdin:

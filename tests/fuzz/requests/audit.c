@@ -90,7 +90,7 @@ static void audit_scene(struct display *display)
 {
 	struct scene *scene = &display->scene;
 	const size_t length = surface_bytes(scene->size);
-	const pixman_box32_t damage = scene->damage;
+	const struct damage damage = scene->damage;
 	uint32_t *partial = malloc(length);
 
 	REQUIRE(partial);
@@ -103,7 +103,7 @@ static void audit_scene(struct display *display)
 		audit_cover(scene);
 	compose_frame(scene);
 	memcpy(partial, scene->frame, length);
-	scene->damage = (pixman_box32_t){ 0, 0, scene->size.width, scene->size.height };
+	scene->damage = damage_of(scene->size);
 	compose_stack(scene, clock_now());
 	compose_frame(scene);
 	REQUIRE(memcmp(partial, scene->frame, length) == 0);

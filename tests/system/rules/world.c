@@ -102,7 +102,10 @@ int __wrap_panel_start(UNUSED const struct panel_settings *settings, UNUSED stru
 void __wrap_panel_submit(struct panel *panel, const struct panel_target *target)
 {
 	if (target->pixels)
-		memcpy(world.frame, target->pixels, sizeof(world.frame));
+		DAMAGE_FOR_EACH_BAND(band, target->damage)
+			for (int y = band.y; y < band.y + band.height; y++)
+				memcpy(world.frame + 128 * y + band.x, target->pixels + 128 * y + band.x,
+				       band.width * sizeof(*world.frame));
 	panel->ticket = target->ticket;
 	doorbell_ring(panel->news);
 }

@@ -71,7 +71,9 @@ static int count_lit(const uint32_t *pixels)
 
 static const uint32_t *render(void)
 {
-	return care_render(&care, frame, size, false, scratch);
+	struct damage whole = damage_of(size);
+
+	return care_render(&care, frame, size, false, scratch, &whole);
 }
 
 static void idleness_dims_then_saves_then_switches_off(UNUSED void **state)
@@ -302,6 +304,46 @@ static void start_saver(enum saver_kind saver)
 	pass(SECOND);
 }
 
+/* The copy gets only what is said to have changed, as a panel does. */
+static void rendering_only_the_damage_gives_the_whole_picture(UNUSED void **state)
+{
+	static uint32_t copy[WIDTH * HEIGHT], spare[WIDTH * HEIGHT];
+	uint64_t seed = 4;
+
+	start(care_default_settings(true));
+	memset(frame, 0, sizeof(frame));
+	for (int round = 0; round < 3000; round++) {
+		struct damage damage = { 0 }, whole = damage_of(size);
+		const int edge = round / 100 % 4;
+
+		for (int dots = random_below(&seed, 3); dots > 0; dots--) {
+			const int x = edge + random_below(&seed, 4) * (WIDTH - 1 - 2 * edge) / 3,
+				  y = edge + random_below(&seed, 4) * (HEIGHT - 1 - 2 * edge) / 3;
+
+			frame[y * WIDTH + x] ^= PIXEL_RGB;
+			damage_add(&damage, (struct box){ x, y, 1, 1 });
+		}
+		if (round % 100 == 99) {
+			memset(frame, 0, sizeof(frame));
+			damage = whole;
+		}
+		if (round % 150 == 0)
+			care_wake(&care, now);
+		pass(10 * SECOND);
+		struct care afresh = care;
+
+		afresh.rendering = (struct rendering){ 0 };
+		const uint32_t *picture = care_render(&care, frame, size, false, scratch, &damage);
+
+		DAMAGE_FOR_EACH_BAND(band, &damage)
+			for (int y = band.y; y < band.y + band.height; y++)
+				memcpy(copy + y * WIDTH + band.x, picture + y * WIDTH + band.x,
+				       band.width * sizeof(*copy));
+		assert_true(memcmp(copy, care_render(&afresh, frame, size, false, spare, &whole), sizeof(copy)) == 0);
+		assert_true(memcmp(copy, picture, sizeof(copy)) == 0);
+	}
+}
+
 static void drift_spreads_a_small_picture_whole_over_the_panel(UNUSED void **state)
 {
 	static uint32_t ever_lit[WIDTH * HEIGHT];
@@ -387,6 +429,7 @@ int main(void)
 		cmocka_unit_test(the_orbit_visits_every_place_a_pixel_at_a_time),
 		cmocka_unit_test(the_shift_loses_no_pixel_and_never_jitters),
 		cmocka_unit_test(the_shift_takes_nothing_across_a_split_that_it_was_clear_of),
+		cmocka_unit_test(rendering_only_the_damage_gives_the_whole_picture),
 		cmocka_unit_test(drift_spreads_a_small_picture_whole_over_the_panel),
 		cmocka_unit_test(invert_shows_each_way_for_as_long),
 		cmocka_unit_test(the_clock_tells_the_time_and_moves_each_minute),

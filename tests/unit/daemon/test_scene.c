@@ -158,15 +158,20 @@ static void a_covered_surface_does_not_keep_the_panel_awake(UNUSED void **state)
 static void change_at_random(uint64_t *seed)
 {
 	struct actor *actor = &stage.actors[random_below(seed, (int)stage.actor_count)];
-	const struct surface_properties properties = {
+	const struct surface_properties same = actor->surface->properties, properties = {
 		random_below(seed, 4) ? actor->surface->properties.layer : (enum layer)random_below(seed, LAYER_COUNT),
 		(uint16_t)random_below(seed, 2),
 		{ random_below(seed, 160) - 40, random_below(seed, 90) - 30 },
 		(uint64_t)(1 + random_below(seed, 20)) * SECOND,
 	};
 
-	actor->surface->pixels[0] = 0xff000000 | random_next(seed);
-	scene_commit(&stage.scene, actor->surface, &properties, stage.now);
+	uint32_t pixels[50 * 40];
+
+	memcpy(pixels, actor->surface->pixels, sizeof(pixels));
+	for (int dots = random_below(seed, 4); dots > 0; dots--)
+		pixels[random_below(seed, ARRAY_LENGTH(pixels))] = 0xff000000 | random_next(seed);
+	scene_set_pixels(&stage.scene, actor->surface, pixels, 50);
+	scene_commit(&stage.scene, actor->surface, random_below(seed, 2) ? &properties : &same, stage.now);
 	stage_wait((uint64_t)random_below(seed, 2) * SECOND);
 }
 
@@ -182,7 +187,7 @@ static void composing_only_the_damage_gives_the_whole_picture(UNUSED void **stat
 			change_at_random(&seed);
 		compose_frame(&stage.scene);
 		memcpy(partial, stage.scene.frame, sizeof(partial));
-		stage.scene.damage = (pixman_box32_t){ 0, 0, 128, 64 };
+		stage.scene.damage = damage_of(stage.scene.size);
 		compose_stack(&stage.scene, stage.now);
 		compose_frame(&stage.scene);
 		assert_true(memcmp(partial, stage.scene.frame, sizeof(partial)) == 0);

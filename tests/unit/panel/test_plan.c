@@ -109,6 +109,41 @@ static void odd_glasses_are_planned_right(void **state UNUSED)
 	}
 }
 
+static void check_damage_is_enough(const char *model)
+{
+	static uint64_t seed = 9;
+
+	for (int turn = 0; turn < 4; turn++) {
+		struct rig *rig = rig_configure("model = %s\nrotate = %d\nmirror-x = %s", model, 90 * turn,
+						random_below(&seed, 2) ? "yes" : "no");
+		struct layout layout;
+		uint8_t partial[256 * 128 * 3] = { 0 }, whole[sizeof(partial)] = { 0 };
+
+		layout_init(&layout, &rig->settings.profile, rig->settings.depth, rig->settings.rotation);
+		for (int round = 0; round < 8; round++) {
+			struct damage damage = { 0 }, rows = { 0 };
+
+			for (int i = 0; i < 2; i++) {
+				const struct box box = { random_below(&seed, rig->size.width),
+							 random_below(&seed, rig->size.height),
+							 1 + random_below(&seed, 20), 1 + random_below(&seed, 10) };
+
+				fill(rig, box.x, box.y, box.width, box.height, &seed, false);
+				damage_add(&damage, box_overlap(box, box_of(rig->size)));
+			}
+			frame_reduce(&layout, rig->pixels, &damage, partial, &rows);
+			frame_reduce(&layout, rig->pixels, NULL, whole, &rows);
+			assert_true(memcmp(partial, whole, layout_frame_bytes(&layout)) == 0);
+		}
+		free(rig);
+	}
+}
+
+static void reducing_only_the_damage_gives_the_whole_frame(void **state UNUSED)
+{
+	for_each_profile(check_damage_is_enough);
+}
+
 static uint64_t bytes_to_show(struct rig *rig)
 {
 	const uint64_t before = driver_get_status(rig->driver).bytes;
@@ -212,7 +247,7 @@ static void one_bit_panels_light_any_colour_by_its_luma(void **state UNUSED)
 {
 	struct rig *rig = rig_configure("model = ssd1306-128x64\nsize = 100x52");
 	uint32_t glass[100 * 52];
-	uint8_t frame[100 * 7];
+	uint8_t frame[100 * 7] = { 0 };
 	struct layout layout;
 	uint64_t seed = 6;
 
@@ -221,7 +256,7 @@ static void one_bit_panels_light_any_colour_by_its_luma(void **state UNUSED)
 		rig->pixels[i] = random_below(&seed, 200) ? pixel_grey(random_below(&seed, 256))
 							  : (uint32_t)random_below(&seed, PIXEL_RGB);
 	layout_init(&layout, &rig->settings.profile, DEPTH_MONO, ROTATION_0);
-	frame_reduce(&layout, rig->pixels, frame);
+	frame_reduce(&layout, rig->pixels, NULL, frame, &(struct damage){ 0 });
 	frame_expand(&layout, frame, glass);
 	for (size_t i = 0; i < ARRAY_LENGTH(glass); i++)
 		assert_int_equal(glass[i], pixel_grey(pixel_luma(rig->pixels[i]) >= 128 ? 0xff : 0));
@@ -253,6 +288,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(glass_equals_the_frame_after_every_plan),
 		cmocka_unit_test(odd_glasses_are_planned_right),
+		cmocka_unit_test(reducing_only_the_damage_gives_the_whole_frame),
 		cmocka_unit_test(no_update_costs_more_than_sending_everything_and_a_repeat_costs_nothing),
 		cmocka_unit_test(scrolling_sends_only_the_new_rows),
 		cmocka_unit_test(start_line_stays_where_it_is_not_known_to_be_safe),
