@@ -35,13 +35,13 @@ void damage_merge(struct damage *damage, const struct damage *other)
 }
 
 /* The first row from `y` on that is damaged; with a `flip` of all ones, that is not. */
-static int find_row(const struct damage *damage, int y, uint64_t flip)
+static int find_row(const struct damage *damage, int from, uint64_t flip)
 {
-	for (; y < DAMAGE_MOST_ROWS; y += 64 - y % 64) {
+	for (unsigned y = (unsigned)from; y < DAMAGE_MOST_ROWS; y = (y | 63) + 1) {
 		const uint64_t bits = (damage->rows[y / 64] ^ flip) >> y % 64;
 
 		if (bits)
-			return y + __builtin_ctzll(bits);
+			return (int)y + __builtin_ctzll(bits);
 	}
 	return DAMAGE_MOST_ROWS;
 }

@@ -4,17 +4,26 @@
 
 /* Trying every pair is cubic, so more areas than this are first joined with their neighbours in one pass. */
 #define FEW_AREAS 32
+#define WORD sizeof(uint64_t)
 
 static struct area area_union(struct area a, struct area b)
 {
 	return (struct area){ MIN(a.left, b.left), MIN(a.top, b.top), MAX(a.right, b.right), MAX(a.bottom, b.bottom) };
 }
 
+static bool words_are_same(const uint8_t *a, const uint8_t *b)
+{
+	return memcmp(a, b, WORD) == 0;
+}
+
 static size_t next_difference(const uint8_t *before, const uint8_t *after, size_t at, size_t length)
 {
-	while (at + sizeof(uint64_t) <= length && memcmp(before + at, after + at, sizeof(uint64_t)) == 0)
-		at += sizeof(uint64_t);
-	while (at < length && before[at] == after[at])
+	/* Most of a row is usually the same, and the C library is the quickest to see that. */
+	if (memcmp(before + at, after + at, length - at) == 0)
+		return length;
+	while (at + WORD <= length && words_are_same(before + at, after + at))
+		at += WORD;
+	while (before[at] == after[at])
 		at++;
 	return at;
 }
@@ -25,6 +34,8 @@ static size_t end_of_run(const uint8_t *before, const uint8_t *after, size_t end
 	for (;;) {
 		size_t further = MIN(end + reach, length);
 
+		while (further >= end + WORD && words_are_same(before + further - WORD, after + further - WORD))
+			further -= WORD;
 		while (further > end && before[further - 1] == after[further - 1])
 			further--;
 		if (further == end)
@@ -115,23 +126,47 @@ static bool join_best_pair(const struct prices *prices, struct cover *cover)
 	return true;
 }
 
-void cover_join(struct cover *cover, const struct prices *prices)
+/* The surest joins come first, or one early and large area would swallow all the rest. */
+static void join(struct cover *cover, const struct prices *prices)
 {
-	struct area bounds;
+	int share = COVER_USUAL_HEIGHT;
 
-	if (cover->count < 2)
-		return;
-	for (int pass = 0; pass < 2 && cover->count > FEW_AREAS; pass++)
-		join_neighbours(prices, cover);
+	do
+		join_neighbours(&(struct prices){ .cell = prices->cell, .address = prices->address / share }, cover);
+	while ((share /= 2) > 0 && cover->count > FEW_AREAS);
 	while (cover->count <= FEW_AREAS && join_best_pair(prices, cover))
 		continue;
+}
 
-	/* Joining all may save where joining no two does. */
-	bounds = cover->areas[0];
-	for (size_t i = 1; i < cover->count; i++)
-		bounds = area_union(bounds, cover->areas[i]);
-	if (area_price(prices, bounds) < cover_price(cover, prices)) {
-		cover->areas[0] = bounds;
-		cover->count = 1;
+/* Makes one area of the runs in each `height` rows. */
+static void gather_rows(const struct cover *runs, int height, struct cover *gathered)
+{
+	gathered->count = 0;
+	for (size_t i = 0; i < runs->count; i++) {
+		struct area *last = gathered->areas + gathered->count - (i > 0);
+
+		if (i > 0 && last->top / height == runs->areas[i].top / height)
+			*last = area_union(*last, runs->areas[i]);
+		else
+			gathered->areas[gathered->count++] = runs->areas[i];
 	}
+}
+
+void cover_join(struct cover *cover, const struct prices *prices)
+{
+	struct cover by_rows, whole;
+
+	/* Joining all of a row, or all there is, may save where joining no two does. */
+	gather_rows(cover, 1, &by_rows);
+	gather_rows(cover, LAYOUT_MAX_ROWS, &whole);
+	const bool rows_differ = by_rows.count < cover->count;
+
+	join(cover, prices);
+	if (rows_differ && cover->count > 1) {
+		join(&by_rows, prices);
+		if (cover_price(&by_rows, prices) < cover_price(cover, prices))
+			*cover = by_rows;
+	}
+	if (cover_price(&whole, prices) < cover_price(cover, prices))
+		*cover = whole;
 }

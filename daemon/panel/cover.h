@@ -7,6 +7,9 @@
 #include "daemon/panel/layout.h"
 
 #define COVER_MAX_AREAS 512
+/* A window pays for a gap in each of its rows, and for its address once. Until its height is known, it is taken to be
+ * that of small text. */
+#define COVER_USUAL_HEIGHT 8
 
 struct cover {
 	size_t count;

@@ -79,7 +79,8 @@ static struct prices find_prices(const struct planner *planner, const struct bus
 	return (struct prices){
 		.cell = cell,
 		.address = base - sample * cell,
-		.hop = MAX(0, write_cost(planner, bus, false, sample) - sample * cell),
+		.hop = MAX(0, write_cost(planner, bus, false, sample) - sample * cell) /
+		       (has_windows(planner) ? COVER_USUAL_HEIGHT : 1),
 	};
 }
 

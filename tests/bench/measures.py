@@ -128,6 +128,10 @@ def bytes_a_frame(show: Show, count: int) -> float:
     return sum(message.spi_bytes for message in show.board.messages() if message.time >= first) / count
 
 
+def means(by_scene: dict[str, list[float]]) -> list[float]:
+    return [statistics.geometric_mean(side) for side in zip(*by_scene.values())]
+
+
 def spi_row(measure: str, figures: Sequence[float], unit: str, divisor: float) -> Row:
     if len(figures) == 1:
         return Row(measure, quantity(figures[0], unit), "", "", "", None)
@@ -138,16 +142,16 @@ def spi(bench: Bench) -> Iterator[Row]:
     """bytes and CPU a frame on SPI, for grey and colour panels"""
     count = bench.amount(119, 2)
     for panel in SPI_PANELS:
-        shows = spi_shows(bench, panel, "stats")
-        sent = {"stats": [bytes_a_frame(show, count) for show, _ in shows]}
-        rounds = [[cpu_a_frame(show, payer, count) for show, payer in shows] for _ in range(bench.amount(15, 1))]
-        yield spi_row(f"Daemon CPU a frame on SPI, `{panel.model}`, `stats`", medians(rounds), "µs", 10)
-        for scene in [] if bench.quick else sorted(PLAIN_PLAN.keys() - sent):
+        sent, spent = {}, {}
+        for scene in ["stats"] if bench.quick else PLAIN_PLAN:
+            shows = spi_shows(bench, panel, scene)
+            sent[scene] = [bytes_a_frame(show, count) for show, _ in shows]
+            spent[scene] = medians([[cpu_a_frame(show, payer, count) for show, payer in shows]
+                                    for _ in range(bench.amount(15 if scene == "stats" else 3, 1))])
             bench.boards.close()
-            sent[scene] = [bytes_a_frame(show, count) for show, _ in spi_shows(bench, panel, scene)]
-        print(sent)
-        means = [statistics.geometric_mean(side) for side in zip(*sent.values())]
-        yield spi_row(f"SPI bytes a frame, `{panel.model}`, geometric mean", means, "", 1)
+        yield spi_row(f"Daemon CPU a frame on SPI, `{panel.model}`, geometric mean", means(spent), "µs", 10)
+        yield spi_row("The same, `stats` alone", spent["stats"], "µs", 10)
+        yield spi_row(f"SPI bytes a frame, `{panel.model}`, geometric mean", means(sent), "", 1)
         if panel.luma_chip:
             worst = max(sent, key=lambda scene: sent[scene][0] / sent[scene][1])
             yield spi_row(f"The same, in the scene where oledd gains least, `{worst}`", sent[worst], "", 1)

@@ -180,6 +180,19 @@ static uint64_t data_bytes_to_show(struct rig *rig)
 	return rig_counters(rig).data_bytes - before;
 }
 
+static void changes_far_apart_on_one_line_get_a_window_each(void **state UNUSED)
+{
+	struct rig *rig = rig_start(rig_configure("model = ssd1322-256x64"));
+	uint64_t seed = 10;
+
+	rig_show(rig);
+	fill(rig, 8, 20, 8, 12, &seed, false);
+	fill(rig, 160, 20, 8, 12, &seed, false);
+	/* Each window's four arguments go as data too. */
+	assert_in_range(data_bytes_to_show(rig), 1, 2 * (8 * 12 / 2 + 4));
+	rig_finish(rig);
+}
+
 static void scrolling_sends_only_the_new_rows(void **state UNUSED)
 {
 	static const struct {
@@ -290,6 +303,7 @@ int main(void)
 		cmocka_unit_test(odd_glasses_are_planned_right),
 		cmocka_unit_test(reducing_only_the_damage_gives_the_whole_frame),
 		cmocka_unit_test(no_update_costs_more_than_sending_everything_and_a_repeat_costs_nothing),
+		cmocka_unit_test(changes_far_apart_on_one_line_get_a_window_each),
 		cmocka_unit_test(scrolling_sends_only_the_new_rows),
 		cmocka_unit_test(start_line_stays_where_it_is_not_known_to_be_safe),
 		cmocka_unit_test(a_picture_that_has_only_nearly_scrolled_stays_put),
