@@ -83,6 +83,7 @@ int main(int argc, char **argv)
 	bool presented;
 
 	oled_set_event_handler(oled, note_presented, &presented);
+	oled_surface_set_size(surface, scene.size.width, scene.size.height);
 	while (read_order(&count, &pause)) {
 		for (; count > 0; count--) {
 			draw(surface, &scene, shown++ % scene.frame_count);
