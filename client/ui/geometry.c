@@ -157,6 +157,7 @@ void widget_place(struct widget *widget, struct look *look, struct box box)
 	struct caption *caption = &widget->caption;
 
 	widget->placed = true;
+	widget->crowded = look->gap <= 1;
 	widget->box = gather_round_icon(widget, look, box);
 	box = box_inset(widget->box, widget->type->padding.width, widget->type->padding.height);
 	if (must_be_above(widget, look, box.width) || has_room_above(widget, look, box))

@@ -24,6 +24,8 @@ static struct box plate_of(const struct widget *widget)
 	int rise = widget->typeface.metrics->size / 12 * (widget->typeface.metrics->size > 12);
 	struct box plate = box_inset(widget->box, -1, -1);
 
+	/* Or it would merge with the tops of the next line's letters. */
+	plate.height -= widget->crowded;
 	return widget->type->padding.width ? widget->box
 					   : (struct box){ plate.x, plate.y - rise, plate.width, plate.height + rise };
 }

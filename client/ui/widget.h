@@ -122,6 +122,7 @@ struct widget {
 	bool dropped;	    /* for lack of room */
 	bool in_band;	    /* it has the narrow part of two-colour glass to itself */
 	bool placed;
+	bool crowded; /* the next widget is only a row away */
 	bool focused; /* and the focus is on show */
 	bool pressed;
 	bool editing;

@@ -86,7 +86,11 @@ struct dialog *dialog_confirm(const char *title, const char *question, const cha
 
 struct dialog *dialog_alert(const char *title, const char *text, const char *acknowledge)
 {
-	return create_message(title, text, NULL, acknowledge ? acknowledge : "OK");
+	struct dialog *dialog = create_message(title, text, NULL, acknowledge ? acknowledge : "OK");
+	g_autofree char *red = g_strdup_printf("#%06x", (unsigned)COLOUR_BAD);
+
+	widget_give(dialog->view->root, "colour", red);
+	return dialog;
 }
 
 static struct dialog *unless_failed(struct dialog *dialog, int result)

@@ -39,7 +39,7 @@ struct dialog {
 struct dialog *dialog_menu(const char *title, const char *const *items, int count, int selected);
 /* NULL gives the usual words. No comes first, and is selected. */
 struct dialog *dialog_confirm(const char *title, const char *question, const char *yes, const char *no);
-/* For the alert layer. A tap anywhere acknowledges it. */
+/* For the alert layer. A tap anywhere acknowledges it. It is red until it is given a colour. */
 struct dialog *dialog_alert(const char *title, const char *text, const char *acknowledge);
 /* These two give NULL, and the cause, for settings that disagree. */
 struct dialog *dialog_number(const char *title, const struct stepper_range *range, struct error *error);

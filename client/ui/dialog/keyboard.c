@@ -116,18 +116,30 @@ static int width_of(const char *text, const struct text_style *style)
 	return *text ? text_measure(text, style, (struct size){ BOUNDLESS, BOUNDLESS }).block.width : 0;
 }
 
+/* The largest font in which all of it shows. */
+static struct text_style entry_style(const char *text, struct box box)
+{
+	for (const struct font_metrics *font = font_at_most(box.height);; font = font_smaller(font)) {
+		const struct text_style style = { .largest = font->size,
+						  .smallest = font->size,
+						  .vertical = ALIGN_CENTRE };
+
+		if (!font_smaller(font) || width_of(text, &style) <= box.width)
+			return style;
+	}
+}
+
 /* Its end stays in sight. The title gives way to it. */
 static void draw_entry(const struct keyboard *keyboard, const struct brush *brush)
 {
 	const struct box box = keyboard->entry;
-	const int size = font_at_most(box.height)->size;
-	const struct text_style style = { .largest = size, .smallest = size, .vertical = ALIGN_CENTRE };
 	const struct text_style small = { .largest = FONT_SMALLEST, .vertical = ALIGN_CENTRE };
 	const char *title =
 		keyboard->heading->placed || keyboard->heading->hidden ? "" : keyboard->heading->field.string;
 	g_autoptr(GString) shown = shown_text(keyboard, brush);
 	/* The caret is a letter, so that a space before it takes room. */
-	const int length = width_of(g_string_append_c(shown, '_')->str, &style), room = box.width - length;
+	const struct text_style style = entry_style(g_string_append_c(shown, '_')->str, box);
+	const int length = width_of(shown->str, &style), room = box.width - length;
 	const int lead = *title ? width_of(title, &small) + TITLE_GAP : 0;
 	const int indent = lead <= room || !*keyboard->text ? MIN(lead, room) : MIN(room, 0);
 	struct brush within = *brush;
