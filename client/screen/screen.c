@@ -143,11 +143,10 @@ cairo_surface_t *screen_picture(const struct screen *screen)
 	return dialog && dialog->view->image ? dialog->view->image : screen->document.view->image;
 }
 
-int screen_set_panel(struct screen *screen, struct size size, enum oled_depth depth)
+void screen_set_panel(struct screen *screen, struct size size, enum oled_depth depth)
 {
 	screen->version = 0;
 	view_set_panel(screen->document.view, size, depth);
-	return 0;
 }
 
 void screen_set_split(struct screen *screen, int row)

@@ -41,8 +41,7 @@ bool screen_expects_input(struct screen *screen);
 /* The widgets, as last laid out. */
 const struct document *screen_document(const struct screen *screen);
 
-/* -ENOMEM, or 0. */
-int screen_set_panel(struct screen *screen, struct size size, enum oled_depth depth);
+void screen_set_panel(struct screen *screen, struct size size, enum oled_depth depth);
 
 /* As view_set_split(). */
 void screen_set_split(struct screen *screen, int row);

@@ -166,7 +166,7 @@ static bool starts_character(char byte)
 	return ((unsigned char)byte & 0xc0) != 0x80;
 }
 
-size_t count_characters(const char *text)
+static size_t count_characters(const char *text)
 {
 	size_t count = 0;
 

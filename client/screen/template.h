@@ -31,5 +31,3 @@ void template_sample(const struct template *template, char text[SCREEN_MAX_TEXT_
 
 /* The figure that the text starts with, if it has one. */
 bool template_figure(const struct template *template, double *out);
-
-size_t count_characters(const char *text);

@@ -79,7 +79,7 @@ static cairo_surface_t *paint(struct screen *screen, size_t file_length, struct 
 	const struct size panel = panels[file_length % ARRAY_LENGTH(panels)];
 	struct moment now = { .monotonic = HOUR, .wall = 20000 * DAY };
 
-	REQUIRE(screen_set_panel(screen, panel, file_length % 2 ? OLED_DEPTH_GREY : OLED_DEPTH_MONO) == 0);
+	screen_set_panel(screen, panel, file_length % 2 ? OLED_DEPTH_GREY : OLED_DEPTH_MONO);
 	screen_advance(screen, now);
 	assign(screen, values);
 	now.monotonic += 2 * SECOND;

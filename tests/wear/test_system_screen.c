@@ -90,7 +90,7 @@ static struct screen *open_system_screen(struct size size, enum depth depth)
 	    screen_open(screen, NULL, &error) < 0)
 		fail_msg("%s", error.message);
 	free(text);
-	assert_int_equal(screen_set_panel(screen, size, (enum oled_depth)depth), 0);
+	screen_set_panel(screen, size, (enum oled_depth)depth);
 	screen_set_visible(screen, true);
 	return screen;
 }

@@ -106,16 +106,16 @@ static void load(void)
 {
 	const struct screen_file *file = &preview.file;
 	struct screen *screen = NULL;
-	struct error error = { "out of memory" };
+	struct error error;
 
 	preview.warning.message[0] = '\0';
 	if (screen_parse(file->path, file->text, file->length, &preview.settings, &screen, &error) < 0 ||
-	    screen_open(screen, report_warning, &error) < 0 ||
-	    screen_set_panel(screen, preview.glass.size, preview.depth) < 0) {
+	    screen_open(screen, report_warning, &error) < 0) {
 		screen_destroy(screen);
 		note_mistake(&error);
 		return;
 	}
+	screen_set_panel(screen, preview.glass.size, preview.depth);
 	screen_destroy(preview.screen);
 	preview.screen = screen;
 	preview.loaded_at = clock_now();

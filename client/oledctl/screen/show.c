@@ -120,10 +120,7 @@ static void on_resize(void *data)
 {
 	struct show *show = data;
 
-	if (screen_set_panel(show->screen, show->canvas.size, show->canvas.depth) < 0) {
-		presenter_quit(&show->presenter, complain_no_memory());
-		return;
-	}
+	screen_set_panel(show->screen, show->canvas.size, show->canvas.depth);
 	screen_set_split(show->screen, oled_surface_get_split_row(show->canvas.surface));
 	if (!show->sized_at)
 		show->sized_at = clock_now();

@@ -22,7 +22,7 @@ enum dialog_state {
 struct dialog {
 	struct view *view; /* `font` and `colour` go on its root */
 	enum dialog_state state;
-	/* For menu_selected(), stepper_value() or keyboard_text(); otherwise the button that agrees. */
+	/* For menu_selected(), stepper_text() or keyboard_text(); otherwise the button that agrees. */
 	struct widget *control;
 	bool has_moved; /* a number has changed; for the owner to clear */
 

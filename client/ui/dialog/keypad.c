@@ -50,7 +50,8 @@ struct keycap *keypad_add(struct keypad *keypad, struct box box, int meaning, co
 	return keypad_at(keypad, keypad_count(keypad) - 1);
 }
 
-int keypad_find(const struct keypad *keypad, struct point at, int reach)
+/* The key nearest to a point, if that is within `reach` of it; otherwise NO_KEYCAP. */
+static int keypad_find(const struct keypad *keypad, struct point at, int reach)
 {
 	int nearest = NO_KEYCAP;
 

@@ -56,9 +56,6 @@ void keypad_limit_font(const struct widget *widget, struct look *look);
 void keypad_clear(struct keypad *keypad);
 struct keycap *keypad_add(struct keypad *keypad, struct box box, int meaning, const struct icon *icon);
 
-/* The key nearest to a point, if that is within `reach` of it; otherwise NO_KEYCAP. */
-int keypad_find(const struct keypad *keypad, struct point at, int reach);
-
 /* Follows a touch. Returns the key that it strikes, or NO_KEYCAP. A held finger strikes those for which `repeats`. */
 int keypad_touch(struct keypad *keypad, const struct input *input, bool (*repeats)(int meaning));
 

@@ -91,11 +91,6 @@ int stepper_set_range(struct widget *widget, const struct stepper_range *range, 
 	return 0;
 }
 
-double stepper_value(const struct widget *widget)
-{
-	return (double)stepper_of(widget)->value / (double)stepper_of(widget)->scale;
-}
-
 const char *stepper_text(const struct widget *widget)
 {
 	return stepper_of(widget)->text;

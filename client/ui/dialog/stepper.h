@@ -15,6 +15,5 @@ extern const struct widget_type stepper_widget;
 
 int stepper_set_range(struct widget *widget, const struct stepper_range *range, struct error *error);
 
-double stepper_value(const struct widget *widget);
 /* With a point, in any locale, and as many decimals as the range needs. Valid until it changes. */
 const char *stepper_text(const struct widget *widget);

@@ -75,7 +75,7 @@ static struct point find_on_home_page(const struct rig *rig, const char *name)
 			 0);
 	for (size_t i = 0; i < ARRAY_LENGTH(values); i++)
 		assert_int_equal(values_assign(screen_values(screen), values[i], strlen(values[i]), &error), 0);
-	assert_int_equal(screen_set_panel(screen, rig->size, OLED_DEPTH_MONO), 0);
+	screen_set_panel(screen, rig->size, OLED_DEPTH_MONO);
 	screen_advance(screen, (struct moment){ SECOND, SECOND });
 	WIDGET_FOR_EACH(widget, screen_document(screen)->view->root) {
 		const struct binding *binding = widget->owner;

@@ -78,7 +78,7 @@ void rig_open(const char *text, struct size size, enum oled_depth depth)
 	if (load(text, &error) < 0)
 		fail_msg("%s", error.message);
 	rig.size = size;
-	assert_int_equal(screen_set_panel(rig.screen, size, depth), 0);
+	screen_set_panel(rig.screen, size, depth);
 }
 
 void rig_show(const char *text, struct size size)
