@@ -32,14 +32,11 @@ static void tell_status(void *data)
 	size_t used = 0;
 
 	for (size_t i = 0; i < displays->count && used < sizeof(status); i++) {
-		const struct display *display = displays->all[i];
-		const struct hardware_settings *hardware = &display->settings.hardware;
-		const bool offline = display->report.offline;
+		const struct panel_message panel = display_describe(displays->all[i]);
 
 		used += (size_t)snprintf(status + used, sizeof(status) - used, "%s%s: %s%s%s%s", i > 0 ? "; " : "",
-					 display_name(display), hardware->simulated ? "simulated " : "",
-					 hardware->panel.profile.name, offline ? ", offline: " : "",
-					 offline ? display->report.problem.message : "");
+					 panel.name, panel.flags & PANEL_SIMULATED ? "simulated " : "", panel.model,
+					 *panel.problem ? ", offline: " : "", panel.problem);
 	}
 	if (used > 0)
 		sd_notifyf(0, "STATUS=%s", status);

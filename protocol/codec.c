@@ -26,22 +26,13 @@ static uint8_t *encode_keys(uint8_t *next, const struct key_list *keys)
 	return next;
 }
 
-static bool is_all_zero(const uint8_t *start, const uint8_t *end)
-{
-	while (start < end && *start == 0)
-		start++;
-	return start == end;
-}
-
 size_t message_encode(const struct message *message, uint8_t packet[static LIMIT_MESSAGE_BYTES])
 {
-	uint8_t *next = bytes_put(bytes_put(packet, 2, message->type), 4, message->serial), *optional = NULL;
+	uint8_t *next = bytes_put(bytes_put(packet, 2, message->type), 4, message->serial);
 
 	for (const struct field_layout *field = message_layout(message->type)->fields; field->name; field++) {
 		const uint8_t *value = (const uint8_t *)message + field->offset;
 
-		if (field->optional && !optional)
-			optional = next;
 		if (field->kind == FIELD_KEYS) {
 			next = encode_keys(next, (const void *)value);
 		} else if (field->kind == FIELD_TEXT) {
@@ -53,7 +44,7 @@ size_t message_encode(const struct message *message, uint8_t packet[static LIMIT
 			next += field->size;
 		}
 	}
-	return (size_t)((optional && is_all_zero(optional, next) ? optional : next) - packet);
+	return (size_t)(next - packet);
 }
 
 static int decode_text(const uint8_t **next, const uint8_t *end, char *text, size_t size)

@@ -1,10 +1,11 @@
-subdir('panel')
-subdir('input')
-
+config_needs = [panel_dep, input_dep, sim_dep, care_dep]
 config_library = static_library(
 	'config',
-	files('boards.c', 'care_sections.c', 'claims.c', 'config.c'),
-	dependencies: [panel_config_dep, input_config_dep, care_dep],
+	files(
+		'boards.c', 'care_sections.c', 'claims.c', 'config.c', 'page_keyword.c',
+		'input/input_line.c', 'input/key_sections.c', 'input/touch_section.c', 'panel/panel_section.c', 'panel/wiring.c',
+	),
+	dependencies: config_needs,
 	c_args: strict,
 )
-config_dep = declare_dependency(link_with: config_library, dependencies: [panel_config_dep, input_config_dep, care_dep])
+config_dep = declare_dependency(link_with: config_library, dependencies: config_needs)

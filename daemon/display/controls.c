@@ -1,10 +1,46 @@
-#include "daemon/display/controls.h"
-
+/* What people do to a display, by request, touch or key: wake it, reach a surface, dismiss a pop-up or turn a page. */
+#include <errno.h>
 #include <linux/input-event-codes.h>
 
+#include "daemon/display/private.h"
 #include "daemon/scene/route.h"
 
 #define BRIGHTNESS_STEP (BRIGHTNESS_FULL / 10)
+
+void display_set_brightness(struct display *display, uint16_t brightness)
+{
+	if (brightness == display->care.brightness)
+		return;
+	care_set_brightness(&display->care, brightness);
+	display->brightness_changed = true;
+}
+
+void display_set_power(struct display *display, enum power_request power)
+{
+	display->wants_cycle |= power == POWER_CYCLE;
+	if (power == POWER_OFF)
+		care_switch_off(&display->care);
+	else
+		care_wake(&display->care, clock_now());
+}
+
+void display_note_news(struct display *display)
+{
+	care_note_news(&display->care, clock_now());
+}
+
+int display_simulate(struct display *display, const struct simulate_message *request, struct error *error)
+{
+	if (!display->hardware.sim)
+		return error_set(error, -EOPNOTSUPP,
+				 "panel '%s' is real; only one with bus = sim takes simulated events",
+				 display_name(display));
+	const int r = hardware_simulate(&display->hardware, request, display->care.shift.offset, error);
+
+	if (r == 0 && request->what >= SIMULATE_UNPLUG)
+		display_announce_glass(display);
+	return r;
+}
 
 /* A dimmed panel can still be read, so whoever touches it means what they touch. */
 static bool on_wake(void *data)

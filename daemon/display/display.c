@@ -1,13 +1,10 @@
-#include "daemon/display/display.h"
-
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 
 #include "common/log.h"
-#include "daemon/display/controls.h"
-#include "daemon/display/saving.h"
-#include "daemon/display/wall_clock.h"
+#include "daemon/display/private.h"
 #include "daemon/scene/compose.h"
 
 /* An offline panel takes every frame at once, so nothing else would limit how often we compose. */
@@ -41,6 +38,29 @@ static enum scene_view view_of(const struct display *display)
 										      : SCENE_VIEW_ALL;
 }
 
+/* The local time of day, for night hours and the clock saver. */
+static struct care_time wall_clock_now(void)
+{
+	static time_t known_minute = -1;
+	static int minute_of_day;
+	struct timespec wall;
+
+	clock_gettime(CLOCK_REALTIME, &wall);
+	if (wall.tv_sec / 60 != known_minute) {
+		struct tm local = { 0 };
+
+		/* localtime_r() alone would never notice a new time zone. */
+		tzset();
+		localtime_r(&wall.tv_sec, &local);
+		known_minute = wall.tv_sec / 60;
+		minute_of_day = local.tm_hour * 60 + local.tm_min;
+	}
+	const uint64_t now = clock_now(),
+		       into_minute = (uint64_t)(wall.tv_sec % 60) * SECOND + (uint64_t)wall.tv_nsec / 1000;
+
+	return (struct care_time){ now, minute_of_day, now + MINUTE - into_minute };
+}
+
 static struct care_time settle(struct display *display)
 {
 	struct scene *scene = &display->scene;
@@ -69,12 +89,9 @@ void display_settle(struct display *display)
 	settle(display);
 }
 
-void display_set_brightness(struct display *display, uint16_t brightness)
+struct scene *display_scene(struct display *display)
 {
-	if (brightness == display->care.brightness)
-		return;
-	care_set_brightness(&display->care, brightness);
-	display->brightness_changed = true;
+	return &display->scene;
 }
 
 static bool has_news_for_panel(const struct display *display)
@@ -174,6 +191,11 @@ void display_wait(struct display *display, struct display_waiter *waiter)
 	list_insert_before(&display->waiters, &waiter->link);
 }
 
+void display_observe(struct display *display, struct display_observer *observer)
+{
+	list_insert_before(&display->observers, &observer->link);
+}
+
 bool display_waiter_is_unsent(const struct display *display, const struct display_waiter *waiter)
 {
 	return !list_is_empty(&waiter->link) && waiter->ticket > display->sent.ticket;
@@ -213,10 +235,15 @@ void display_poll_panel(struct display *display)
 		display->context->health_changed(display->context->data);
 }
 
-static int on_panel_news(UNUSED sd_event_source *source, UNUSED int fd, UNUSED uint32_t events, void *display)
+void display_catch_up(struct display *display)
 {
 	display_poll_panel(display);
 	display_update(display);
+}
+
+static int on_panel_news(UNUSED sd_event_source *source, UNUSED int fd, UNUSED uint32_t events, void *display)
+{
+	display_catch_up(display);
 	return 0;
 }
 

@@ -1,15 +1,13 @@
 /* One panel as the event loop sees it: a scene, through the screensaver, to the panel's worker, and input back.
  *
- * Change the scene or the care directly, then call display_update(). Only one frame is ever on its way, so composing
- * keeps pace with the bus and not with the clients. */
+ * Follow any change with display_update(). Only one frame is ever on its way, so composing keeps pace with the bus and
+ * not with the clients. */
 #pragma once
 
+#include <systemd/sd-event.h>
 #include <systemd/sd-id128.h>
 
-#include "daemon/care/care.h"
-#include "daemon/care/wear.h"
-#include "daemon/display/hardware.h"
-#include "daemon/loop/timer.h"
+#include "common/error.h"
 #include "daemon/scene/scene.h"
 #include "daemon/state/writer.h"
 
@@ -43,75 +41,41 @@ struct display_observer {
 	void (*glass_changed)(struct display_observer *observer);
 };
 
-/* How often a file may be saved. */
-struct budget {
-	uint64_t paid_at; /* when its saves so far come to what is allowed */
-	uint64_t free_at;
-};
+struct display;
 
-struct display {
-	struct display_context *context;
-	struct display_settings settings;
-	struct scene scene;
-	struct care care;
-	struct wear wear;
-	struct hardware hardware;
-	uint32_t *scratch;
-
-	struct panel_target sent; /* the last one, with the pixels of the last that had any */
-	uint64_t sent_at;
-	bool picture_is_stale, wants_cycle;
-	struct panel_report report;
-	uint64_t check_panel_at;
-	sd_event_source *panel_news;
-	struct timer timer;
-	struct list waiters, observers;
-
-	bool stopping;
-	uint32_t glass_audience, sent_audience; /* of all that may be on the glass, and of the last frame */
-
-	bool brightness_changed; /* since it was saved */
-	bool saves_to_memory, scene_is_closed;
-	struct care_sleep saved_sleep;
-	struct budget brightness_budget, surfaces_budget, order_budget;
-	uint64_t wear_saved_at;
-};
-
-/* Loads what was saved for it. The hardware is not started. */
-int display_create(struct display_context *context, const struct display_settings *settings, struct display **out);
-/* After display_finish_hardware(). Saves, and tells clients that their surfaces are gone. */
-void display_destroy(struct display *display);
-
-/* Surfaces stay. Other hardware settings need the hardware finished first. */
-int display_configure(struct display *display, const struct display_settings *settings);
-
-/* A display whose hardware cannot start is offline, and says why. */
-void display_start_hardware(struct display *display);
-/* In steps, so that panels power down side by side. Finishing waits, unless the hardware has stopped or hung. */
-void display_stop_hardware(struct display *display, bool exiting);
-bool display_hardware_has_stopped(struct display *display);
-void display_finish_hardware(struct display *display);
-
-static inline const char *display_name(const struct display *display)
-{
-	return display->settings.hardware.panel.name;
-}
+const char *display_name(const struct display *display);
+struct scene *display_scene(struct display *display);
+bool display_is_offline(const struct display *display);
+struct panel_message display_describe(const struct display *display);
 
 void display_set_brightness(struct display *display, uint16_t brightness);
+void display_set_power(struct display *display, enum power_request power);
+/* Activity that leaves a panel dark if it was switched off. */
+void display_note_news(struct display *display);
+/* -EOPNOTSUPP for a real panel. */
+int display_simulate(struct display *display, const struct simulate_message *request, struct error *error);
 
-/* Works out what shows now, and tells the holders. */
+/* Works out what shows now, and tells the surfaces' clients. */
 void display_settle(struct display *display);
 /* Settles, sends what the panel can take, and sets the timer. */
 void display_update(struct display *display);
+/* The same, with the worker's latest news first. */
+void display_catch_up(struct display *display);
 
-/* `done` comes from a later display_update() or from the loop. list_remove() on the link cancels. */
+/* `done` comes from a later display_update() or from the loop. list_remove() on the link cancels either. */
 void display_wait(struct display *display, struct display_waiter *waiter);
+void display_observe(struct display *display, struct display_observer *observer);
 /* Whether it waits for a frame that has not been composed yet. */
 bool display_waiter_is_unsent(const struct display *display, const struct display_waiter *waiter);
 
-/* Takes the worker's latest news, and tells those who wait for it. */
-void display_poll_panel(struct display *display);
-void display_announce_glass(struct display *display);
+/* A value for each pixel, to free(); NULL without memory. */
+struct glass_values {
+	uint32_t *values; /* as the glass is built */
+	struct size glass;
+	enum rotation rotation;
+};
 
-/* Brings `wear` up to date. */
-void display_sample_wear(struct display *display, uint64_t now);
+/* Black, if it holds a secret that is not that user's. */
+struct glass_values display_read_glass(struct display *display, uint32_t user);
+/* In seconds at full brightness. */
+struct glass_values display_read_wear(struct display *display, struct wear_message *totals);

@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "daemon/display/private.h"
+
 #define STOP_CHECK_INTERVAL (10 * MILLISECOND)
 
 struct display *displays_find(const struct displays *displays, const char *name)

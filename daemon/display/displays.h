@@ -2,6 +2,8 @@
 #pragma once
 
 #include "daemon/display/display.h"
+#include "daemon/display/settings.h"
+#include "daemon/loop/timer.h"
 
 struct displays {
 	struct display_context context;

@@ -1,6 +1,6 @@
 display_library = static_library(
 	'display',
-	files('controls.c', 'display.c', 'displays.c', 'hardware.c', 'saving.c', 'wall_clock.c'),
+	files('controls.c', 'describe.c', 'display.c', 'displays.c', 'hardware.c', 'saving.c'),
 	dependencies: [state_dep, input_dep, panel_dep, sim_dep, loop_dep],
 	c_args: strict,
 )

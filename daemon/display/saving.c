@@ -1,5 +1,4 @@
-#include "daemon/display/saving.h"
-
+/* What a display keeps across restarts, where, and how often. No failure here stops it. */
 #include <errno.h>
 #include <libgen.h>
 #include <limits.h>
@@ -9,6 +8,7 @@
 #include <sys/vfs.h>
 
 #include "common/log.h"
+#include "daemon/display/private.h"
 #include "daemon/state/brightness_file.h"
 #include "daemon/state/scene_file.h"
 #include "daemon/state/wear_file.h"

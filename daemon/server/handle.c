@@ -1,9 +1,9 @@
-#include "daemon/server/handle.h"
-
+/* A client's hold on a surface: its shared buffers, its commits and their outcomes. */
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 
+#include "daemon/server/request.h"
 #include "protocol/memfd.h"
 
 #define MEBIBYTE ((size_t)1024 * 1024)
@@ -131,7 +131,7 @@ static enum status check_quota(struct request *request, size_t buffer_bytes)
 	const struct account *account = request->client->account;
 	/* The one that it will replace does not count, so that a user at the limit can still redraw. */
 	const struct surface *old =
-		scene_find(&request->display->scene, account->user, request->message.create_surface.name);
+		scene_find(display_scene(request->display), account->user, request->message.create_surface.name);
 
 	if (account->surfaces - (old ? 1 : 0) >= LIMIT_SURFACES_PER_USER)
 		return REFUSE(request, STATUS_LIMIT,
@@ -167,7 +167,7 @@ enum status handle_create(struct request *request)
 			      strerror(errno));
 	struct handle *handle = malloc(sizeof(*handle));
 	struct surface *surface =
-		handle ? scene_add(&request->display->scene, client->account, create->name, size) : NULL;
+		handle ? scene_add(display_scene(request->display), client->account, create->name, size) : NULL;
 
 	if (!surface) {
 		free(handle);
@@ -204,7 +204,7 @@ static bool is_notification(const struct surface *surface)
 
 static void copy_pixels(struct handle *handle, uint8_t buffer)
 {
-	scene_set_pixels(&handle->display->scene, handle->surface,
+	scene_set_pixels(display_scene(handle->display), handle->surface,
 			 (const void *)(handle->buffers + buffer * handle->buffer_bytes),
 			 handle->stride / sizeof(uint32_t));
 }
@@ -224,7 +224,7 @@ static void await_outcome(struct handle *handle, uint32_t serial)
 
 	display_settle(display);
 	if (!handle->surface->shown) {
-		send_outcome(handle, serial, display->report.offline ? OUTCOME_OFFLINE : OUTCOME_HIDDEN);
+		send_outcome(handle, serial, display_is_offline(display) ? OUTCOME_OFFLINE : OUTCOME_HIDDEN);
 		return;
 	}
 	struct pending_commit *pending = &handle->pending[list_is_empty(&handle->pending[0].waiter.link) ? 0 : 1];
@@ -247,7 +247,7 @@ enum status handle_commit(struct request *request)
 	if (commit->buffer > 1 || commit->layer >= LAYER_COUNT)
 		return REFUSE(request, STATUS_INVALID, "the buffer must be 0 or 1, and the layer from 0 to %d",
 			      LAYER_COUNT - 1);
-	struct scene *scene = &handle->display->scene;
+	struct scene *scene = display_scene(handle->display);
 	struct surface *surface = handle->surface;
 	const bool placed = surface->placed;
 	const struct surface_properties properties = {
@@ -290,7 +290,7 @@ static struct display *release(struct handle *handle, bool remove)
 	for (size_t i = 0; i < ARRAY_LENGTH(handle->pending); i++)
 		list_remove(&handle->pending[i].waiter.link);
 	if (display) {
-		scene_release(&display->scene, handle->surface, remove, clock_now());
+		scene_release(display_scene(display), handle->surface, remove, clock_now());
 		forget_surface(handle);
 	}
 	outbox_withdraw(&handle->client->outbox, &handle->visibility);

@@ -1,4 +1,7 @@
-#include "daemon/server/manage.h"
+/* Requests that change a panel as a whole. */
+#include <errno.h>
+
+#include "daemon/server/request.h"
 
 static void on_synced(struct display_waiter *waiter, const char *problem)
 {
@@ -36,14 +39,14 @@ enum status manage_clear(struct request *request)
 
 	if (owner != caller && caller != ROOT_USER)
 		return REFUSE(request, STATUS_DENIED, "only root can clear another user's surfaces");
-	scene_clear(&request->display->scene, owner, clear->name, clock_now());
+	scene_clear(display_scene(request->display), owner, clear->name, clock_now());
 	return STATUS_OK;
 }
 
 static struct surface *find_page(const struct request *request)
 {
 	const struct page_message *message = &request->message.page;
-	const struct scene *scene = &request->display->scene;
+	const struct scene *scene = display_scene(request->display);
 	struct surface *page = scene_find(scene, owner_meant(request, message->owner), message->name);
 
 	if (page && page->properties.layer == LAYER_PAGE && !(page->properties.flags & SURFACE_HIDDEN))
@@ -54,7 +57,7 @@ static struct surface *find_page(const struct request *request)
 enum status manage_page(struct request *request)
 {
 	const struct page_message *message = &request->message.page;
-	struct scene *scene = &request->display->scene;
+	struct scene *scene = display_scene(request->display);
 	const uint64_t now = clock_now();
 
 	if (message->turn == PAGE_NAMED) {
@@ -72,56 +75,39 @@ enum status manage_page(struct request *request)
 	scene_hold_page(scene, message->hold);
 	scene_end_lingering(scene, request->client->account->user, now);
 	/* Whoever asks for a page wants to see it. */
-	care_note_news(&request->display->care, now);
+	display_note_news(request->display);
 	return STATUS_OK;
 }
 
 enum status manage_brightness(struct request *request)
 {
 	const uint16_t brightness = request->message.brightness.brightness;
-	struct display *display = request->display;
 
 	if (brightness > BRIGHTNESS_FULL)
 		return REFUSE(request, STATUS_INVALID, "brightness must be from 0 to %d", BRIGHTNESS_FULL);
-	display_set_brightness(display, brightness);
+	display_set_brightness(request->display, brightness);
 	return STATUS_OK;
 }
 
 enum status manage_power(struct request *request)
 {
-	const enum power_request power = request->message.power.power;
+	const uint8_t power = request->message.power.power;
 
-	switch (power) {
-	case POWER_OFF:
-		care_switch_off(&request->display->care);
-		return STATUS_OK;
-	case POWER_CYCLE:
-		request->display->wants_cycle = true;
-		return manage_wake(request);
-	case POWER_ON:
-		return manage_wake(request);
-	}
-	return REFUSE(request, STATUS_INVALID, "%u is not a power request", request->message.power.power);
+	if (power > POWER_CYCLE)
+		return REFUSE(request, STATUS_INVALID, "%u is not a power request", power);
+	display_set_power(request->display, power);
+	return STATUS_OK;
 }
 
 enum status manage_wake(struct request *request)
 {
-	care_wake(&request->display->care, clock_now());
+	display_set_power(request->display, POWER_ON);
 	return STATUS_OK;
 }
 
 enum status manage_simulate(struct request *request)
 {
-	struct display *display = request->display;
+	const int r = display_simulate(request->display, &request->message.simulate, &request->error);
 
-	if (!display->hardware.sim)
-		return REFUSE(request, STATUS_UNSUPPORTED,
-			      "panel '%s' is real; only one with bus = sim takes simulated events",
-			      display_name(display));
-	if (hardware_simulate(&display->hardware, &request->message.simulate, display->care.shift.offset,
-			      &request->error) < 0)
-		return STATUS_INVALID;
-	if (request->message.simulate.what >= SIMULATE_UNPLUG)
-		display_announce_glass(display);
-	return STATUS_OK;
+	return r == 0 ? STATUS_OK : r == -EOPNOTSUPP ? STATUS_UNSUPPORTED : STATUS_INVALID;
 }

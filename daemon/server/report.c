@@ -1,70 +1,20 @@
-#include "daemon/server/report.h"
-
-#include <stdio.h>
+/* Requests that only look. */
 #include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
 #include "common/bytes.h"
-#include "common/pixel.h"
 #include "common/utf8.h"
+#include "daemon/server/request.h"
 #include "protocol/memfd.h"
-
-static uint16_t panel_flags(const struct display *display)
-{
-	const struct hardware_settings *settings = &display->settings.hardware;
-	const bool touch_offline = display->hardware.input && input_touch_is_offline(display->hardware.input);
-
-	return (uint16_t)((settings->simulated ? PANEL_SIMULATED : 0) |
-			  (input_settings_have_touch(&settings->input) ? PANEL_HAS_TOUCH : 0) |
-			  (input_settings_have_keys(&settings->input) ? PANEL_HAS_KEYS : 0) |
-			  (touch_offline ? PANEL_TOUCH_OFFLINE : 0));
-}
-
-static struct message describe_panel(const struct display *display)
-{
-	const struct panel_settings *settings = &display->settings.hardware.panel;
-	const struct panel_report *report = &display->report;
-	struct message message = {
-		.type = MESSAGE_PANEL,
-		.panel = {
-			.width = (uint16_t)display->scene.size.width,
-			.height = (uint16_t)display->scene.size.height,
-			.rotation = (uint16_t)(settings->rotation * 90),
-			.depth = (uint8_t)settings->depth,
-			.state = (uint8_t)(report->offline ? PANEL_STATE_OFFLINE : display->care.state),
-			.brightness = display->care.brightness,
-			.flags = panel_flags(display),
-			.split_row = (uint16_t)display->care.split.y,
-			.arrows = input_settings_count_arrows(&display->settings.hardware.input),
-			.frames = report->frames,
-			.bytes = report->bytes,
-			.errors = report->errors,
-			.breaches = display->hardware.sim ? sim_breach_count(display->hardware.sim) : 0,
-		},
-	};
-	struct panel_message *panel = &message.panel;
-
-	utf8_copy(panel->name, sizeof(panel->name), settings->name);
-	utf8_copy(panel->model, sizeof(panel->model), *report->model ? report->model : settings->profile.name);
-	utf8_make_plain(panel->model);
-	utf8_copy(panel->bus, sizeof(panel->bus), bus_kind_names[settings->bus.kind]);
-	utf8_copy(panel->device, sizeof(panel->device), display->hardware.sim ? "" : settings->bus.device);
-	utf8_make_plain(panel->device);
-	utf8_copy(panel->problem, sizeof(panel->problem), report->offline ? report->problem.message : "");
-	return message;
-}
 
 enum status report_panels(struct request *request)
 {
 	const struct displays *displays = request->client->clients->displays;
 
 	for (size_t i = 0; i < displays->count; i++) {
-		display_poll_panel(displays->all[i]);
-		display_update(displays->all[i]);
-		struct message reply = describe_panel(displays->all[i]);
-
-		request_reply(request, &reply);
+		display_catch_up(displays->all[i]);
+		request_reply(request,
+			      &(struct message){ .type = MESSAGE_PANEL, .panel = display_describe(displays->all[i]) });
 	}
 	return STATUS_OK;
 }
@@ -73,11 +23,9 @@ void report_reload(struct client *client)
 {
 	const struct displays *displays = client->clients->displays;
 
-	for (size_t i = 0; i < displays->count; i++) {
-		const struct message event = describe_panel(displays->all[i]);
-
-		client_send(client, &event);
-	}
+	for (size_t i = 0; i < displays->count; i++)
+		client_send(client,
+			    &(struct message){ .type = MESSAGE_PANEL, .panel = display_describe(displays->all[i]) });
 }
 
 static struct message describe_surface(const struct surface *surface, uint64_t now)
@@ -107,7 +55,7 @@ static struct message describe_surface(const struct surface *surface, uint64_t n
 
 enum status report_surfaces(struct request *request)
 {
-	const struct scene *scene = &request->display->scene;
+	const struct scene *scene = display_scene(request->display);
 	const uint64_t now = clock_now();
 
 	display_settle(request->display);
@@ -122,89 +70,53 @@ enum status report_surfaces(struct request *request)
 	return STATUS_OK;
 }
 
-/* Turns a value for each pixel of the glass, and writes them, little-endian, into the request's memfd. */
-static enum status fill_memfd(struct request *request, const uint32_t *values, struct size glass,
-			      enum rotation rotation)
+/* Turns the values, writes them, little-endian, into the request's memfd, frees them, and sends the reply. */
+static enum status reply_in_memfd(struct request *request, struct glass_values map, struct message *reply)
 {
-	const struct size size = rotation_size(rotation, glass);
+	const struct size size = rotation_size(map.rotation, map.glass);
 	const size_t length = surface_bytes(size);
+	uint8_t *bytes = map.values ? malloc(length) : NULL, *next = bytes;
+	enum status status = STATUS_OK;
 
-	if (memfd_check(request->fd, length, &request->error) < 0)
-		return STATUS_INVALID;
-	uint8_t *bytes = malloc(length), *next = bytes;
-
-	if (!bytes)
-		return REFUSE(request, STATUS_NO_MEMORY, "oledd is out of memory");
-	for (int y = 0; y < size.height; y++) {
+	for (int y = 0; bytes && y < size.height; y++) {
 		for (int x = 0; x < size.width; x++) {
-			const struct point at = rotation_to_glass(rotation, glass, (struct point){ x, y });
+			const struct point at = rotation_to_glass(map.rotation, map.glass, (struct point){ x, y });
 
-			next = bytes_put(next, sizeof(*values), values[at.y * glass.width + at.x]);
+			next = bytes_put(next, sizeof(*map.values), map.values[at.y * map.glass.width + at.x]);
 		}
 	}
-	const bool written = pwrite(request->fd, bytes, length, 0) == (ssize_t)length;
-
+	if (!bytes)
+		status = REFUSE(request, STATUS_NO_MEMORY, "oledd is out of memory");
+	else if (memfd_check(request->fd, length, &request->error) < 0)
+		status = STATUS_INVALID;
+	else if (pwrite(request->fd, bytes, length, 0) != (ssize_t)length)
+		status = REFUSE(request, STATUS_INVALID, "the memfd cannot be written to");
+	else
+		request_reply(request, reply);
 	free(bytes);
-	return written ? STATUS_OK : REFUSE(request, STATUS_INVALID, "the memfd cannot be written to");
+	free(map.values);
+	return status;
 }
 
 enum status report_screenshot(struct request *request)
 {
-	struct display *display = request->display;
-	const struct panel_settings *settings = &display->settings.hardware.panel;
-	const enum rotation rotation = request->message.screenshot.unrotated ? ROTATION_0 : settings->rotation;
-	const struct size glass = settings->profile.glass, size = rotation_size(rotation, glass);
-	uint32_t *pixels = calloc(1, surface_bytes(glass));
+	struct glass_values picture = display_read_glass(request->display, request->client->account->user);
 
-	display_poll_panel(display);
-	const bool readable =
-		display->hardware.panel && audience_has(display->glass_audience, request->client->account->user);
+	if (request->message.screenshot.unrotated)
+		picture.rotation = ROTATION_0;
+	const struct size size = rotation_size(picture.rotation, picture.glass);
+	struct message reply = { .type = MESSAGE_PICTURE, .picture = { (uint16_t)size.width, (uint16_t)size.height } };
+	const enum status status = reply_in_memfd(request, picture, &reply);
 
-	if (!pixels || (readable && hardware_read_glass(&display->hardware, pixels) < 0)) {
-		free(pixels);
-		return REFUSE(request, STATUS_NO_MEMORY, "oledd is out of memory");
-	}
-	for (int i = 0; i < glass.width * glass.height; i++)
-		pixels[i] |= ~PIXEL_RGB;
-	const enum status status = fill_memfd(request, pixels, glass, rotation);
-
-	free(pixels);
-	if (status != STATUS_OK)
-		return status;
-	request->client->has_fresh_screenshot = true;
-	request_reply(request, &(struct message){ .type = MESSAGE_PICTURE,
-						  .picture = { (uint16_t)size.width, (uint16_t)size.height } });
-	return STATUS_OK;
+	request->client->has_fresh_screenshot |= status == STATUS_OK;
+	return status;
 }
 
 enum status report_wear(struct request *request)
 {
-	struct display *display = request->display;
-	const struct panel_settings *settings = &display->settings.hardware.panel;
-	const struct wear *wear = &display->wear;
-	uint32_t *seconds = calloc(1, surface_bytes(wear->glass));
+	struct message reply = { .type = MESSAGE_WEAR };
 
-	if (!seconds)
-		return REFUSE(request, STATUS_NO_MEMORY, "oledd is out of memory");
-	display_sample_wear(display, clock_now());
-	for (int i = 0; i < wear->glass.width * wear->glass.height; i++)
-		seconds[i] = (uint32_t)MIN((wear->light_ms[i] + 500) / 1000, UINT32_MAX);
-	const enum status status = fill_memfd(request, seconds, wear->glass, settings->rotation);
-	struct message reply = {
-		.type = MESSAGE_WEAR,
-		.wear = {
-			.width = (uint16_t)display->scene.size.width,
-			.height = (uint16_t)display->scene.size.height,
-			.tracked_seconds = wear->tracked_seconds,
-			.lit_seconds = wear->lit_seconds,
-			.rated_life_hours = (uint32_t)settings->profile.life_hours,
-		},
-	};
-
-	free(seconds);
-	if (status == STATUS_OK)
-		request_reply(request, &reply);
-	return status;
+	return reply_in_memfd(request, display_read_wear(request->display, &reply.wear), &reply);
 }
 
 static void on_observed_input(struct display_observer *observer, const struct input_message *event, bool taken)
@@ -239,6 +151,6 @@ enum status report_subscribe(struct request *request)
 	};
 	client->subscribed = request->message.subscribe.events;
 	utf8_copy(client->subscribed_panel, sizeof(client->subscribed_panel), display_name(request->display));
-	list_insert_before(&request->display->observers, &client->observer.link);
+	display_observe(request->display, &client->observer);
 	return STATUS_OK;
 }

@@ -4,9 +4,6 @@
 #include <string.h>
 
 #include "common/suggest.h"
-#include "daemon/server/handle.h"
-#include "daemon/server/manage.h"
-#include "daemon/server/report.h"
 #include "protocol/codec.h"
 
 #define PANEL_IN(body) offsetof(struct message, body.panel) /* NOLINT(bugprone-macro-parentheses) */

@@ -21,3 +21,28 @@ void request_serve(struct client *client, const struct packet *packet, bool fd_l
 
 /* Sends a reply with the request's serial. */
 void request_reply(struct request *request, struct message *reply);
+
+/* handle.c */
+enum status handle_create(struct request *request);
+enum status handle_commit(struct request *request);
+enum status handle_destroy(struct request *request);
+/* For a client that is leaving. */
+void handle_release_all(struct client *client);
+
+/* manage.c */
+enum status manage_sync(struct request *request);
+enum status manage_clear(struct request *request);
+enum status manage_page(struct request *request);
+enum status manage_brightness(struct request *request);
+enum status manage_power(struct request *request);
+enum status manage_wake(struct request *request);
+enum status manage_simulate(struct request *request);
+
+/* report.c */
+enum status report_panels(struct request *request);
+enum status report_surfaces(struct request *request);
+enum status report_screenshot(struct request *request);
+enum status report_wear(struct request *request);
+enum status report_subscribe(struct request *request);
+/* Sends a PANEL event for each panel. */
+void report_reload(struct client *client);

@@ -9,8 +9,7 @@
 #include <unistd.h>
 
 #include "daemon/server/closer.h"
-#include "daemon/server/handle.h"
-#include "daemon/server/report.h"
+#include "daemon/server/request.h"
 
 #define CLIENTS_PER_TURN 32
 #define ACCEPT_PAUSE (100 * MILLISECOND)

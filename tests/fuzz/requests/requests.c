@@ -5,8 +5,7 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-#include "daemon/server/handle.h"
-#include "daemon/server/report.h"
+#include "daemon/server/request.h"
 #include "protocol/codec.h"
 #include "tests/fuzz/requests/audit.h"
 #include "tests/fuzz/requests/invent.h"
@@ -174,7 +173,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		audit_displays();
 	}
 	/* The frame on the bus, and the one that waits for it. */
-	rig_finish_frames(false);
 	rig_finish_frames(false);
 	read_all();
 	for (const struct debt *debt = debts; debt <= debts + MOST_STEPS; debt++)

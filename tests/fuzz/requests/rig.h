@@ -2,6 +2,7 @@
 #pragma once
 
 #include "daemon/display/displays.h"
+#include "daemon/display/private.h"
 
 extern struct displays displays;
 

@@ -11,6 +11,7 @@
 #include "common/log.h"
 #include "common/thread.h"
 #include "daemon/config/config.h"
+#include "daemon/panel/panel.h"
 #include "daemon/server/listener.h"
 #include "daemon/server/server.h"
 #include "tests/support/test.h"
