@@ -30,7 +30,7 @@ size_t message_encode(const struct message *message, uint8_t packet[static LIMIT
 {
 	uint8_t *next = bytes_put(bytes_put(packet, 2, message->type), 4, message->serial);
 
-	for (const struct field_layout *field = message_layout(message->type)->fields; field->name; field++) {
+	for (const struct field_schema *field = message_schema(message->type)->fields; field->name; field++) {
 		const uint8_t *value = (const uint8_t *)message + field->offset;
 
 		if (field->kind == FIELD_KEYS) {
@@ -86,11 +86,11 @@ int message_decode(const uint8_t *packet, size_t length, struct message *message
 		return -EPROTO;
 	message->type = (uint16_t)bytes_take(&next, 2);
 	message->serial = (uint32_t)bytes_take(&next, 4);
-	const struct message_layout *layout = message_layout(message->type);
+	const struct message_schema *schema = message_schema(message->type);
 
-	if (!layout)
+	if (!schema)
 		return -ENOMSG;
-	for (const struct field_layout *field = layout->fields; field->name; field++) {
+	for (const struct field_schema *field = schema->fields; field->name; field++) {
 		uint8_t *value = (uint8_t *)message + field->offset;
 
 		if (field->optional && next == end)

@@ -16,7 +16,7 @@ enum field_kind {
 	FIELD_KEYS, /* a struct key_list */
 };
 
-struct field_layout {
+struct field_schema {
 	const char *name;
 	enum field_kind kind;
 	size_t offset; /* in struct message */
@@ -24,14 +24,14 @@ struct field_layout {
 	bool optional; /* the message may end before it, and the rest is then zero */
 };
 
-struct message_layout {
+struct message_schema {
 	enum message_type type;
 	const char *name;
-	const struct field_layout *fields; /* ends with a NULL name */
+	const struct field_schema *fields; /* ends with a NULL name */
 };
 
 /* NULL for a type that this version does not know. */
-const struct message_layout *message_layout(uint16_t type);
+const struct message_schema *message_schema(uint16_t type);
 
 /* Returns the length. The type must be known. */
 size_t message_encode(const struct message *message, uint8_t packet[static LIMIT_MESSAGE_BYTES]);

@@ -1,6 +1,6 @@
 protocol = static_library(
 	'protocol',
-	files('codec.c', 'layout.c', 'memfd.c', 'packet.c'),
+	files('codec.c', 'schema.c', 'memfd.c', 'packet.c'),
 	dependencies: common_dep,
 	c_args: strict,
 )

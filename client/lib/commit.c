@@ -85,7 +85,7 @@ static int keep_frame(struct oled_surface *surface)
 
 	if (!pixels)
 		return error_no_memory(&surface->oled->error);
-	twin_report_unsent(surface, OLED_OUTCOME_SUPERSEDED);
+	delivery_report_unsent(surface, OLED_OUTCOME_SUPERSEDED);
 	cairo_surface_flush(image);
 	/* Rows of four-byte pixels have no padding. */
 	memcpy(pixels, cairo_image_surface_get_data(image), frame_bytes(size));
@@ -112,8 +112,8 @@ static void deliver(struct oled_surface *surface)
 
 	if (oled->state != LINK_UP && !oled->stalled)
 		link_revive(oled, PATIENCE_BRIEF);
-	twin_send(surface);
-	while (oled->state == LINK_UP && !oled->stalled && !twin_is_settled(surface) && link_wait(oled, deadline))
+	delivery_send(surface);
+	while (oled->state == LINK_UP && !oled->stalled && !delivery_is_settled(surface) && link_wait(oled, deadline))
 		continue;
 }
 
@@ -146,15 +146,15 @@ int oled_surface_commit(struct oled_surface *surface)
 	deliver(surface);
 	surface->committing = false;
 	if (surface->refusal < 0)
-		return twin_take_refusal(surface);
+		return delivery_take_refusal(surface);
 	if (oled->state != LINK_UP)
-		twin_report_unsent(surface, OLED_OUTCOME_OFFLINE);
+		delivery_report_unsent(surface, OLED_OUTCOME_OFFLINE);
 	return 0;
 }
 
 int request_refusal(struct oled_surface *surface)
 {
-	return surface->refusal < 0 ? twin_take_refusal(surface) : 0;
+	return surface->refusal < 0 ? delivery_take_refusal(surface) : 0;
 }
 
 int request_post(struct oled_surface *surface, bool reported)
@@ -167,8 +167,8 @@ int request_post(struct oled_surface *surface, bool reported)
 	if (r < 0)
 		return r;
 	surface->frame.unreported = reported;
-	twin_send(surface);
+	delivery_send(surface);
 	if (surface->oled->state != LINK_UP)
-		twin_report_unsent(surface, OLED_OUTCOME_OFFLINE);
+		delivery_report_unsent(surface, OLED_OUTCOME_OFFLINE);
 	return 0;
 }

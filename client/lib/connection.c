@@ -153,7 +153,7 @@ static int take_refusal(struct oled *oled)
 {
 	for (struct oled_surface *surface = oled->surfaces; surface; surface = surface->next)
 		if (surface->refusal < 0)
-			return twin_take_refusal(surface);
+			return delivery_take_refusal(surface);
 	return 0;
 }
 

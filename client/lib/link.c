@@ -36,7 +36,7 @@ void link_drop(struct oled *oled, int reason)
 	oled->retry_interval = was_up ? RETRY_SOONEST : MIN(MAX(2 * oled->retry_interval, RETRY_SOONEST), RETRY_LATEST);
 	oled->retry_at = clock_now() + oled->retry_interval;
 	if (was_up) {
-		twin_lose_all(oled);
+		delivery_lose_all(oled);
 		event_push(oled, (struct oled_event){ .type = OLED_EVENT_DISCONNECTED });
 	}
 	event_update_timer(oled);
@@ -139,7 +139,7 @@ void link_read(struct oled *oled)
 	for (int count = 0; count < MESSAGES_PER_READ && oled->state != LINK_DOWN; count++)
 		if (!read_one(oled))
 			break;
-	twin_send_backlog(oled);
+	delivery_send_backlog(oled);
 }
 
 bool link_wait(struct oled *oled, uint64_t deadline)

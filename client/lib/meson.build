@@ -1,6 +1,6 @@
 oled_parts = static_library(
 	'oled-parts',
-	files('commit.c', 'connection.c', 'driver.c', 'event.c', 'explain.c', 'link.c', 'panel.c', 'receive.c', 'surface.c', 'twin.c'),
+	files('commit.c', 'connection.c', 'driver.c', 'event.c', 'explain.c', 'link.c', 'panel.c', 'receive.c', 'surface.c', 'delivery.c'),
 	dependencies: [protocol_dep, cairo, libm],
 	c_args: strict,
 )

@@ -57,8 +57,9 @@ struct frame {
 	bool unreported; /* owed, and the program has not been told an outcome */
 };
 
-/* A surface's twin in the daemon. It lasts for one connection, one size and one panel. */
-struct twin {
+/* The shared memory that takes a surface to the daemon, and the commits in it. It lasts for one connection, one size
+ * and one panel. */
+struct delivery {
 	uint32_t id; /* 0: there is none */
 	char panel[NAME_SIZE];
 	struct size size;
@@ -87,8 +88,8 @@ struct oled_surface {
 	void (*destroy_cr)(cairo_t *cr); /* so that a program that never draws need not load cairo */
 
 	struct frame frame;
-	struct twin twin;
-	uint32_t retired_id; /* an earlier twin, which shows until this one does */
+	struct delivery delivery;
+	uint32_t retired_id; /* of an earlier delivery, whose picture shows until this one's does */
 	bool has_shown;	     /* some daemon has had the picture, so after a restart it is not new */
 	bool restoring;	     /* the next frame to be sent is such a picture */
 	bool committing;     /* inside oled_surface_commit(), which can return a refusal itself */
@@ -195,18 +196,18 @@ void panel_free_all(struct oled *oled);
 int surface_check_name(struct oled *oled, const char *kind, const char *name);
 void surface_follow_panels(struct oled *oled);
 
-/* twin.c: keeps the daemon's copy of each surface up to date. */
-void twin_send(struct oled_surface *surface);
-void twin_send_backlog(struct oled *oled);
+/* delivery.c: keeps the daemon's copy of each surface up to date. */
+void delivery_send(struct oled_surface *surface);
+void delivery_send_backlog(struct oled *oled);
 /* Whether the daemon has answered every commit. */
-bool twin_is_settled(const struct oled_surface *surface);
+bool delivery_is_settled(const struct oled_surface *surface);
 /* `remove` takes away even a picture that was to stay. */
-void twin_destroy(struct oled_surface *surface, bool remove);
-void twin_restore_all(struct oled *oled);
-void twin_lose_all(struct oled *oled);
-void twin_receive_result(struct oled *oled, const struct message *message);
-void twin_receive_event(struct oled *oled, const struct message *message);
+void delivery_destroy(struct oled_surface *surface, bool remove);
+void delivery_restore_all(struct oled *oled);
+void delivery_lose_all(struct oled *oled);
+void delivery_receive_result(struct oled *oled, const struct message *message);
+void delivery_receive_event(struct oled *oled, const struct message *message);
 /* Returns the surface's refusal, once, with its text as the last error. */
-int twin_take_refusal(struct oled_surface *surface);
+int delivery_take_refusal(struct oled_surface *surface);
 /* Settles a frame that the daemon has not seen. */
-void twin_report_unsent(struct oled_surface *surface, enum oled_outcome outcome);
+void delivery_report_unsent(struct oled_surface *surface, enum oled_outcome outcome);

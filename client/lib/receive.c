@@ -14,7 +14,7 @@ static void finish_greeting(struct oled *oled, const struct message *message)
 	oled->state = LINK_UP;
 	event_push(oled, (struct oled_event){ .type = OLED_EVENT_CONNECTED });
 	panel_end_listing(oled, message->serial);
-	twin_restore_all(oled);
+	delivery_restore_all(oled);
 }
 
 static bool is_awaited(const struct oled *oled, const struct message *message)
@@ -36,7 +36,7 @@ static void receive_result(struct oled *oled, const struct message *message)
 		oled->pending.done = true;
 		oled->pending.result = explain_result(&message->result, &oled->error);
 	} else {
-		twin_receive_result(oled, message);
+		delivery_receive_result(oled, message);
 	}
 }
 
@@ -61,6 +61,6 @@ void receive_message(struct oled *oled, const struct message *message)
 		if (oled->observer)
 			oled->observer(message, oled->observer_data);
 	} else {
-		twin_receive_event(oled, message);
+		delivery_receive_event(oled, message);
 	}
 }

@@ -129,7 +129,7 @@ void oled_surface_free(struct oled_surface *surface)
 		surface->driver->end(surface->driver_data);
 	*find_link(surface->oled, surface) = surface->next;
 	event_forget_surface(surface->oled, surface);
-	twin_destroy(surface, false);
+	delivery_destroy(surface, false);
 	if (surface->cr)
 		surface->destroy_cr(surface->cr);
 	free(surface->frame.pixels);

@@ -36,20 +36,20 @@ void saver_drift(const uint32_t *frame, struct size size, uint64_t step, uint32_
 	frame_move(frame, size, offset, box_of(size), out);
 }
 
-struct sheet {
+struct picture {
 	uint32_t *pixels;
 	struct size size;
 };
 
-static void fill(struct sheet sheet, int x, int y, int width, int height)
+static void fill(struct picture picture, int x, int y, int width, int height)
 {
-	for (int row = y; row < MIN(y + height, sheet.size.height); row++)
-		for (int column = x; column < MIN(x + width, sheet.size.width); column++)
-			sheet.pixels[row * sheet.size.width + column] = pixel_grey(255);
+	for (int row = y; row < MIN(y + height, picture.size.height); row++)
+		for (int column = x; column < MIN(x + width, picture.size.width); column++)
+			picture.pixels[row * picture.size.width + column] = pixel_grey(255);
 }
 
 /* Seven segments, each `length` long, with the corners left open. */
-static void draw_digit(struct sheet sheet, int digit, struct point at, int length)
+static void draw_digit(struct picture picture, int digit, struct point at, int length)
 {
 	static const uint8_t lit[10] = { 0x3f, 0x06, 0x5b, 0x4f, 0x66, 0x6d, 0x7d, 0x07, 0x7f, 0x6f };
 	static const struct {
@@ -64,9 +64,9 @@ static void draw_digit(struct sheet sheet, int digit, struct point at, int lengt
 		if (!(lit[digit] >> i & 1))
 			continue;
 		if (segments[i].upright)
-			fill(sheet, x, y + 1, 1, length);
+			fill(picture, x, y + 1, 1, length);
 		else
-			fill(sheet, x + 1, y, length, 1);
+			fill(picture, x + 1, y, length, 1);
 	}
 }
 
@@ -82,7 +82,7 @@ void saver_clock(int minute_of_day, bool twelve_hour, struct size size, uint64_t
 		bounce(0, step * 17, size.width - (minutes.x + 2 * advance - gap)),
 		bounce(0, step * 7, size.height - (minutes.y + digit_height)),
 	};
-	const struct sheet sheet = { out, size };
+	const struct picture picture = { out, size };
 	const int hour = twelve_hour ? (minute_of_day / 60 + 11) % 12 + 1 : minute_of_day / 60;
 
 	memset(out, 0, (size_t)size.width * (size_t)size.height * sizeof(*out));
@@ -91,10 +91,10 @@ void saver_clock(int minute_of_day, bool twelve_hour, struct size size, uint64_t
 		const struct point first = { at.x + pair * minutes.x, at.y + pair * minutes.y };
 
 		if (number >= 10 || pair == 1 || !twelve_hour)
-			draw_digit(sheet, number / 10, first, length);
-		draw_digit(sheet, number % 10, (struct point){ first.x + advance, first.y }, length);
+			draw_digit(picture, number / 10, first, length);
+		draw_digit(picture, number % 10, (struct point){ first.x + advance, first.y }, length);
 		if (!stacked)
-			fill(sheet, at.x + 2 * advance, at.y + pair * (length + 1) + length / 2, 1, 2);
+			fill(picture, at.x + 2 * advance, at.y + pair * (length + 1) + length / 2, 1, 2);
 	}
 }
 

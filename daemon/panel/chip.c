@@ -18,11 +18,11 @@ int chip_init(struct chip *chip, struct wires *wires, const struct profile *prof
 {
 	struct chip fresh = { .wires = wires, .profile = profile, .controller = profile->controller };
 
-	layout_init(&fresh.layout, profile, wires->settings->depth, wires->settings->rotation);
+	packing_init(&fresh.packing, profile, wires->settings->depth, wires->settings->rotation);
 	/* Whoever takes over a lit panel cannot read its start line, and would make the picture jump. */
 	if (wires->settings->keep_on_exit)
-		fresh.layout.start_lines = 1;
-	fresh.planner = planner_create(fresh.controller, &fresh.layout);
+		fresh.packing.start_lines = 1;
+	fresh.planner = planner_create(fresh.controller, &fresh.packing);
 	if (!fresh.planner)
 		return -ENOMEM;
 	chip_finish(chip);
@@ -78,7 +78,7 @@ static void add_register(const struct chip *chip, struct chip_command command, s
 	uint8_t *value = &command.bytes[1];
 
 	if (command.bytes[0] == REMAP)
-		*value = (uint8_t)((*value & ~remap->cleared) | remap->set[chip->layout.depth] |
+		*value = (uint8_t)((*value & ~remap->cleared) | remap->set[chip->packing.depth] |
 				   (*value & 1 ? 0 : remap->unless_mirrored));
 	script_add_command(script, &command);
 }
@@ -144,7 +144,7 @@ int chip_rows_in(struct chip *chip, uint64_t duration)
 	struct bus_model model = bus_get_model(chip->wires->bus);
 	uint64_t for_one = wires_duration(chip->wires, plan_row_cost(chip->planner, &model));
 
-	return (int)MAX(1, MIN(duration / MAX(1, for_one), LAYOUT_MAX_ROWS));
+	return (int)MAX(1, MIN(duration / MAX(1, for_one), PACKING_MAX_ROWS));
 }
 
 int chip_send_pump(struct chip *chip, bool dark, struct error *error)

@@ -18,7 +18,7 @@ struct chip {
 	struct wires *wires;
 	const struct profile *profile;
 	const struct controller *controller;
-	struct layout layout;
+	struct packing packing;
 	struct planner *planner;
 	struct brightness_level level;
 	enum identity identity;

@@ -44,15 +44,15 @@ static size_t end_of_run(const uint8_t *before, const uint8_t *after, size_t end
 	}
 }
 
-void cover_add_row(struct cover *cover, const struct layout *layout, const struct prices *prices, int row,
+void cover_add_row(struct cover *cover, const struct packing *packing, const struct prices *prices, int row,
 		   const uint8_t *before, const uint8_t *after)
 {
-	const size_t size = (size_t)layout->cell_bytes, length = layout_ram_stride(layout);
+	const size_t size = (size_t)packing->cell_bytes, length = packing_ram_stride(packing);
 	const size_t reach = (size_t)(prices->hop / prices->cell + 1) * size;
 
 	for (size_t at = 0; (at = next_difference(before, after, at, length)) < length;) {
 		/* Room is kept for one run in each row. */
-		bool crowded = cover->count + LAYOUT_MAX_ROWS >= COVER_MAX_AREAS;
+		bool crowded = cover->count + PACKING_MAX_ROWS >= COVER_MAX_AREAS;
 		size_t last = (end_of_run(before, after, at + 1, crowded ? length : reach, length) - 1) / size;
 
 		cover->areas[cover->count++] =
@@ -158,7 +158,7 @@ void cover_join(struct cover *cover, const struct prices *prices)
 
 	/* Joining all of a row, or all there is, may save where joining no two does. */
 	gather_rows(cover, 1, &by_rows);
-	gather_rows(cover, LAYOUT_MAX_ROWS, &whole);
+	gather_rows(cover, PACKING_MAX_ROWS, &whole);
 	const bool rows_differ = by_rows.count < cover->count;
 
 	join(cover, prices);

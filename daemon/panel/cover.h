@@ -4,7 +4,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "daemon/panel/layout.h"
+#include "daemon/panel/packing.h"
 
 #define COVER_MAX_AREAS 512
 /* A window pays for a gap in each of its rows, and for its address once. Until its height is known, it is taken to be
@@ -24,7 +24,7 @@ struct prices {
 };
 
 /* Adds the runs in which two versions of a RAM row differ. A gap is bridged where that is cheaper than a hop. */
-void cover_add_row(struct cover *cover, const struct layout *layout, const struct prices *prices, int row,
+void cover_add_row(struct cover *cover, const struct packing *packing, const struct prices *prices, int row,
 		   const uint8_t *before, const uint8_t *after);
 
 /* Joins areas for as long as that saves. */

@@ -45,14 +45,14 @@ int driver_create(const struct panel_settings *settings, struct host *host, cons
 		  struct driver **out)
 {
 	struct driver *driver;
-	struct layout layout;
+	struct packing packing;
 
-	layout_init(&layout, &settings->profile, settings->depth, settings->rotation);
-	driver = calloc(1, sizeof(*driver) + 2 * layout_frame_bytes(&layout));
+	packing_init(&packing, &settings->profile, settings->depth, settings->rotation);
+	driver = calloc(1, sizeof(*driver) + 2 * packing_frame_bytes(&packing));
 	if (!driver)
 		return -ENOMEM;
 	driver->settings = *settings;
-	driver->sent_frame = driver->frame + layout_frame_bytes(&layout);
+	driver->sent_frame = driver->frame + packing_frame_bytes(&packing);
 	driver->wires = (struct wires){ .settings = &driver->settings, .host = host };
 	driver->power.chip = &driver->chip;
 	driver->refresh.interval = settings->refresh;
@@ -83,7 +83,8 @@ void driver_submit(struct driver *driver, const struct panel_target *target)
 	bool cycle = driver->target.cycle || target->cycle;
 
 	if (target->pixels)
-		frame_reduce(&driver->chip.layout, target->pixels, target->damage, driver->frame, &driver->unsent_rows);
+		frame_reduce(&driver->chip.packing, target->pixels, target->damage, driver->frame,
+			     &driver->unsent_rows);
 	driver->target = *target;
 	driver->target.pixels = NULL;
 	driver->target.cycle = cycle;
@@ -94,7 +95,7 @@ void driver_submit(struct driver *driver, const struct panel_target *target)
 
 void driver_submit_frame(struct driver *driver, const uint8_t *frame, const struct damage *rows)
 {
-	layout_copy_rows(driver->frame, frame, layout_frame_stride(&driver->chip.layout), rows);
+	packing_copy_rows(driver->frame, frame, packing_frame_stride(&driver->chip.packing), rows);
 	damage_merge(&driver->unsent_rows, rows);
 }
 
@@ -157,8 +158,8 @@ static bool frame_is_new(const struct driver *driver)
 
 static void note_frame_sent(struct driver *driver)
 {
-	layout_copy_rows(driver->sent_frame, driver->frame, layout_frame_stride(&driver->chip.layout),
-			 &driver->unsent_rows);
+	packing_copy_rows(driver->sent_frame, driver->frame, packing_frame_stride(&driver->chip.packing),
+			  &driver->unsent_rows);
 	driver->sent_rows = driver->unsent_rows;
 	driver->unsent_rows = (struct damage){ 0 };
 	driver->frames++;

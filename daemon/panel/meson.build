@@ -7,7 +7,7 @@ panel_lib = static_library(
 		'driver.c',
 		'frame.c',
 		'identify.c',
-		'layout.c',
+		'packing.c',
 		'panel.c',
 		'plan.c',
 		'power.c',

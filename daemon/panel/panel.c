@@ -22,7 +22,7 @@
 struct panel {
 	/* Fixed once the worker runs. */
 	char name[NAME_SIZE];
-	struct layout layout;
+	struct packing packing;
 	struct host *host;
 	struct driver *driver;
 	pthread_t thread;
@@ -119,7 +119,7 @@ static bool update_report(struct panel *panel)
 	bool news = panel->stuck || status.offline != report->offline || (progress && !panel->target.unwatched);
 
 	if (status.frames != report->frames)
-		layout_copy_rows(panel->glass, status.frame, layout_frame_stride(&panel->layout), status.frame_rows);
+		packing_copy_rows(panel->glass, status.frame, packing_frame_stride(&panel->packing), status.frame_rows);
 	if (status.offline)
 		report->problem = *status.problem;
 	if (strcmp(report->model, status.model) != 0)
@@ -226,19 +226,19 @@ static void *run_worker(void *data)
 
 int panel_start(const struct panel_settings *settings, struct host *host, struct panel_hooks hooks, struct panel **out)
 {
-	struct layout layout;
+	struct packing packing;
 	struct panel *panel;
 	int r;
 
-	layout_init(&layout, &settings->profile, settings->depth, settings->rotation);
-	panel = calloc(1, sizeof(*panel) + 2 * layout_frame_bytes(&layout));
+	packing_init(&packing, &settings->profile, settings->depth, settings->rotation);
+	panel = calloc(1, sizeof(*panel) + 2 * packing_frame_bytes(&packing));
 	if (!panel)
 		return -ENOMEM;
 	utf8_copy(panel->name, sizeof(panel->name), settings->name);
 	utf8_copy(panel->report.model, sizeof(panel->report.model), settings->profile.name);
 	panel->report.stuck_at = NEVER;
-	panel->layout = layout;
-	panel->glass = panel->frame + layout_frame_bytes(&layout);
+	panel->packing = packing;
+	panel->glass = panel->frame + packing_frame_bytes(&packing);
 	panel->host = host;
 	panel->hooks = hooks;
 	pthread_mutex_init(&panel->lock, NULL);
@@ -282,7 +282,7 @@ void panel_submit(struct panel *panel, const struct panel_target *target)
 	cycle = target->cycle || (panel->has_target && panel->target.cycle);
 	/* Reducing the picture is the copy, and a far smaller one. */
 	if (target->pixels)
-		frame_reduce(&panel->layout, target->pixels, target->damage, panel->frame, &panel->new_rows);
+		frame_reduce(&panel->packing, target->pixels, target->damage, panel->frame, &panel->new_rows);
 	panel->target = *target;
 	panel->target.pixels = NULL;
 	panel->target.cycle = cycle;
@@ -327,9 +327,9 @@ void panel_read_glass(struct panel *panel, uint32_t *pixels)
 {
 	pthread_mutex_lock(&panel->lock);
 	if (panel->lit)
-		frame_expand(&panel->layout, panel->glass, pixels);
+		frame_expand(&panel->packing, panel->glass, pixels);
 	else
-		for (int i = 0; i < panel->layout.glass.width * panel->layout.glass.height; i++)
+		for (int i = 0; i < panel->packing.glass.width * panel->packing.glass.height; i++)
 			pixels[i] = pixel_grey(0);
 	pthread_mutex_unlock(&panel->lock);
 }

@@ -8,7 +8,7 @@
 
 struct planner {
 	const struct controller *controller;
-	struct layout layout;
+	struct packing packing;
 	int start_line;
 
 	struct cover cover; /* a transfer for each area */
@@ -16,18 +16,18 @@ struct planner {
 	bool start_line_due;
 
 	uint8_t *scratch;
-	uint8_t ram[]; /* layout_ram_bytes(), and as many for scratch */
+	uint8_t ram[]; /* packing_ram_bytes(), and as many for scratch */
 };
 
-struct planner *planner_create(const struct controller *controller, const struct layout *layout)
+struct planner *planner_create(const struct controller *controller, const struct packing *packing)
 {
-	struct planner *planner = calloc(1, sizeof(*planner) + 2 * layout_ram_bytes(layout));
+	struct planner *planner = calloc(1, sizeof(*planner) + 2 * packing_ram_bytes(packing));
 
 	if (!planner)
 		return NULL;
 	planner->controller = controller;
-	planner->layout = *layout;
-	planner->scratch = planner->ram + layout_ram_bytes(layout);
+	planner->packing = *packing;
+	planner->scratch = planner->ram + packing_ram_bytes(packing);
 	return planner;
 }
 
@@ -38,11 +38,11 @@ void planner_destroy(struct planner *planner)
 
 void planner_load(struct planner *planner, const uint8_t *frame)
 {
-	const struct damage all = damage_of(planner->layout.frame);
+	const struct damage all = damage_of(planner->packing.frame);
 
 	planner->start_line = 0;
-	memset(planner->ram, 0, layout_ram_bytes(&planner->layout));
-	layout_place(&planner->layout, frame, &all, 0, planner->ram);
+	memset(planner->ram, 0, packing_ram_bytes(&planner->packing));
+	packing_place(&planner->packing, frame, &all, 0, planner->ram);
 }
 
 int planner_start_line(const struct planner *planner)
@@ -61,13 +61,13 @@ static int write_cost(const struct planner *planner, const struct bus_model *bus
 
 	script_begin(&script, planner->controller);
 	script_add_address(&script, (struct area){ 0 }, true, set_rows);
-	script_add_pixels(&script, NULL, (size_t)cells * (size_t)planner->layout.cell_bytes);
+	script_add_pixels(&script, NULL, (size_t)cells * (size_t)planner->packing.cell_bytes);
 	return (int)bus_cost(bus, script.runs, script.run_count);
 }
 
 uint32_t plan_row_cost(const struct planner *planner, const struct bus_model *bus)
 {
-	return (uint32_t)write_cost(planner, bus, true, planner->layout.ram.width);
+	return (uint32_t)write_cost(planner, bus, true, planner->packing.ram.width);
 }
 
 static struct prices find_prices(const struct planner *planner, const struct bus_model *bus)
@@ -88,16 +88,16 @@ static struct prices find_prices(const struct planner *planner, const struct bus
 static int cover_changes(struct planner *planner, const struct prices *prices, const uint8_t *frame,
 			 const struct damage *rows, int start_line)
 {
-	const struct layout *layout = &planner->layout;
-	const struct damage in_ram = layout_ram_rows(layout, rows, start_line);
-	const size_t stride = layout_ram_stride(layout);
+	const struct packing *packing = &planner->packing;
+	const struct damage in_ram = packing_ram_rows(packing, rows, start_line);
+	const size_t stride = packing_ram_stride(packing);
 
-	layout_copy_rows(planner->scratch, planner->ram, stride, &in_ram);
-	layout_place(layout, frame, rows, start_line, planner->scratch);
+	packing_copy_rows(planner->scratch, planner->ram, stride, &in_ram);
+	packing_place(packing, frame, rows, start_line, planner->scratch);
 	planner->cover.count = 0;
 	DAMAGE_FOR_EACH_BAND(band, &in_ram)
 		for (int row = band.y; row < band.y + band.height; row++)
-			cover_add_row(&planner->cover, layout, prices, row, planner->ram + (size_t)row * stride,
+			cover_add_row(&planner->cover, packing, prices, row, planner->ram + (size_t)row * stride,
 				      planner->scratch + (size_t)row * stride);
 	if (has_windows(planner))
 		cover_join(&planner->cover, prices);
@@ -107,11 +107,11 @@ static int cover_changes(struct planner *planner, const struct prices *prices, c
 void plan_update(struct planner *planner, const struct bus_model *bus, const uint8_t *shown, const uint8_t *frame,
 		 const struct damage *rows)
 {
-	const struct layout *layout = &planner->layout;
-	const struct damage all = damage_of(layout->frame);
+	const struct packing *packing = &planner->packing;
+	const struct damage all = damage_of(packing->frame);
 	const struct prices prices = find_prices(planner, bus);
-	const int distance = layout->start_lines > 1 ? scroll_find(layout, shown, frame) : 0;
-	const int moved = (planner->start_line + distance + layout->start_lines) % layout->start_lines;
+	const int distance = packing->start_lines > 1 ? scroll_find(packing, shown, frame) : 0;
+	const int moved = (planner->start_line + distance + packing->start_lines) % packing->start_lines;
 	const int scrolling = distance ? cover_changes(planner, &prices, frame, &all, moved) : 0;
 	const int staying = cover_changes(planner, &prices, frame, rows, planner->start_line);
 
@@ -122,13 +122,13 @@ void plan_update(struct planner *planner, const struct bus_model *bus, const uin
 		planner->start_line = moved;
 		cover_changes(planner, &prices, frame, &all, moved);
 	}
-	layout_place(layout, frame, planner->start_line_due ? &all : rows, planner->start_line, planner->ram);
+	packing_place(packing, frame, planner->start_line_due ? &all : rows, planner->start_line, planner->ram);
 	planner->sent = 0;
 }
 
 void plan_rewrite(struct planner *planner, int first, int count)
 {
-	const int height = has_windows(planner) ? count : 1, right = planner->layout.ram.width - 1;
+	const int height = has_windows(planner) ? count : 1, right = planner->packing.ram.width - 1;
 
 	planner->cover.count = planner->sent = 0;
 	planner->start_line_due = false;
@@ -149,7 +149,7 @@ static void add_address(const struct planner *planner, const struct area *area, 
 
 static void add_pixels(struct planner *planner, struct area area, struct script *script)
 {
-	const size_t stride = layout_ram_stride(&planner->layout), size = (size_t)planner->layout.cell_bytes;
+	const size_t stride = packing_ram_stride(&planner->packing), size = (size_t)planner->packing.cell_bytes;
 	const size_t length = (size_t)area_width(area) * size, height = (size_t)area_height(area);
 	const uint8_t *first = planner->ram + area.top * stride + area.left * size;
 	const bool in_one_piece = height == 1 || length == stride;

@@ -8,13 +8,13 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "daemon/panel/layout.h"
+#include "daemon/panel/packing.h"
 #include "daemon/panel/script.h"
 
 struct planner;
 
 /* NULL without memory. */
-struct planner *planner_create(const struct controller *controller, const struct layout *layout);
+struct planner *planner_create(const struct controller *controller, const struct packing *packing);
 void planner_destroy(struct planner *planner);
 
 /* Starts afresh with that frame at start line 0, for plan_rewrite() to send. */

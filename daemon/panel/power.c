@@ -138,7 +138,7 @@ int power_light(struct power *power, struct error *error)
 
 	power->state = POWER_LIT;
 	if (r >= 0)
-		r = chip_send_rows(chip, 0, chip->layout.ram.height, error);
+		r = chip_send_rows(chip, 0, chip->packing.ram.height, error);
 	if (r >= 0)
 		r = chip_send_pump(chip, dark, error);
 	if (r >= 0)

@@ -44,8 +44,8 @@ static int send_rows(struct refresh *refresh, struct chip *chip, uint64_t durati
 {
 	int first = refresh->next_row, fitting = chip_rows_in(chip, duration);
 
-	refresh->next_row = MIN(first + fitting, chip->layout.ram.height);
-	if (refresh->next_row == chip->layout.ram.height)
+	refresh->next_row = MIN(first + fitting, chip->packing.ram.height);
+	if (refresh->next_row == chip->packing.ram.height)
 		refresh->phase = REFRESH_DISPLAY_ON;
 	return chip_send_rows(chip, first, refresh->next_row - first, error);
 }

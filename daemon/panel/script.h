@@ -5,7 +5,7 @@
 #include <stdint.h>
 
 #include "daemon/bus/bus.h"
-#include "daemon/panel/layout.h"
+#include "daemon/panel/packing.h"
 
 /* Enough for every register of any controller. */
 #define SCRIPT_MAX_RUNS 64

@@ -9,7 +9,7 @@
 #include "common/clock.h"
 #include "common/utf8.h"
 #include "common/value.h"
-#include "daemon/profile/source.h"
+#include "daemon/profile/spec.h"
 
 #define DEFAULT_SPEED_HZ 4000000
 #define LONGEST_WAIT (2 * SECOND)
@@ -73,21 +73,21 @@ static int read_choices(const struct ini_entry *entry, const char *const *names,
 	return out->count ? 0 : ini_fail(entry, error, "the list is empty; use %s", word);
 }
 
-static int read_controller(struct profile_source *source, struct profile *profile, struct error *error)
+static int read_controller(struct profile_spec *spec, struct profile *profile, struct error *error)
 {
 	const char *const *names = controller_names();
 	int own = 0, id = 0;
 
-	if (ini_require(source->file, "controller", "ssd1306", error) < 0 ||
-	    ini_keyword(source->file, "controller", names, &own, error) < 0 ||
-	    ini_keyword(source_section(source, "controller"), "controller", names, &id, error) < 0)
+	if (ini_require(spec->file, "controller", "ssd1306", error) < 0 ||
+	    ini_keyword(spec->file, "controller", names, &own, error) < 0 ||
+	    ini_keyword(spec_section(spec, "controller"), "controller", names, &id, error) < 0)
 		return -EINVAL;
 	profile->controller = controller_get(id);
-	source->other_controller = id != own;
+	spec->other_controller = id != own;
 	return 0;
 }
 
-static int read_packing(const struct profile_source *source, struct profile *profile, struct error *error)
+static int read_packing(const struct profile_spec *spec, struct profile *profile, struct error *error)
 {
 	static const char *const keys[] = { "pixel-order", "pixel-width" }, *const orders[] = { "forward", "reversed",
 												NULL };
@@ -95,45 +95,44 @@ static int read_packing(const struct profile_source *source, struct profile *pro
 
 	profile->pixel_width = 1;
 	for (size_t i = 0; i < ARRAY_LENGTH(keys); i++)
-		if (source_find(source, keys[i]) && profile->controller->memory != MEMORY_GREYS)
-			return ini_fail(source_find(source, keys[i]), error,
+		if (spec_find(spec, keys[i]) && profile->controller->memory != MEMORY_GREYS)
+			return ini_fail(spec_find(spec, keys[i]), error,
 					"the %s does not pack greys side by side; remove this line",
 					profile->controller->name);
-	if (ini_keyword(source_section(source, "pixel-order"), "pixel-order", orders, &reversed, error) < 0 ||
-	    ini_int(source_section(source, "pixel-width"), "pixel-width", 1, 2, &profile->pixel_width, error) < 0)
+	if (ini_keyword(spec_section(spec, "pixel-order"), "pixel-order", orders, &reversed, error) < 0 ||
+	    ini_int(spec_section(spec, "pixel-width"), "pixel-width", 1, 2, &profile->pixel_width, error) < 0)
 		return -EINVAL;
 	profile->pixels_reversed = reversed;
 	return 0;
 }
 
-static int read_size(struct profile_source *source, struct profile *profile, struct error *error)
+static int read_size(struct profile_spec *spec, struct profile *profile, struct error *error)
 {
 	const struct controller *controller = profile->controller;
 	struct size own, *glass = &profile->glass;
 
-	if (ini_require(source->file, "size", "128x64", error) < 0 ||
-	    ini_size(source->file, "size", LARGEST_SIDE, &own, error) < 0 ||
-	    ini_size(source_section(source, "size"), "size", LARGEST_SIDE, glass, error) < 0)
+	if (ini_require(spec->file, "size", "128x64", error) < 0 ||
+	    ini_size(spec->file, "size", LARGEST_SIDE, &own, error) < 0 ||
+	    ini_size(spec_section(spec, "size"), "size", LARGEST_SIDE, glass, error) < 0)
 		return -EINVAL;
-	source->resized = own.width != glass->width || own.height != glass->height;
+	spec->resized = own.width != glass->width || own.height != glass->height;
 	if (glass->width * profile->pixel_width > controller->ram.width || glass->height > controller->ram.height)
-		return ini_fail(source_find(source, "size"), error, "%dx%d is too large; the %s drives at most %dx%d",
+		return ini_fail(spec_find(spec, "size"), error, "%dx%d is too large; the %s drives at most %dx%d",
 				glass->width, glass->height, controller->name,
 				controller->ram.width / profile->pixel_width, controller->ram.height);
 	if (glass->width % controller->column_pixels)
-		return ini_fail(source_find(source, "size"), error,
-				"the %s needs a width that is a multiple of %d, not %d", controller->name,
-				controller->column_pixels, glass->width);
+		return ini_fail(spec_find(spec, "size"), error, "the %s needs a width that is a multiple of %d, not %d",
+				controller->name, controller->column_pixels, glass->width);
 	return 0;
 }
 
-static int read_abilities(const struct profile_source *source, struct profile *profile, struct error *error)
+static int read_abilities(const struct profile_spec *spec, struct profile *profile, struct error *error)
 {
 	const struct controller *controller = profile->controller;
-	const struct ini_entry *supplies = source_find(source, "supplies"), *depths = source_find(source, "depths");
+	const struct ini_entry *supplies = spec_find(spec, "supplies"), *depths = spec_find(spec, "depths");
 
-	if (ini_require(source->file, "buses", "i2c, spi", error) < 0 ||
-	    read_choices(source_find(source, "buses"), bus_kind_names, controller->buses, controller, &profile->buses,
+	if (ini_require(spec->file, "buses", "i2c, spi", error) < 0 ||
+	    read_choices(spec_find(spec, "buses"), bus_kind_names, controller->buses, controller, &profile->buses,
 			 error) < 0 ||
 	    read_choices(supplies, profile_supply_names, ~0U, controller, &profile->supplies, error) < 0 ||
 	    read_choices(depths, profile_depth_names, controller->depths, controller, &profile->depths, error) < 0)
@@ -148,29 +147,29 @@ static int read_abilities(const struct profile_source *source, struct profile *p
 	}
 
 	profile->scroll = controller->can_scroll;
-	if (ini_bool(source_section(source, "scroll"), "scroll", &profile->scroll, error) < 0 ||
-	    ini_bool(source_section(source, "mirror-x"), "mirror-x", &profile->mirror_x, error) < 0 ||
-	    ini_bool(source_section(source, "mirror-y"), "mirror-y", &profile->mirror_y, error) < 0)
+	if (ini_bool(spec_section(spec, "scroll"), "scroll", &profile->scroll, error) < 0 ||
+	    ini_bool(spec_section(spec, "mirror-x"), "mirror-x", &profile->mirror_x, error) < 0 ||
+	    ini_bool(spec_section(spec, "mirror-y"), "mirror-y", &profile->mirror_y, error) < 0)
 		return -EINVAL;
 	if (profile->scroll && !controller->can_scroll)
-		return ini_fail(source_find(source, "scroll"), error,
+		return ini_fail(spec_find(spec, "scroll"), error,
 				"the start line of the %s is not known to wrap round its memory; use no",
 				controller->name);
 	return 0;
 }
 
-static int read_speeds(const struct profile_source *source, struct profile *profile, struct error *error)
+static int read_speeds(const struct profile_spec *spec, struct profile *profile, struct error *error)
 {
-	const struct ini_entry *speed = source_find(source, "speed");
+	const struct ini_entry *speed = spec_find(spec, "speed");
 
 	profile->max_speed_hz = profile->controller->max_speed_hz;
-	if (ini_frequency(source_section(source, "max-speed"), "max-speed", &profile->max_speed_hz, error) < 0)
+	if (ini_frequency(spec_section(spec, "max-speed"), "max-speed", &profile->max_speed_hz, error) < 0)
 		return -EINVAL;
 	profile->speed_hz = MIN(DEFAULT_SPEED_HZ, profile->max_speed_hz);
-	if (ini_frequency(source_section(source, "speed"), "speed", &profile->speed_hz, error) < 0)
+	if (ini_frequency(spec_section(spec, "speed"), "speed", &profile->speed_hz, error) < 0)
 		return -EINVAL;
 	/* The file's speed gives way to a limit that the configuration has lowered. */
-	if (!source_overrides(source, "speed") && (source->other_controller || source_overrides(source, "max-speed")))
+	if (!spec_overrides(spec, "speed") && (spec->other_controller || spec_overrides(spec, "max-speed")))
 		profile->speed_hz = MIN(profile->speed_hz, profile->max_speed_hz);
 	if (profile->speed_hz > profile->max_speed_hz)
 		return ini_fail(speed, error, "%s is above the %g MHz that %s allows; lower it, or raise max-speed",
@@ -178,43 +177,43 @@ static int read_speeds(const struct profile_source *source, struct profile *prof
 	return 0;
 }
 
-static int read_delay(const struct profile_source *source, const char *key, uint64_t usual, uint64_t least,
-		      uint64_t *out, struct error *error)
+static int read_delay(const struct profile_spec *spec, const char *key, uint64_t usual, uint64_t least, uint64_t *out,
+		      struct error *error)
 {
 	*out = MAX(usual, least);
-	if (ini_duration(source_section(source, key), key, out, error) < 0)
+	if (ini_duration(spec_section(spec, key), key, out, error) < 0)
 		return -EINVAL;
 	if (*out < least || *out > LONGEST_WAIT)
-		return ini_fail(source_find(source, key), error, "'%s' is out of range; use %gms to 2s",
-				source_find(source, key)->value, (double)least / MILLISECOND);
+		return ini_fail(spec_find(spec, key), error, "'%s' is out of range; use %gms to 2s",
+				spec_find(spec, key)->value, (double)least / MILLISECOND);
 	return 0;
 }
 
 /* The usual values suit every module; the least are the datasheets'. */
-static int read_delays(const struct profile_source *source, struct profile *profile, struct error *error)
+static int read_delays(const struct profile_spec *spec, struct profile *profile, struct error *error)
 {
 	const struct controller *controller = profile->controller;
 	struct profile_delays *delays = &profile->delays;
 	const uint64_t settle = 100 * MILLISECOND;
 
-	if (read_delay(source, "logic-wait", 20 * MILLISECOND, MILLISECOND, &delays->logic_wait, error) < 0 ||
-	    read_delay(source, "reset-time", 10 * MILLISECOND, controller->min_reset_time, &delays->reset_time, error) <
+	if (read_delay(spec, "logic-wait", 20 * MILLISECOND, MILLISECOND, &delays->logic_wait, error) < 0 ||
+	    read_delay(spec, "reset-time", 10 * MILLISECOND, controller->min_reset_time, &delays->reset_time, error) <
 		    0 ||
-	    read_delay(source, "reset-wait", settle, controller->min_reset_wait, &delays->reset_wait, error) < 0 ||
-	    read_delay(source, "supply-wait", settle, 0, &delays->supply_wait, error) < 0 ||
-	    read_delay(source, "discharge-wait", settle, 0, &delays->discharge_wait, error) < 0)
+	    read_delay(spec, "reset-wait", settle, controller->min_reset_wait, &delays->reset_wait, error) < 0 ||
+	    read_delay(spec, "supply-wait", settle, 0, &delays->supply_wait, error) < 0 ||
+	    read_delay(spec, "discharge-wait", settle, 0, &delays->discharge_wait, error) < 0)
 		return -EINVAL;
 	return 0;
 }
 
-static int read_touch_and_life(const struct profile_source *source, struct profile *profile, struct error *error)
+static int read_touch_and_life(const struct profile_spec *spec, struct profile *profile, struct error *error)
 {
-	const struct ini_entry *life = source_find(source, "life");
+	const struct ini_entry *life = spec_find(spec, "life");
 	uint64_t duration = 0;
 	int touch = 0;
 
-	if (ini_keyword(source_section(source, "touch"), "touch", touch_names, &touch, error) < 0 ||
-	    ini_duration(source_section(source, "life"), "life", &duration, error) < 0)
+	if (ini_keyword(spec_section(spec, "touch"), "touch", touch_names, &touch, error) < 0 ||
+	    ini_duration(spec_section(spec, "life"), "life", &duration, error) < 0)
 		return -EINVAL;
 	if (life && (duration < 100 * HOUR || duration > 1000000 * HOUR))
 		return ini_fail(life, error, "'%s' is out of range; use 100h to 1000000h", life->value);
@@ -224,7 +223,7 @@ static int read_touch_and_life(const struct profile_source *source, struct profi
 	return 0;
 }
 
-static int find_sections(const struct ini *ini, struct profile_source *source, struct error *error)
+static int find_sections(const struct ini *ini, struct profile_spec *spec, struct error *error)
 {
 	static const char *const types[] = { "profile", "init", NULL };
 	static const char *const keys[] = { PROFILE_KEYS, NULL };
@@ -235,16 +234,16 @@ static int find_sections(const struct ini *ini, struct profile_source *source, s
 
 		if (ini_section_type(section, types, &type, error) < 0)
 			return -EINVAL;
-		slot = type == 0 ? &source->file : &source->init;
+		slot = type == 0 ? &spec->file : &spec->init;
 		if (*slot)
 			return ini_section_fail(section, error, "line %u already has this section; join the two",
 						(*slot)->line);
 		*slot = section;
 	}
-	if (!source->file)
+	if (!spec->file)
 		return error_set(error, -EINVAL, "%s:1: there is no [profile] section; see oledd-profile(5)",
 				 ini->path);
-	return ini_check_keys(source->file, keys, error);
+	return ini_check_keys(spec->file, keys, error);
 }
 
 static void name_after_file(const char *path, struct profile *profile)
@@ -262,17 +261,17 @@ static void name_after_file(const char *path, struct profile *profile)
 static int profile_read(const struct ini *ini, const struct ini_section *overrides, bool shipped, struct profile *out,
 			struct error *error)
 {
-	struct profile_source source = { .overrides = overrides };
+	struct profile_spec spec = { .overrides = overrides };
 
 	memset(out, 0, sizeof(*out));
 	name_after_file(ini->path, out);
-	if (find_sections(ini, &source, error) < 0 || read_controller(&source, out, error) < 0 ||
-	    read_packing(&source, out, error) < 0 || read_size(&source, out, error) < 0 ||
-	    read_abilities(&source, out, error) < 0 || read_speeds(&source, out, error) < 0 ||
-	    read_delays(&source, out, error) < 0 || read_touch_and_life(&source, out, error) < 0 ||
-	    registers_read(&source, out, error) < 0)
+	if (find_sections(ini, &spec, error) < 0 || read_controller(&spec, out, error) < 0 ||
+	    read_packing(&spec, out, error) < 0 || read_size(&spec, out, error) < 0 ||
+	    read_abilities(&spec, out, error) < 0 || read_speeds(&spec, out, error) < 0 ||
+	    read_delays(&spec, out, error) < 0 || read_touch_and_life(&spec, out, error) < 0 ||
+	    registers_read(&spec, out, error) < 0)
 		return -EINVAL;
-	out->shipped = shipped && !source.resized && !source.other_controller;
+	out->shipped = shipped && !spec.resized && !spec.other_controller;
 	return 0;
 }
 

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "daemon/profile/commands.h"
-#include "daemon/profile/source.h"
+#include "daemon/profile/spec.h"
 
 #define OPCODE_COM_PINS 0xda
 #define LOWEST_MULTIPLEX 16
@@ -16,7 +16,7 @@ enum com_pins {
 static const char *const com_pins_names[] = { "sequential", "alternating", NULL };
 
 struct reading {
-	const struct profile_source *source;
+	const struct profile_spec *spec;
 	const struct controller *controller;
 	struct profile *profile;
 	struct error *error;
@@ -41,7 +41,7 @@ static int scanned_lines(const struct reading *reading)
 
 static int merge_commands(const struct reading *reading, const struct ini_entry *entry)
 {
-	bool replaced = reading->source->resized && entry && entry->path == reading->source->file->path;
+	bool replaced = reading->spec->resized && entry && entry->path == reading->spec->file->path;
 	struct command_list list;
 
 	if (!entry)
@@ -64,12 +64,12 @@ static int merge_commands(const struct reading *reading, const struct ini_entry 
 
 static int merge_init_section(const struct reading *reading)
 {
-	const struct ini_section *init = reading->source->init;
+	const struct ini_section *init = reading->spec->init;
 
 	for (size_t i = 0; init && i < init->entry_count; i++)
 		if (merge_commands(reading, &init->entries[i]) < 0)
 			return -EINVAL;
-	return merge_commands(reading, ini_find(reading->source->file, "init"));
+	return merge_commands(reading, ini_find(reading->spec->file, "init"));
 }
 
 /* Values that follow from the size. Where the configuration has changed the size, the file's no longer hold. */
@@ -77,7 +77,7 @@ static void derive_from_size(const struct reading *reading)
 {
 	const struct controller *controller = reading->controller;
 	struct size glass = reading->profile->glass;
-	bool resized = reading->source->resized;
+	bool resized = reading->spec->resized;
 
 	if (controller->multiplex_opcode && !controller->sideways &&
 	    (resized || !find_register(reading, controller->multiplex_opcode)))
@@ -135,12 +135,12 @@ static int read_friendly_keys(const struct reading *reading, const struct ini_se
 static int read_column_offset(const struct reading *reading)
 {
 	const struct controller *controller = reading->controller;
-	const struct ini_section *section = source_section(reading->source, "column-offset");
+	const struct ini_section *section = spec_section(reading->spec, "column-offset");
 	int spare = controller->ram.width - reading->profile->glass.width * reading->profile->pixel_width;
 	int *offset = &reading->profile->column_offset;
 
 	*offset = controller->sideways ? 0 : spare / 2 / controller->column_pixels * controller->column_pixels;
-	if ((reading->source->resized || reading->source->other_controller) && section == reading->source->file)
+	if ((reading->spec->resized || reading->spec->other_controller) && section == reading->spec->file)
 		return 0;
 	if (ini_int(section, "column-offset", 0, controller->sideways ? controller->ram.width - 1 : INT16_MAX, offset,
 		    reading->error) < 0)
@@ -159,7 +159,7 @@ static int read_column_offset(const struct reading *reading)
 
 static int read_contrast(const struct reading *reading)
 {
-	const struct ini_entry *entry = source_find(reading->source, "contrast");
+	const struct ini_entry *entry = spec_find(reading->spec, "contrast");
 	int channels = reading->controller->contrast_channels;
 	uint8_t *contrast = reading->profile->contrast;
 	int count;
@@ -183,10 +183,10 @@ static int read_contrast(const struct reading *reading)
 
 static int read_dim_steps(const struct reading *reading)
 {
-	const struct ini_entry *entry = source_find(reading->source, "dim");
+	const struct ini_entry *entry = spec_find(reading->spec, "dim");
 	struct command_list *steps = &reading->profile->dim;
 
-	if (!entry || (reading->source->other_controller && !source_overrides(reading->source, "dim")))
+	if (!entry || (reading->spec->other_controller && !spec_overrides(reading->spec, "dim")))
 		return 0;
 	if (commands_parse(entry, reading->controller, steps, reading->error) < 0)
 		return -EINVAL;
@@ -199,7 +199,7 @@ static int read_dim_steps(const struct reading *reading)
 
 static int read_pump(const struct reading *reading)
 {
-	const struct ini_entry *entry = source_find(reading->source, "pump");
+	const struct ini_entry *entry = spec_find(reading->spec, "pump");
 	const struct chip_command *usual = &reading->controller->pump_on;
 	struct chip_command *pump = &reading->profile->pump_on;
 	int length;
@@ -220,18 +220,18 @@ static int read_pump(const struct reading *reading)
 	return 0;
 }
 
-int registers_read(const struct profile_source *source, struct profile *profile, struct error *error)
+int registers_read(const struct profile_spec *spec, struct profile *profile, struct error *error)
 {
-	const struct reading reading = { source, profile->controller, profile, error };
+	const struct reading reading = { spec, profile->controller, profile, error };
 
 	if (merge_init_section(&reading) < 0)
 		return -EINVAL;
 	derive_from_size(&reading);
 	add_usual_values(&reading);
-	if (read_friendly_keys(&reading, source->file) < 0)
+	if (read_friendly_keys(&reading, spec->file) < 0)
 		return -EINVAL;
-	if (source->overrides && (merge_commands(&reading, ini_find(source->overrides, "init")) < 0 ||
-				  read_friendly_keys(&reading, source->overrides) < 0))
+	if (spec->overrides && (merge_commands(&reading, ini_find(spec->overrides, "init")) < 0 ||
+				read_friendly_keys(&reading, spec->overrides) < 0))
 		return -EINVAL;
 	if (read_column_offset(&reading) < 0 || read_contrast(&reading) < 0 || read_dim_steps(&reading) < 0 ||
 	    read_pump(&reading) < 0)

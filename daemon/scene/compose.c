@@ -72,8 +72,8 @@ static void set_drawn(struct scene *scene, struct surface *surface, bool drawn)
 		return;
 	surface->shown = shown;
 	surface->visibility_told = true;
-	if (surface->holder)
-		surface->holder->visibility(surface->holder, shown);
+	if (surface->hooks)
+		surface->hooks->visibility(surface->hooks, shown);
 }
 
 /* A press that was meant for what was there a moment ago must not answer a dialog. */

@@ -3,7 +3,7 @@
 
 #include "daemon/scene/scene.h"
 
-/* Works out which surfaces reach the frame, and tells the holders of those whose visibility changed. */
+/* Works out which surfaces reach the frame, and tells the clients of those whose visibility changed. */
 void compose_stack(struct scene *scene, uint64_t now);
 
 /* Marks the surface's part of the frame as out of date. */

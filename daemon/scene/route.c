@@ -112,7 +112,7 @@ static struct grab begin_grab(struct scene *scene, const struct input_message *e
 	}
 	if (taker)
 		return (struct grab){ true, taker->account->user,
-				      taker->holder && now >= taker->deaf_until ? taker : NULL };
+				      taker->hooks && now >= taker->deaf_until ? taker : NULL };
 	if (barrier && barrier->properties.layer == LAYER_NOTIFICATION)
 		scene_remove(scene, barrier, REMOVAL_DISMISSED, now);
 	return (struct grab){ barrier != NULL, EVERYONE, NULL };
@@ -169,7 +169,7 @@ struct grab route_input(struct scene *scene, const struct input_message *event, 
 	/* The timer must not take a page from under a finger. */
 	if (grab.surface == scene->page)
 		scene->page_since = now;
-	grab.surface->holder->input(grab.surface->holder, &local);
+	grab.surface->hooks->input(grab.surface->hooks, &local);
 	return grab;
 }
 

@@ -239,9 +239,9 @@ void scene_remove(struct scene *scene, struct surface *surface, enum removal rea
 	if (reason != REMOVAL_REPLACED && reason != REMOVAL_PANEL_GONE)
 		note_leaving(scene, surface, now);
 	unplace(scene, surface, now);
-	if (surface->holder)
-		surface->holder->removed(surface->holder, reason);
-	if (!surface->holder || removal_is_final(reason))
+	if (surface->hooks)
+		surface->hooks->removed(surface->hooks, reason);
+	if (!surface->hooks || removal_is_final(reason))
 		surface_destroy(surface);
 }
 
@@ -263,7 +263,7 @@ static void linger(struct scene *scene, struct surface *dialog, uint64_t now)
 void scene_release(struct scene *scene, struct surface *surface, bool remove, uint64_t now)
 {
 	route_forget(scene, surface);
-	surface->holder = NULL;
+	surface->hooks = NULL;
 	if (!remove && surface->placed && surface->properties.flags & SURFACE_STAY) {
 		scene->needs_stacking |= (surface->properties.flags & SURFACE_WANTS_INPUT) != 0;
 		surface->properties.flags &= (uint16_t)~SURFACE_WANTS_INPUT;
@@ -289,7 +289,7 @@ bool scene_readmit(struct scene *scene, struct surface *surface, uint64_t now)
 	const struct trace *trace = traces_find(&scene->traces, surface->account->user, surface->name);
 	const enum fate fate = trace ? trace->fate : FATE_NONE;
 	/* A picture that was loaded, or that this process left when it lost its connection, is its own. */
-	const bool taken = old && (old->holder ||
+	const bool taken = old && (old->hooks ||
 				   (!(old->properties.flags & SURFACE_RESTORED) && old->process != surface->process));
 
 	if (surface->placed || (!taken && fate <= FATE_AWAITED))

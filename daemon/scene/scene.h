@@ -1,6 +1,6 @@
 /* One panel's surfaces: their layers, pages and lifetimes. It does no I/O and is told the time.
  *
- * Changes only take note; scene_advance() then works out what shows and tells the holders. So a plain redraw costs the
+ * Changes only take note; scene_advance() then works out what shows and tells the clients. So a plain redraw costs the
  * same however many surfaces there are. */
 #pragma once
 
@@ -115,7 +115,7 @@ void scene_set_pixels(struct scene *scene, struct surface *surface, const uint32
 void scene_commit(struct scene *scene, struct surface *surface, const struct surface_properties *properties,
 		  uint64_t now);
 
-/* The holder has let go. The picture remains if it asked to stay, unless `remove`. */
+/* The client has let go. The picture remains if it asked to stay, unless `remove`. */
 void scene_release(struct scene *scene, struct surface *surface, bool remove, uint64_t now);
 
 /* Takes away the picture of the user's last dialog, or EVERYONE's, if it is still there. */

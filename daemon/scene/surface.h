@@ -23,18 +23,18 @@ struct surface_properties {
 };
 
 /* The client's end. These only pass news on: they never call back into the scene. */
-struct surface_holder {
-	void (*visibility)(struct surface_holder *holder, bool shown);
-	/* Where removal_is_final(), the surface is freed next, and the holder must forget it. */
-	void (*removed)(struct surface_holder *holder, enum removal reason);
-	void (*input)(struct surface_holder *holder, const struct input_message *event);
+struct surface_hooks {
+	void (*visibility)(struct surface_hooks *hooks, bool shown);
+	/* Where removal_is_final(), the surface is freed next, and the client must forget it. */
+	void (*removed)(struct surface_hooks *hooks, enum removal reason);
+	void (*input)(struct surface_hooks *hooks, const struct input_message *event);
 };
 
 struct surface {
 	char name[NAME_SIZE];
 	struct account *account;
-	struct surface_holder *holder; /* NULL once the client has gone */
-	pid_t process;		       /* that made it; 0 if it was loaded */
+	struct surface_hooks *hooks; /* NULL once the client has gone */
+	pid_t process;		     /* that made it; 0 if it was loaded */
 	struct size size;
 	uint32_t *pixels;
 	pixman_image_t *image;

@@ -16,7 +16,7 @@ struct pending_commit {
 
 struct handle {
 	struct list link;
-	struct surface_holder holder;
+	struct surface_hooks hooks;
 	struct client *client;
 	uint32_t id;
 	struct display *display;
@@ -55,9 +55,9 @@ static void end_unsent_commit(struct handle *handle, enum outcome outcome)
 			end_commit(&handle->pending[i], outcome);
 }
 
-static void on_visibility(struct surface_holder *holder, bool shown)
+static void on_visibility(struct surface_hooks *hooks, bool shown)
 {
-	struct handle *handle = CONTAINER_OF(holder, struct handle, holder);
+	struct handle *handle = CONTAINER_OF(hooks, struct handle, hooks);
 
 	if (!shown)
 		end_unsent_commit(handle, OUTCOME_HIDDEN);
@@ -75,9 +75,9 @@ static void forget_surface(struct handle *handle)
 	handle->surface = NULL;
 }
 
-static void on_removed(struct surface_holder *holder, enum removal reason)
+static void on_removed(struct surface_hooks *hooks, enum removal reason)
 {
-	struct handle *handle = CONTAINER_OF(holder, struct handle, holder);
+	struct handle *handle = CONTAINER_OF(hooks, struct handle, hooks);
 
 	end_unsent_commit(handle, reason == REMOVAL_REPLACED ? OUTCOME_SUPERSEDED : OUTCOME_HIDDEN);
 	if (removal_is_final(reason))
@@ -86,9 +86,9 @@ static void on_removed(struct surface_holder *holder, enum removal reason)
 		    &(struct message){ .type = MESSAGE_REMOVED, .removed = { handle->id, (uint8_t)reason } });
 }
 
-static void on_input(struct surface_holder *holder, const struct input_message *event)
+static void on_input(struct surface_hooks *hooks, const struct input_message *event)
 {
-	struct handle *handle = CONTAINER_OF(holder, struct handle, holder);
+	struct handle *handle = CONTAINER_OF(hooks, struct handle, hooks);
 	struct message message = { .type = MESSAGE_INPUT, .input = *event };
 
 	message.input.surface = handle->id;
@@ -175,7 +175,7 @@ enum status handle_create(struct request *request)
 		return REFUSE(request, STATUS_NO_MEMORY, "oledd is out of memory");
 	}
 	*handle = (struct handle){
-		.holder = { on_visibility, on_removed, on_input },
+		.hooks = { on_visibility, on_removed, on_input },
 		.client = client,
 		.id = create->surface,
 		.display = request->display,
@@ -189,7 +189,7 @@ enum status handle_create(struct request *request)
 		handle->pending[i] = (struct pending_commit){ .waiter.done = on_commit_done, .handle = handle };
 		list_init(&handle->pending[i].waiter.link);
 	}
-	surface->holder = &handle->holder;
+	surface->hooks = &handle->hooks;
 	surface->process = client->pid;
 	list_insert_before(&client->handles, &handle->link);
 	client->handle_count++;

@@ -81,7 +81,7 @@ static enum status dispatch(struct request *request, int decoded, bool fd_lost)
 		return REFUSE(request, STATUS_LIMIT, "a surface may ask for at most %d keys, or for all",
 			      LIMIT_SURFACE_KEYS);
 	if (decoded < 0)
-		return REFUSE(request, STATUS_INVALID, "the %s request is cut short", message_layout(type)->name);
+		return REFUSE(request, STATUS_INVALID, "the %s request is cut short", message_schema(type)->name);
 	if (!request->client->greeted && type != MESSAGE_HELLO)
 		return REFUSE(request, STATUS_INVALID, "the first request must be HELLO");
 	if (fd_lost)

@@ -8,7 +8,7 @@ sim_lib = static_library(
 		'board/outputs.c',
 		'board/pins.c',
 		'board/spi.c',
-		'probe.c',
+		'inspect.c',
 		'sim.c',
 		'upset.c',
 	),

@@ -9,7 +9,7 @@
 #include <string.h>
 
 #include "common/pixel.h"
-#include "daemon/sim/probe.h"
+#include "daemon/sim/inspect.h"
 
 #define ADDRESS 0x3c
 #define SPI_HZ 4000000

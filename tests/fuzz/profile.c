@@ -2,26 +2,26 @@
 #include "daemon/profile/profile.h"
 
 #include "daemon/panel/brightness.h"
-#include "daemon/panel/layout.h"
+#include "daemon/panel/packing.h"
 #include "tests/fuzz/typed_file.h"
 
 /* The buffers have the exact size, so that ASan sees any overrun. */
 static void require_fits_ram(const struct profile *profile, enum depth depth)
 {
-	struct layout layout;
+	struct packing packing;
 
-	layout_init(&layout, profile, depth, ROTATION_0);
-	REQUIRE(layout.frame.width >= 1 && layout.frame.width <= layout.ram.width);
-	REQUIRE(layout.first_column >= 0 && layout.first_column < layout.ram.width);
+	packing_init(&packing, profile, depth, ROTATION_0);
+	REQUIRE(packing.frame.width >= 1 && packing.frame.width <= packing.ram.width);
+	REQUIRE(packing.first_column >= 0 && packing.first_column < packing.ram.width);
 	/* Only a sideways controller's columns wrap round. */
-	REQUIRE(profile->controller->sideways || layout.first_column + layout.frame.width <= layout.ram.width);
-	REQUIRE(layout.ram.width <= LAYOUT_MAX_COLUMNS && layout.ram.height <= LAYOUT_MAX_ROWS);
-	uint8_t *frame = calloc(1, layout_frame_bytes(&layout)), *ram = calloc(1, layout_ram_bytes(&layout));
+	REQUIRE(profile->controller->sideways || packing.first_column + packing.frame.width <= packing.ram.width);
+	REQUIRE(packing.ram.width <= PACKING_MAX_COLUMNS && packing.ram.height <= PACKING_MAX_ROWS);
+	uint8_t *frame = calloc(1, packing_frame_bytes(&packing)), *ram = calloc(1, packing_ram_bytes(&packing));
 
 	REQUIRE(frame && ram);
-	const struct damage all = damage_of(layout.frame);
+	const struct damage all = damage_of(packing.frame);
 
-	layout_place(&layout, frame, &all, layout.start_lines - 1, ram);
+	packing_place(&packing, frame, &all, packing.start_lines - 1, ram);
 	free(ram);
 	free(frame);
 }
@@ -58,7 +58,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	free(respelt);
 	REQUIRE(profile.buses.count >= 1 && profile.supplies.count >= 1 && profile.depths.count >= 1);
 	REQUIRE(profile.speed_hz >= 1 && profile.speed_hz <= profile.max_speed_hz);
-	REQUIRE(profile.glass.width <= LAYOUT_MAX_WIDTH && profile.glass.height <= LAYOUT_MAX_ROWS);
+	REQUIRE(profile.glass.width <= PACKING_MAX_WIDTH && profile.glass.height <= PACKING_MAX_ROWS);
 	for (int i = 0; i < profile.depths.count; i++)
 		require_fits_ram(&profile, (enum depth)profile.depths.values[i]);
 	require_rising_brightness(&profile);

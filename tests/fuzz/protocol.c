@@ -4,7 +4,7 @@
 
 static void require_plain_texts(const struct message *message)
 {
-	for (const struct field_layout *field = message_layout(message->type)->fields; field->name; field++) {
+	for (const struct field_schema *field = message_schema(message->type)->fields; field->name; field++) {
 		const char *text = (const char *)message + field->offset;
 
 		REQUIRE(field->kind != FIELD_TEXT || (memchr(text, '\0', field->size) && utf8_is_plain(text)));

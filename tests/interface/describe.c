@@ -44,7 +44,7 @@ static void describe_command(struct json *json, const struct command *command)
 	json_end_object(json);
 }
 
-static void describe_message(struct json *json, const struct message_layout *layout)
+static void describe_message(struct json *json, const struct message_schema *layout)
 {
 	char text[128];
 
@@ -52,7 +52,7 @@ static void describe_message(struct json *json, const struct message_layout *lay
 	json_text(json, "name", layout->name);
 	json_int(json, "number", layout->type);
 	json_begin_array(json, "fields");
-	for (const struct field_layout *field = layout->fields; field->name; field++) {
+	for (const struct field_schema *field = layout->fields; field->name; field++) {
 		if (field->kind == FIELD_TEXT || field->kind == FIELD_KEYS)
 			snprintf(text, sizeof(text), "%s %s", field->kind == FIELD_TEXT ? "text" : "list", field->name);
 		else
@@ -89,8 +89,8 @@ int main(void)
 	json_end_array(&json);
 	json_begin_array(&json, "messages");
 	for (unsigned type = 0; type <= UINT16_MAX; type++)
-		if (message_layout((uint16_t)type))
-			describe_message(&json, message_layout((uint16_t)type));
+		if (message_schema((uint16_t)type))
+			describe_message(&json, message_schema((uint16_t)type));
 	json_end_array(&json);
 	json_begin_array(&json, "keywords");
 	for (const struct widget_type *const *type = widget_types; *type; type++)

@@ -12,7 +12,7 @@
 #include <sys/mman.h>
 
 #include "daemon/bus/bus.h"
-#include "daemon/sim/probe.h"
+#include "daemon/sim/inspect.h"
 #include "tests/vm/module/record.h"
 
 #define MAX_MESSAGE 65536

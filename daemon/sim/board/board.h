@@ -4,7 +4,7 @@
 
 #include <pthread.h>
 
-#include "daemon/sim/probe.h"
+#include "daemon/sim/inspect.h"
 #include "emulator/emu.h"
 #include "emulator/touch/touch.h"
 

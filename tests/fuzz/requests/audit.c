@@ -37,7 +37,7 @@ static void add_holdings(const struct list *surfaces, const struct account *acco
 	LIST_FOR_EACH(struct surface, surface, surfaces, link) {
 		if (surface->account != account)
 			continue;
-		REQUIRE(surface->placed || surface->holder);
+		REQUIRE(surface->placed || surface->hooks);
 		sum->surfaces++;
 		sum->notifications += surface->placed && surface->properties.layer == LAYER_NOTIFICATION;
 		sum->pixel_bytes += surface_bytes(surface->size);

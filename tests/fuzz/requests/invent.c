@@ -9,7 +9,7 @@
 #define MEMFD_BYTES ((size_t)32 * 1024)
 
 /* One byte gives a small value, and a few of them stand for the extremes. */
-static void invent_integer(struct fuzz_input *input, const struct field_layout *field, uint8_t *out)
+static void invent_integer(struct fuzz_input *input, const struct field_schema *field, uint8_t *out)
 {
 	const int choice = choose(input, 256);
 	const int64_t value = choice == 254 ? -1 : choice == 253 ? 1000 : choice >= 224 ? choice - 253 : choice;
@@ -25,7 +25,7 @@ static void invent_fields(struct fuzz_input *input, struct message *message)
 	static const char *const panels[] = { "", "a", "B", "c" }, *const names[] = { "", "x", "y", "x/y",
 										      "unnamed-1" };
 
-	for (const struct field_layout *field = message_layout(message->type)->fields; field->name; field++) {
+	for (const struct field_schema *field = message_schema(message->type)->fields; field->name; field++) {
 		uint8_t *value = (uint8_t *)message + field->offset;
 
 		if (field->kind == FIELD_KEYS)
@@ -54,7 +54,7 @@ void invent_request(struct fuzz_input *input, uint32_t serial, struct packet *pa
 	struct message message = { .type = (uint16_t)choose(input, 32), .serial = serial };
 	const uint16_t type = message.type;
 
-	if (message_layout(type)) {
+	if (message_schema(type)) {
 		invent_fields(input, &message);
 		/* The stride is counted from the least that would do. */
 		if (type == MESSAGE_CREATE_SURFACE)

@@ -174,6 +174,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	}
 	/* The frame on the bus, and the one that waits for it. */
 	rig_finish_frames(false);
+	rig_finish_frames(false);
 	read_all();
 	for (const struct debt *debt = debts; debt <= debts + MOST_STEPS; debt++)
 		REQUIRE(!debt->result && !debt->outcome);

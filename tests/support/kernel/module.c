@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "daemon/sim/probe.h"
+#include "daemon/sim/inspect.h"
 #include "tests/support/kernel/descriptor.h"
 
 #define LARGEST_GLASS (256 * 256)

@@ -179,7 +179,7 @@ enum status peer_call(struct peer *peer, struct message request, int fd)
 void peer_must(struct peer *peer, struct message request)
 {
 	if (peer_call(peer, request, -1) != STATUS_OK)
-		fail_msg("%s was refused: %s", message_layout(request.type)->name, peer->result.text);
+		fail_msg("%s was refused: %s", message_schema(request.type)->name, peer->result.text);
 }
 
 void peer_expect_farewell(struct peer *peer, const char *reason)

@@ -27,9 +27,9 @@ static void the_wire_is_the_same_on_every_machine(UNUSED void **state)
 	assert_memory_equal(packet, "\x08\0\x01\0\0\0\xff\xff\xff\xff\0\0\x02\0\xc3\xa9", 16);
 }
 
-static void fill_at_random(struct message *message, const struct message_layout *layout, uint64_t *seed)
+static void fill_at_random(struct message *message, const struct message_schema *layout, uint64_t *seed)
 {
-	for (const struct field_layout *field = layout->fields; field->name; field++) {
+	for (const struct field_schema *field = layout->fields; field->name; field++) {
 		uint8_t *value = (uint8_t *)message + field->offset;
 		const bool is_text = field->kind == FIELD_TEXT;
 		const size_t length = is_text ? (size_t)random_below(seed, (int)field->size) : field->size;
@@ -49,13 +49,13 @@ static void every_message_survives_appended_fields_and_refuses_missing_ones(UNUS
 	int known = 0;
 
 	for (uint16_t type = 0; type < 512; type++) {
-		if (!message_layout(type))
+		if (!message_schema(type))
 			continue;
 		known++;
 		memset(&sent, 0, sizeof(sent));
 		sent.type = type;
 		sent.serial = random_next(&seed);
-		fill_at_random(&sent, message_layout(type), &seed);
+		fill_at_random(&sent, message_schema(type), &seed);
 		const size_t length = message_encode(&sent, packet);
 
 		assert_int_equal(message_decode(packet, length + 9, &received), 0);

@@ -4,23 +4,23 @@
 
 struct stage stage;
 
-static void on_visibility(struct surface_holder *holder, bool shown)
+static void on_visibility(struct surface_hooks *hooks, bool shown)
 {
-	CONTAINER_OF(holder, struct actor, holder)->shown = shown;
+	CONTAINER_OF(hooks, struct actor, hooks)->shown = shown;
 }
 
-static void on_removed(struct surface_holder *holder, enum removal reason)
+static void on_removed(struct surface_hooks *hooks, enum removal reason)
 {
-	struct actor *actor = CONTAINER_OF(holder, struct actor, holder);
+	struct actor *actor = CONTAINER_OF(hooks, struct actor, hooks);
 
 	actor->shown = false;
 	actor->removed = true;
 	actor->reason = reason;
 }
 
-static void on_input(struct surface_holder *holder, const struct input_message *event)
+static void on_input(struct surface_hooks *hooks, const struct input_message *event)
 {
-	struct actor *actor = CONTAINER_OF(holder, struct actor, holder);
+	struct actor *actor = CONTAINER_OF(hooks, struct actor, hooks);
 
 	actor->input = *event;
 }
@@ -48,11 +48,11 @@ struct actor *stage_add(struct part part)
 	const struct size size = part.size.width ? part.size : stage.scene.size;
 	const struct surface_properties properties = { part.layer, part.flags, part.at, part.ttl ? part.ttl : NEVER };
 
-	actor->holder = (struct surface_holder){ on_visibility, on_removed, on_input };
+	actor->hooks = (struct surface_hooks){ on_visibility, on_removed, on_input };
 	actor->surface =
 		scene_add(&stage.scene, account_of(&stage.accounts, part.user), part.name ? part.name : "", size);
 	assert_non_null(actor->surface);
-	actor->surface->holder = &actor->holder;
+	actor->surface->hooks = &actor->hooks;
 	for (int i = 0; i < size.width * size.height; i++)
 		actor->surface->pixels[i] = part.colour;
 	scene_commit(&stage.scene, actor->surface, &properties, stage.now);

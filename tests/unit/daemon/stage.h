@@ -11,7 +11,7 @@
 #define STAGE_TEST(function) cmocka_unit_test_setup_teardown(function, stage_setup, stage_teardown)
 
 struct actor {
-	struct surface_holder holder;
+	struct surface_hooks hooks;
 	struct surface *surface;
 	bool shown, removed;
 	enum removal reason;

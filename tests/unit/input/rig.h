@@ -2,7 +2,7 @@
 #pragma once
 
 #include "daemon/input/input.h"
-#include "daemon/sim/probe.h"
+#include "daemon/sim/inspect.h"
 #include "tests/support/test.h"
 #include "tests/unit/input/fake_uinput.h"
 

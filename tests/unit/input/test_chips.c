@@ -4,7 +4,7 @@
 #include <stdio.h>
 
 #include "daemon/input/touch_reader.h"
-#include "daemon/sim/probe.h"
+#include "daemon/sim/inspect.h"
 #include "tests/support/test.h"
 #include "tests/unit/input/sections.h"
 #include "tests/unit/input/transcript.h"

@@ -4,7 +4,7 @@
 #include "common/clock.h"
 #include "daemon/config/panel/panel_section.h"
 #include "daemon/panel/driver.h"
-#include "daemon/sim/probe.h"
+#include "daemon/sim/inspect.h"
 #include "tests/support/test.h"
 
 #define RIG_MAX_PIXELS (256 * 128)

@@ -7,10 +7,10 @@ static uint32_t glass[RIG_MAX_PIXELS], screenshot[RIG_MAX_PIXELS];
 
 static void assert_screenshot_equals_glass(struct rig *rig)
 {
-	struct layout layout;
+	struct packing packing;
 
-	layout_init(&layout, &rig->settings.profile, rig->settings.depth, rig->settings.rotation);
-	frame_expand(&layout, driver_get_status(rig->driver).frame, screenshot);
+	packing_init(&packing, &rig->settings.profile, rig->settings.depth, rig->settings.rotation);
+	frame_expand(&packing, driver_get_status(rig->driver).frame, screenshot);
 	sim_read_glass(rig->sim, glass);
 	for (int i = 0; i < rig->size.width * rig->size.height; i++)
 		assert_int_equal(screenshot[i] & PIXEL_RGB, glass[i] & PIXEL_RGB);

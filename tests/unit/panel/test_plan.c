@@ -116,10 +116,10 @@ static void check_damage_is_enough(const char *model)
 	for (int turn = 0; turn < 4; turn++) {
 		struct rig *rig = rig_configure("model = %s\nrotate = %d\nmirror-x = %s", model, 90 * turn,
 						random_below(&seed, 2) ? "yes" : "no");
-		struct layout layout;
+		struct packing packing;
 		uint8_t partial[256 * 128 * 3] = { 0 }, whole[sizeof(partial)] = { 0 };
 
-		layout_init(&layout, &rig->settings.profile, rig->settings.depth, rig->settings.rotation);
+		packing_init(&packing, &rig->settings.profile, rig->settings.depth, rig->settings.rotation);
 		for (int round = 0; round < 8; round++) {
 			struct damage damage = { 0 }, rows = { 0 };
 
@@ -131,9 +131,9 @@ static void check_damage_is_enough(const char *model)
 				fill(rig, box.x, box.y, box.width, box.height, &seed, false);
 				damage_add(&damage, box_overlap(box, box_of(rig->size)));
 			}
-			frame_reduce(&layout, rig->pixels, &damage, partial, &rows);
-			frame_reduce(&layout, rig->pixels, NULL, whole, &rows);
-			assert_true(memcmp(partial, whole, layout_frame_bytes(&layout)) == 0);
+			frame_reduce(&packing, rig->pixels, &damage, partial, &rows);
+			frame_reduce(&packing, rig->pixels, NULL, whole, &rows);
+			assert_true(memcmp(partial, whole, packing_frame_bytes(&packing)) == 0);
 		}
 		free(rig);
 	}
@@ -261,16 +261,16 @@ static void one_bit_panels_light_any_colour_by_its_luma(void **state UNUSED)
 	struct rig *rig = rig_configure("model = ssd1306-128x64\nsize = 100x52");
 	uint32_t glass[100 * 52];
 	uint8_t frame[100 * 7] = { 0 };
-	struct layout layout;
+	struct packing packing;
 	uint64_t seed = 6;
 
 	/* Greys, and a colour in about every other block that is packed at once. */
 	for (size_t i = 0; i < ARRAY_LENGTH(glass); i++)
 		rig->pixels[i] = random_below(&seed, 200) ? pixel_grey(random_below(&seed, 256))
 							  : (uint32_t)random_below(&seed, PIXEL_RGB);
-	layout_init(&layout, &rig->settings.profile, DEPTH_MONO, ROTATION_0);
-	frame_reduce(&layout, rig->pixels, NULL, frame, &(struct damage){ 0 });
-	frame_expand(&layout, frame, glass);
+	packing_init(&packing, &rig->settings.profile, DEPTH_MONO, ROTATION_0);
+	frame_reduce(&packing, rig->pixels, NULL, frame, &(struct damage){ 0 });
+	frame_expand(&packing, frame, glass);
 	for (size_t i = 0; i < ARRAY_LENGTH(glass); i++)
 		assert_int_equal(glass[i], pixel_grey(pixel_luma(rig->pixels[i]) >= 128 ? 0xff : 0));
 	free(rig);

@@ -7,7 +7,7 @@
  */
 #pragma once
 
-#include "daemon/sim/probe.h"
+#include "daemon/sim/inspect.h"
 #include "tests/support/test.h"
 
 /* From cold to the first command, on any chip. */

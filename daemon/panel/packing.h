@@ -9,10 +9,10 @@
 #include "common/damage.h"
 #include "daemon/profile/profile.h"
 
-#define LAYOUT_MAX_COLUMNS 160
-#define LAYOUT_MAX_ROWS 160
-#define LAYOUT_MAX_WIDTH 480
-_Static_assert(LAYOUT_MAX_WIDTH <= DAMAGE_MOST_ROWS, "a glass may be turned on its side");
+#define PACKING_MAX_COLUMNS 160
+#define PACKING_MAX_ROWS 160
+#define PACKING_MAX_WIDTH 480
+_Static_assert(PACKING_MAX_WIDTH <= DAMAGE_MOST_ROWS, "a glass may be turned on its side");
 
 enum cell_format {
 	CELL_PAGE,	  /* a bit for each of eight rows */
@@ -37,7 +37,7 @@ static inline int area_height(struct area area)
 	return area.bottom - area.top + 1;
 }
 
-struct layout {
+struct packing {
 	enum cell_format format;
 	enum depth depth;
 	struct size glass; /* in pixels */
@@ -53,34 +53,34 @@ struct layout {
 	bool mirror_x, mirror_y;
 };
 
-void layout_init(struct layout *layout, const struct profile *profile, enum depth depth, enum rotation rotation);
+void packing_init(struct packing *packing, const struct profile *profile, enum depth depth, enum rotation rotation);
 
-static inline size_t layout_ram_stride(const struct layout *layout)
+static inline size_t packing_ram_stride(const struct packing *packing)
 {
-	return (size_t)layout->ram.width * (size_t)layout->cell_bytes;
+	return (size_t)packing->ram.width * (size_t)packing->cell_bytes;
 }
 
-static inline size_t layout_frame_stride(const struct layout *layout)
+static inline size_t packing_frame_stride(const struct packing *packing)
 {
-	return (size_t)layout->frame.width * (size_t)layout->cell_bytes;
+	return (size_t)packing->frame.width * (size_t)packing->cell_bytes;
 }
 
-static inline size_t layout_ram_bytes(const struct layout *layout)
+static inline size_t packing_ram_bytes(const struct packing *packing)
 {
-	return layout_ram_stride(layout) * (size_t)layout->ram.height;
+	return packing_ram_stride(packing) * (size_t)packing->ram.height;
 }
 
-static inline size_t layout_frame_bytes(const struct layout *layout)
+static inline size_t packing_frame_bytes(const struct packing *packing)
 {
-	return layout_frame_stride(layout) * (size_t)layout->frame.height;
+	return packing_frame_stride(packing) * (size_t)packing->frame.height;
 }
 
 /* The rows of RAM that show those rows of a frame at that start line. */
-struct damage layout_ram_rows(const struct layout *layout, const struct damage *rows, int start_line);
+struct damage packing_ram_rows(const struct packing *packing, const struct damage *rows, int start_line);
 
 /* Puts rows of a frame where the glass shows them at that start line. The rest of `ram` is left alone. */
-void layout_place(const struct layout *layout, const uint8_t *frame, const struct damage *rows, int start_line,
-		  uint8_t *ram);
+void packing_place(const struct packing *packing, const uint8_t *frame, const struct damage *rows, int start_line,
+		   uint8_t *ram);
 
 /* Between two frames, or two copies of RAM. */
-void layout_copy_rows(uint8_t *to, const uint8_t *from, size_t stride, const struct damage *rows);
+void packing_copy_rows(uint8_t *to, const uint8_t *from, size_t stride, const struct damage *rows);

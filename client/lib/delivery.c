@@ -16,26 +16,26 @@ static void report(struct oled_surface *surface, enum oled_outcome outcome)
 		(struct oled_event){ .type = OLED_EVENT_PRESENTED, .surface = surface, .outcome = (uint8_t)outcome });
 }
 
-void twin_report_unsent(struct oled_surface *surface, enum oled_outcome outcome)
+void delivery_report_unsent(struct oled_surface *surface, enum oled_outcome outcome)
 {
 	if (surface->frame.unreported)
 		report(surface, outcome);
 	surface->frame.unreported = false;
 }
 
-static void unmap(struct twin *twin)
+static void unmap(struct delivery *delivery)
 {
-	if (twin->buffers)
-		munmap(twin->buffers, BUFFER_COUNT * frame_bytes(twin->size));
-	*twin = (struct twin){ 0 };
+	if (delivery->buffers)
+		munmap(delivery->buffers, BUFFER_COUNT * frame_bytes(delivery->size));
+	*delivery = (struct delivery){ 0 };
 }
 
-/* No more is heard of this twin, so its commits end here. */
+/* No more is heard of this delivery, so its commits end here. */
 static void abandon(struct oled_surface *surface, enum oled_outcome outcome)
 {
-	for (unsigned i = 0; i < surface->twin.outcomes_due; i++)
+	for (unsigned i = 0; i < surface->delivery.outcomes_due; i++)
 		report(surface, outcome);
-	unmap(&surface->twin);
+	unmap(&surface->delivery);
 }
 
 static void set_shown(struct oled_surface *surface, bool shown)
@@ -47,7 +47,7 @@ static void set_shown(struct oled_surface *surface, bool shown)
 
 static void drop_frame(struct oled_surface *surface)
 {
-	twin_report_unsent(surface, OLED_OUTCOME_HIDDEN);
+	delivery_report_unsent(surface, OLED_OUTCOME_HIDDEN);
 	surface->frame.live = surface->frame.owed = false;
 }
 
@@ -59,7 +59,7 @@ static void mark_removed(struct oled_surface *surface, enum oled_removal removal
 	surface->removal = removal;
 	surface->shown = surface->has_shown = false;
 	/* A commit that crossed with an expiry brings the surface back. */
-	if (surface->gone || twin_is_settled(surface))
+	if (surface->gone || delivery_is_settled(surface))
 		drop_frame(surface);
 	event_push(surface->oled,
 		   (struct oled_event){ .type = OLED_EVENT_REMOVED, .surface = surface, .removal = (uint8_t)removal });
@@ -75,7 +75,7 @@ static void refuse(struct oled_surface *surface, int code)
 	drop_frame(surface);
 }
 
-int twin_take_refusal(struct oled_surface *surface)
+int delivery_take_refusal(struct oled_surface *surface)
 {
 	const int code = surface->refusal;
 
@@ -98,10 +98,10 @@ static void destroy_now(struct oled *oled, uint32_t id)
 		link_drop(oled, error_set(&oled->absence_error, -ETIMEDOUT, "oledd has stopped reading"));
 }
 
-/* The twin stays on the glass until its successor is there, so that nothing flickers. */
+/* The old picture stays on the glass until the new one is there, so that nothing flickers. */
 static void retire(struct oled_surface *surface)
 {
-	const uint32_t id = surface->twin.id;
+	const uint32_t id = surface->delivery.id;
 
 	abandon(surface, OLED_OUTCOME_SUPERSEDED);
 	if (surface->retired_id == 0)
@@ -146,10 +146,10 @@ static int create(struct oled_surface *surface)
 			munmap(buffers, length);
 		return r;
 	}
-	surface->twin = (struct twin){
+	surface->delivery = (struct delivery){
 		.id = request.create_surface.surface, .size = size, .buffers = buffers, .create_serial = request.serial
 	};
-	memcpy(surface->twin.panel, request.create_surface.panel, NAME_SIZE);
+	memcpy(surface->delivery.panel, request.create_surface.panel, NAME_SIZE);
 	return 0;
 }
 
@@ -169,13 +169,13 @@ static uint64_t remaining_ttl_ms(const struct frame *frame)
 static int commit(struct oled_surface *surface)
 {
 	struct frame *frame = &surface->frame;
-	struct twin *twin = &surface->twin;
-	const uint8_t buffer = twin->buffer_serials[0] != 0;
+	struct delivery *delivery = &surface->delivery;
+	const uint8_t buffer = delivery->buffer_serials[0] != 0;
 	const int flags = frame->properties.flags | (surface->restoring ? SURFACE_RESTORED : 0) |
 			  (frame->unreported ? 0 : SURFACE_NO_OUTCOME);
 	struct message request = {
 		.type = MESSAGE_COMMIT,
-		.commit = { .surface = twin->id,
+		.commit = { .surface = delivery->id,
 			    .buffer = buffer,
 			    .layer = frame->properties.layer,
 			    .flags = (uint16_t)flags,
@@ -186,41 +186,41 @@ static int commit(struct oled_surface *surface)
 			    .keys = frame->properties.keys },
 	};
 
-	if (twin->buffer_serials[buffer] != 0)
+	if (delivery->buffer_serials[buffer] != 0)
 		return -EAGAIN;
-	memcpy(twin->buffers + buffer * frame_bytes(twin->size), frame->pixels, frame_bytes(twin->size));
+	memcpy(delivery->buffers + buffer * frame_bytes(delivery->size), frame->pixels, frame_bytes(delivery->size));
 
 	const int r = link_send(surface->oled, &request, -1);
 
 	if (r < 0)
 		return r;
-	twin->buffer_serials[buffer] = request.serial;
-	twin->buffer_awaited[buffer] = frame->unreported;
-	twin->outcomes_due += frame->unreported;
+	delivery->buffer_serials[buffer] = request.serial;
+	delivery->buffer_awaited[buffer] = frame->unreported;
+	delivery->outcomes_due += frame->unreported;
 	frame->owed = frame->unreported = surface->restoring = false;
 	/* A restart of the daemon is no reason to wake the panel a second time. */
 	frame->properties.flags &= (uint16_t) ~(SURFACE_WAKE | SURFACE_FORWARD);
-	request_mark_changed(panel_lookup(surface->oled, twin->panel));
+	request_mark_changed(panel_lookup(surface->oled, delivery->panel));
 	return 0;
 }
 
 static bool fits(const struct oled_surface *surface)
 {
-	const struct twin *twin = &surface->twin;
+	const struct delivery *delivery = &surface->delivery;
 	const struct frame *frame = &surface->frame;
 
-	return twin->size.width == frame->size.width && twin->size.height == frame->size.height &&
-	       strcmp(twin->panel, destination(surface)) == 0;
+	return delivery->size.width == frame->size.width && delivery->size.height == frame->size.height &&
+	       strcmp(delivery->panel, destination(surface)) == 0;
 }
 
-void twin_send(struct oled_surface *surface)
+void delivery_send(struct oled_surface *surface)
 {
 	if (!surface->frame.owed || surface->oled->state != LINK_UP)
 		return;
-	if (surface->twin.id != 0 && !fits(surface))
+	if (surface->delivery.id != 0 && !fits(surface))
 		retire(surface);
 
-	int r = surface->twin.id == 0 ? create(surface) : 0;
+	int r = surface->delivery.id == 0 ? create(surface) : 0;
 
 	if (r == 0)
 		r = commit(surface);
@@ -231,29 +231,30 @@ void twin_send(struct oled_surface *surface)
 		       error_set(&surface->refusal_error, r, "cannot share memory with oledd: %s", strerror(-r)));
 }
 
-void twin_send_backlog(struct oled *oled)
+void delivery_send_backlog(struct oled *oled)
 {
 	if (!oled->backlog)
 		return;
 	oled->backlog = false;
 	for (struct oled_surface *surface = oled->surfaces; surface; surface = surface->next)
-		twin_send(surface);
+		delivery_send(surface);
 }
 
-bool twin_is_settled(const struct oled_surface *surface)
+bool delivery_is_settled(const struct oled_surface *surface)
 {
-	return !surface->frame.owed && surface->twin.buffer_serials[0] == 0 && surface->twin.buffer_serials[1] == 0;
+	return !surface->frame.owed && surface->delivery.buffer_serials[0] == 0 &&
+	       surface->delivery.buffer_serials[1] == 0;
 }
 
-void twin_destroy(struct oled_surface *surface, bool remove)
+void delivery_destroy(struct oled_surface *surface, bool remove)
 {
 	struct oled *oled = surface->oled;
-	const uint32_t ids[] = { surface->twin.id, surface->retired_id };
+	const uint32_t ids[] = { surface->delivery.id, surface->retired_id };
 	const struct error last_error = oled->error;
 
-	if (surface->twin.id != 0)
-		request_mark_changed(panel_lookup(oled, surface->twin.panel));
-	unmap(&surface->twin);
+	if (surface->delivery.id != 0)
+		request_mark_changed(panel_lookup(oled, surface->delivery.panel));
+	unmap(&surface->delivery);
 	surface->retired_id = 0;
 	surface->frame.live = surface->frame.owed = false;
 	for (size_t i = 0; i < ARRAY_LENGTH(ids); i++) {
@@ -268,21 +269,21 @@ void twin_destroy(struct oled_surface *surface, bool remove)
 
 void request_remove_surface(struct oled_surface *surface)
 {
-	twin_destroy(surface, true);
+	delivery_destroy(surface, true);
 }
 
-void twin_lose_all(struct oled *oled)
+void delivery_lose_all(struct oled *oled)
 {
 	for (struct oled_surface *surface = oled->surfaces; surface; surface = surface->next) {
 		abandon(surface, OLED_OUTCOME_OFFLINE);
-		twin_report_unsent(surface, OLED_OUTCOME_OFFLINE);
+		delivery_report_unsent(surface, OLED_OUTCOME_OFFLINE);
 		surface->retired_id = 0;
 		if (surface->shown)
 			set_shown(surface, false);
 	}
 }
 
-void twin_restore_all(struct oled *oled)
+void delivery_restore_all(struct oled *oled)
 {
 	for (struct oled_surface *surface = oled->surfaces; surface; surface = surface->next) {
 		struct frame *frame = &surface->frame;
@@ -296,7 +297,7 @@ void twin_restore_all(struct oled *oled)
 		}
 		frame->owed = true;
 		surface->restoring = surface->has_shown;
-		twin_send(surface);
+		delivery_send(surface);
 	}
 }
 
@@ -304,11 +305,11 @@ static void receive_create_result(struct oled_surface *surface, const struct res
 {
 	const int r = explain_result(result, &surface->refusal_error);
 
-	surface->twin.create_serial = 0;
+	surface->delivery.create_serial = 0;
 	if (r == 0)
 		return;
-	if (surface->committing && surface->twin.outcomes_due > 0)
-		surface->twin.outcomes_due--;
+	if (surface->committing && surface->delivery.outcomes_due > 0)
+		surface->delivery.outcomes_due--;
 	abandon(surface, OLED_OUTCOME_HIDDEN);
 	refuse(surface, r);
 	/* With no call to return the failure from, this is how the program learns of it. */
@@ -328,45 +329,45 @@ static void receive_commit_result(struct oled_surface *surface, const struct res
 			destroy_now(surface->oled, retired_id);
 		return;
 	}
-	if (awaited && surface->twin.outcomes_due > 0) {
-		surface->twin.outcomes_due--;
+	if (awaited && surface->delivery.outcomes_due > 0) {
+		surface->delivery.outcomes_due--;
 		if (!surface->committing)
 			report(surface, OLED_OUTCOME_HIDDEN);
 	}
 	refuse(surface, r);
 }
 
-void twin_receive_result(struct oled *oled, const struct message *message)
+void delivery_receive_result(struct oled *oled, const struct message *message)
 {
 	for (struct oled_surface *surface = oled->surfaces; surface && message->serial != 0; surface = surface->next) {
-		if (surface->twin.create_serial == message->serial) {
+		if (surface->delivery.create_serial == message->serial) {
 			receive_create_result(surface, &message->result);
 			return;
 		}
 		for (size_t i = 0; i < BUFFER_COUNT; i++) {
-			if (surface->twin.buffer_serials[i] == message->serial) {
-				surface->twin.buffer_serials[i] = 0;
-				receive_commit_result(surface, &message->result, surface->twin.buffer_awaited[i]);
+			if (surface->delivery.buffer_serials[i] == message->serial) {
+				surface->delivery.buffer_serials[i] = 0;
+				receive_commit_result(surface, &message->result, surface->delivery.buffer_awaited[i]);
 				return;
 			}
 		}
 	}
 }
 
-static struct oled_surface *find_twin(const struct oled *oled, uint32_t id)
+static struct oled_surface *find_delivery(const struct oled *oled, uint32_t id)
 {
 	struct oled_surface *surface = oled->surfaces;
 
-	while (surface && (id == 0 || surface->twin.id != id))
+	while (surface && (id == 0 || surface->delivery.id != id))
 		surface = surface->next;
 	return surface;
 }
 
 static void receive_outcome(struct oled_surface *surface, const struct outcome_message *outcome)
 {
-	if (surface->twin.outcomes_due == 0)
+	if (surface->delivery.outcomes_due == 0)
 		return;
-	surface->twin.outcomes_due--;
+	surface->delivery.outcomes_due--;
 	report(surface, (enum oled_outcome)outcome->outcome);
 }
 
@@ -403,16 +404,16 @@ static void receive_input(struct oled_surface *surface, const struct input_messa
 	event_push(surface->oled, event);
 }
 
-void twin_receive_event(struct oled *oled, const struct message *message)
+void delivery_receive_event(struct oled *oled, const struct message *message)
 {
 	struct oled_surface *surface;
 
-	if (message->type == MESSAGE_OUTCOME && (surface = find_twin(oled, message->outcome.surface)))
+	if (message->type == MESSAGE_OUTCOME && (surface = find_delivery(oled, message->outcome.surface)))
 		receive_outcome(surface, &message->outcome);
-	else if (message->type == MESSAGE_VISIBILITY && (surface = find_twin(oled, message->visibility.surface)))
+	else if (message->type == MESSAGE_VISIBILITY && (surface = find_delivery(oled, message->visibility.surface)))
 		set_shown(surface, message->visibility.shown);
-	else if (message->type == MESSAGE_REMOVED && (surface = find_twin(oled, message->removed.surface)))
+	else if (message->type == MESSAGE_REMOVED && (surface = find_delivery(oled, message->removed.surface)))
 		mark_removed(surface, (enum oled_removal)message->removed.reason);
-	else if (message->type == MESSAGE_INPUT && (surface = find_twin(oled, message->input.surface)))
+	else if (message->type == MESSAGE_INPUT && (surface = find_delivery(oled, message->input.surface)))
 		receive_input(surface, &message->input);
 }

@@ -16,7 +16,7 @@
 #define OPTIONAL(body, name) FIELD(FIELD_UNSIGNED, body, name, true)
 #define MESSAGE(name, ...)                                                                                             \
 	{                                                                                                              \
-		MESSAGE_##name, #name, (const struct field_layout[])                                                   \
+		MESSAGE_##name, #name, (const struct field_schema[])                                                   \
 		{                                                                                                      \
 			__VA_ARGS__,                                                                                   \
 			{                                                                                              \
@@ -25,7 +25,7 @@
 		}                                                                                                      \
 	}
 
-static const struct message_layout layouts[] = {
+static const struct message_schema schemas[] = {
 	MESSAGE(HELLO, UNSIGNED(hello, lowest_version), UNSIGNED(hello, highest_version)),
 	MESSAGE(GET_PANELS, { 0 }),
 	MESSAGE(CREATE_SURFACE, UNSIGNED(create_surface, surface), UNSIGNED(create_surface, width),
@@ -70,10 +70,10 @@ static const struct message_layout layouts[] = {
 	MESSAGE(GLASS_CHANGED, TEXT(on_panel, panel)),
 };
 
-const struct message_layout *message_layout(uint16_t type)
+const struct message_schema *message_schema(uint16_t type)
 {
-	for (size_t i = 0; i < ARRAY_LENGTH(layouts); i++)
-		if (layouts[i].type == type)
-			return &layouts[i];
+	for (size_t i = 0; i < ARRAY_LENGTH(schemas); i++)
+		if (schemas[i].type == type)
+			return &schemas[i];
 	return NULL;
 }
