@@ -20,9 +20,14 @@ static void the_wire_is_the_same_on_every_machine(UNUSED void **state)
 						    0x0102030405060708 } };
 	const struct message clear = { .type = MESSAGE_CLEAR, .serial = 1, .clear = { OWNER_CALLER, "", "\xc3\xa9" } };
 	uint8_t packet[LIMIT_MESSAGE_BYTES];
+	struct message decoded;
 
-	assert_int_equal(message_encode(&commit, packet), sizeof(commit_bytes));
+	assert_int_equal(message_encode(&commit, packet), sizeof(commit_bytes) + 6);
 	assert_memory_equal(packet, commit_bytes, sizeof(commit_bytes));
+	assert_memory_equal(packet + sizeof(commit_bytes), "\0\0\0\0\0\0", 6);
+	/* It may end before its last two fields. */
+	assert_int_equal(message_decode(commit_bytes, sizeof(commit_bytes), &decoded), 0);
+	assert_true(decoded.commit.ttl_ms == commit.commit.ttl_ms && decoded.commit.dwell_ms == 0);
 	assert_int_equal(message_encode(&clear, packet), 16);
 	assert_memory_equal(packet, "\x08\0\x01\0\0\0\xff\xff\xff\xff\0\0\x02\0\xc3\xa9", 16);
 }
