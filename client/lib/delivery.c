@@ -103,6 +103,7 @@ static void retire(struct oled_surface *surface)
 {
 	const uint32_t id = surface->delivery.id;
 
+	request_mark_changed(panel_lookup(surface->oled, surface->delivery.panel));
 	abandon(surface, OLED_OUTCOME_SUPERSEDED);
 	if (surface->retired_id == 0)
 		surface->retired_id = id;
