@@ -80,6 +80,7 @@ static cairo_surface_t *paint(struct screen *screen, size_t file_length, struct 
 	struct moment now = { .monotonic = HOUR, .wall = 20000 * DAY };
 
 	screen_set_panel(screen, panel, file_length % 2 ? OLED_DEPTH_GREY : OLED_DEPTH_MONO);
+	screen_set_split(screen, (int)(file_length % 4) * panel.height / 4);
 	screen_advance(screen, now);
 	assign(screen, values);
 	now.monotonic += 2 * SECOND;

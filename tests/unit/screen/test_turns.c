@@ -163,6 +163,50 @@ static void two_colour_glass_gets_a_line_in_its_band_but_loses_none(UNUSED void 
 	assert_false(rig_widget("head")->in_band);
 }
 
+static void any_screen_keeps_off_the_boundary_or_is_as_without_one(UNUSED void **state)
+{
+	static const char *const kinds[] = { "[text w%d]\ntext = Typing\n",
+					     "[bar w%d]\nlabel = Oil\nvalue = 100\n",
+					     "[number w%d]\nvalue = 88\n",
+					     "[graph w%d]\nvalue = 1\n",
+					     "[toggle w%d]\nlabel = Fan\n",
+					     "[message w%d]\ntext = Hello there\n",
+					     "[text w%d]\ntext = " TITLE "\nlines = 3\n",
+					     "[rule w%d]\n" };
+	static const char *const extras[] = { "", "", "", "priority = 2\n", "font = 16\n", "when = width < 0\n" };
+	uint64_t seed = 11;
+	int kept_off = 0;
+
+	for (int round = 0; round < 300; round++) {
+		g_autoptr(GString) text = g_string_new(NULL);
+		const int count = 1 + random_below(&seed, 7), split = 16 * (1 + random_below(&seed, 3));
+
+		if (count > 2 && random_below(&seed, 2))
+			g_string_append_printf(text, "[%s]\nwidgets = w0, w1\n%s", round % 2 ? "row" : "column",
+					       extras[random_below(&seed, ARRAY_LENGTH(extras))]);
+		for (int i = 0; i < count; i++) {
+			g_string_append_printf(text, kinds[random_below(&seed, ARRAY_LENGTH(kinds))], i);
+			g_string_append(text, extras[random_below(&seed, ARRAY_LENGTH(extras))]);
+		}
+		rig_show(text->str, WIDE);
+
+		const uint64_t undivided = rig_hash(box_of(WIDE));
+		const bool overflowed = view_overflows(screen_document(rig.screen)->view);
+
+		screen_set_split(rig.screen, split);
+		rig_settle();
+
+		const bool is_clear =
+			!rig_lit((struct box){ 0, split - 1, 128, 1 }) || !rig_lit((struct box){ 0, split, 128, 1 });
+
+		if (!is_clear && rig_hash(box_of(WIDE)) != undivided)
+			fail_msg("this lies across row %d:\n%s", split, text->str);
+		assert_true(overflowed || !view_overflows(screen_document(rig.screen)->view));
+		kept_off += is_clear;
+	}
+	assert_true(kept_off > 200);
+}
+
 static void bars_follow_their_numbers_and_peaks_fall(UNUSED void **state)
 {
 	rig_show("[bars]\nvalues = {v}\nmax = 10\npeak = yes\nat = 0,0\nsize = 29x20\n", WIDE);
@@ -189,6 +233,7 @@ int main(void)
 		RIG_TEST(a_hidden_screen_reads_what_could_bring_it_back),
 		RIG_TEST(scrolling_starts_afresh_and_says_how_long_it_takes),
 		RIG_TEST(two_colour_glass_gets_a_line_in_its_band_but_loses_none),
+		RIG_TEST(any_screen_keeps_off_the_boundary_or_is_as_without_one),
 		RIG_TEST(bars_follow_their_numbers_and_peaks_fall),
 	};
 
