@@ -96,7 +96,7 @@ first is the default for clients.
 
 *split-row*
 	For two-colour glass: the first row of the second colour, counted from 0 at the top with *rotate = 0*. It is 16 on the
-	usual yellow and blue module. Screens, dialogs and the screensaver's shift then keep off the boundary. The default is
+	usual yellow and blue module. Screens, dialogs, *oledctl log* and the shift then keep off the boundary. The default is
 	0, for glass of one colour.
 
 *brightness*

@@ -37,11 +37,15 @@ static void forget(struct entry *entry)
 	text_destroy(entry->text);
 }
 
-/* A log moves by itself, so on a low panel it gives up the screensaver's margin for a fourth row. */
+/* A log moves by itself, so it gives up the screensaver's margin for a fourth row on a low panel, and to have the
+ * boundary of two-colour glass fall between its rows. */
 static struct box room_of(const struct canvas *canvas)
 {
-	const int margin = lettering_margin(canvas);
+	const int margin = lettering_margin(canvas), split = oled_surface_get_split_row(canvas->surface);
 
+	if (split)
+		return (struct box){ margin, split % FONT_SMALLEST, canvas->size.width - 2 * margin,
+				     canvas->size.height - split % FONT_SMALLEST };
 	return box_inset(box_of(canvas->size), margin, canvas->size.height <= 4 * FONT_SMALLEST ? 0 : margin);
 }
 

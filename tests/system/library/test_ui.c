@@ -12,6 +12,7 @@
 #define WITH OLED_UI_WITH
 
 static char said[1024];
+static struct shot shot;
 
 static void on_action(const char *name, const char *value, UNUSED void *data)
 {
@@ -288,6 +289,10 @@ static void the_split_row_reaches_programs_and_follows_a_reload(UNUSED void **st
 	assert_contains(must("oledctl status"), "split at row 16");
 	EXPECT("top", "oledctl screen --once a.screen");
 	assert_int_equal(shell("cmp top.pgm bottom.pgm"), 1);
+	must("seq 20 | oledctl log");
+	shot_take(&shot, "");
+	assert_true(shot_lit(&shot, 0, 8, 128, 7) > 0 && shot_lit(&shot, 0, 15, 128, 1) == 0);
+	must("oledctl clear");
 	client_start();
 
 	struct oled_surface *page = oled_surface_new(oled, "page"), *badge = oled_surface_new(oled, NULL);
