@@ -171,7 +171,7 @@ static void any_screen_keeps_off_the_boundary_or_is_as_without_one(UNUSED void *
 					     "[graph w%d]\nvalue = 1\n",
 					     "[toggle w%d]\nlabel = Fan\n",
 					     "[message w%d]\ntext = Hello there\n",
-					     "[text w%d]\ntext = " TITLE "\nlines = 3\n",
+					     "[text w%d]\ntext = A line that is long enough to wrap\nlines = 3\n",
 					     "[rule w%d]\n" };
 	static const char *const extras[] = { "", "", "", "priority = 2\n", "font = 16\n", "when = width < 0\n" };
 	uint64_t seed = 11;
