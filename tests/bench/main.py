@@ -25,15 +25,13 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("measures", nargs="*", metavar="MEASURE", help="all of them by default")
     parser.add_argument("--write", type=Path, metavar="PAGE", help="replace the table in PAGE too")
     parser.add_argument("--quick", action="store_true", help="only show that it runs; the figures mean nothing")
-    parser.add_argument("--warm-up", type=int, default=0, metavar="SECONDS",
-                        help="run the system screens under load for this long before measuring them")
     parser.add_argument("--build", type=Path, required=True, help=argparse.SUPPRESS)
     arguments = parser.parse_args()
     for name in arguments.measures:
         if name not in MEASURES:
             parser.error(f"there is no measure '{name}'; choose from {', '.join(MEASURES)}")
-    if arguments.write and (arguments.measures or arguments.warm_up):
-        parser.error("--write needs every measure as it is by default, so name none and give no --warm-up")
+    if arguments.write and arguments.measures:
+        parser.error("--write needs every measure, so name none")
     return arguments
 
 
@@ -41,7 +39,7 @@ def run(arguments: argparse.Namespace) -> None:
     if arguments.write:
         table.page_around_results(arguments.write)  # so that a wrong page fails before the long wait
     machine = table.machine(os.getloadavg()[0])
-    bench = Bench(arguments.build.resolve(), arguments.quick, arguments.warm_up)
+    bench = Bench(arguments.build.resolve(), arguments.quick)
     rows: list[table.Row] = []
     for name in arguments.measures or MEASURES:
         print(f"Measuring: {MEASURES[name].__doc__}", file=sys.stderr)

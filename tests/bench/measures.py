@@ -29,7 +29,6 @@ PLAIN_PLAN = {"stats": 803, "clock": 688, "player": 4348, "log": 1063, "credits"
 class Bench:
     build: Path
     quick: bool
-    warm_up_seconds: int
     boards: contextlib.ExitStack = field(default_factory=contextlib.ExitStack)
 
     def board(self, module: str = PLAIN_MODULE, timed: bool = False, panel: Panel = PLAIN_PANEL) -> Board:
@@ -217,13 +216,12 @@ def system(bench: Bench) -> Iterator[Row]:
 
     for board in boards:
         wait_until("the system screen", lambda: cpu_ns() and is_lit(board.glass_at([time.monotonic_ns()])[0]))
-    work_in_bursts(bench.warm_up_seconds)
     time.sleep(bench.amount(3, 0))
-    for machine, pass_time in ("idle", time.sleep), ("busy", work_in_bursts):
+    for machine, pass_time, target in ("idle", time.sleep, 6), ("busy", work_in_bursts, 5):
         before = cpu_ns()
         pass_time(seconds)
         ours, theirs = ((now - then) / seconds / MICROSECOND for now, then in zip(cpu_ns(), before))
-        yield against_luma(f"`system` screen, all CPU a second, {machine} machine", ours, theirs, "µs", 5)
+        yield against_luma(f"`system` screen, all CPU a second, {machine} machine", ours, theirs, "µs", target)
     for board in boards:
         pictures = board.glass_at([time.monotonic_ns() - ago * int(SECOND) for ago in range(seconds, 0, -1)])
         if not bench.quick and len(set(filter(is_lit, pictures))) < 2:
