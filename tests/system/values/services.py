@@ -28,7 +28,7 @@ class Services(BaseHTTPRequestHandler):
 
     def do_POST(self) -> None:
         body = json.loads(self.rfile.read(int(self.headers["Content-Length"])))
-        self.answer(self.path == "/api/auth" and body == {"password": "pi-secret"},
+        self.answer(self.path == "/api/auth" and body == {"password": 'pi-secret"\\&'},
                     {"session": {"valid": True, "totp": False, "sid": SID, "validity": 1800}})
 
     def do_GET(self) -> None:

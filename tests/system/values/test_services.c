@@ -7,6 +7,7 @@
 
 #define EXAMPLES "$SOURCE_ROOT/client/examples/"
 #define TO_SERVICES "export no_proxy='*' PIHOLE_URL=$(cat url) MOONRAKER_URL=$(cat url); "
+#define PI_PASSWORD "export PIHOLE_PASSWORD='pi-secret\"\\&'; "
 #define TO_BROKER "export CREDENTIALS_DIRECTORY=$PWD XDG_CONFIG_HOME=$PWD; "
 #define IS(state) "test $(oledctl status --json | jq -r .panels[0].state) = " state
 #define SHOWS(page) "oledctl list | grep '/" page " .*shown'"
@@ -37,7 +38,7 @@ static void assert_in_no_command_line(pid_t screen, const char *secret)
 static void pi_hole_gives_four_numbers_for_one_request(UNUSED void **state)
 {
 	start_web_services();
-	assert_contains(must(TO_SERVICES "PIHOLE_PASSWORD=pi-secret oledctl values " EXAMPLES "pi-hole.screen"),
+	assert_contains(must(TO_SERVICES PI_PASSWORD "oledctl values " EXAMPLES "pi-hole.screen"),
 			"\npi.queries.percent-blocked|round:1=14.8\n");
 	assert_contains(shell_output(), "\npi.queries.total|short=23.5k\n");
 	assert_contains(shell_output(), "\npi.queries.blocked|short=3.5k\n");
@@ -50,8 +51,7 @@ static void pi_hole_gives_four_numbers_for_one_request(UNUSED void **state)
 
 	start_panel("");
 
-	const pid_t screen = background(TO_SERVICES "export PIHOLE_PASSWORD=pi-secret; exec oledctl screen " EXAMPLES
-						    "pi-hole.screen");
+	const pid_t screen = background(TO_SERVICES PI_PASSWORD "exec oledctl screen " EXAMPLES "pi-hole.screen");
 
 	eventually("test $(wc -l <requests) -ge 6");
 	assert_in_no_command_line(screen, "pi-secret\\|vFA");
