@@ -32,6 +32,9 @@ int control_bind(struct binding *binding, const struct parser *parser)
 		return ini_section_fail(section, parser->error, "name it with letters, digits and '-', as in [%s pump]",
 					section->type);
 	binding->job.has_source = value->source && value->source->settings.is_users;
+	/* Nobody need give a button's. */
+	if (!widget->type->value)
+		assign(binding, parser->values, "");
 	if (!widget->type->value || binding_template(binding, "value"))
 		return 0;
 	widget_refresh(widget);

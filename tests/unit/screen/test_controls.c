@@ -68,6 +68,7 @@ static void await_command(const char *name)
 static void a_finger_works_each_and_sees_it_pressed(UNUSED void **state)
 {
 	rig_show(PANEL, WIDE);
+	assert_string_equal(rig_value("go"), "");
 	assert_string_equal(rig_value("wifi"), "off");
 	assert_string_equal(rig_value("target"), "10.0");
 
