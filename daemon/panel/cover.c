@@ -2,8 +2,9 @@
 
 #include <string.h>
 
-/* Trying every pair is cubic, so more areas than this are first joined with their neighbours in one pass. */
-#define FEW_AREAS 32
+/* Trying every pair is cubic, so more areas than this are first joined with the few that come before them. */
+#define FEW_AREAS 20
+#define NEIGHBOURS 8
 #define WORD sizeof(uint64_t)
 
 static struct area area_union(struct area a, struct area b)
@@ -88,7 +89,7 @@ static void join_neighbours(const struct prices *prices, struct cover *cover)
 		struct area area = cover->areas[i], *best = NULL;
 		int best_saving = -1;
 
-		for (size_t j = kept - MIN(kept, FEW_AREAS); j < kept; j++) {
+		for (size_t j = kept - MIN(kept, NEIGHBOURS); j < kept; j++) {
 			int saved = saving(prices, cover->areas[j], area);
 
 			if (saved > best_saving) {

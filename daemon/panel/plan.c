@@ -84,8 +84,8 @@ static struct prices find_prices(const struct planner *planner, const struct bus
 	};
 }
 
-/* Covers what must change for the glass to show the frame at that start line, and returns the price. */
-static int cover_changes(struct planner *planner, const struct prices *prices, const uint8_t *frame,
+/* Finds the runs that must change for the glass to show the frame at that start line. */
+static void find_changes(struct planner *planner, const struct prices *prices, const uint8_t *frame,
 			 const struct damage *rows, int start_line)
 {
 	const struct packing *packing = &planner->packing;
@@ -99,6 +99,11 @@ static int cover_changes(struct planner *planner, const struct prices *prices, c
 		for (int row = band.y; row < band.y + band.height; row++)
 			cover_add_row(&planner->cover, packing, prices, row, planner->ram + (size_t)row * stride,
 				      planner->scratch + (size_t)row * stride);
+}
+
+/* Returns the price. */
+static int join_changes(struct planner *planner, const struct prices *prices)
+{
 	if (has_windows(planner))
 		cover_join(&planner->cover, prices);
 	return cover_price(&planner->cover, prices);
@@ -112,15 +117,24 @@ void plan_update(struct planner *planner, const struct bus_model *bus, const uin
 	const struct prices prices = find_prices(planner, bus);
 	const int distance = packing->start_lines > 1 ? scroll_find(packing, shown, frame) : 0;
 	const int moved = (planner->start_line + distance + packing->start_lines) % packing->start_lines;
-	const int scrolling = distance ? cover_changes(planner, &prices, frame, &all, moved) : 0;
-	const int staying = cover_changes(planner, &prices, frame, rows, planner->start_line);
 
-	/* Without hidden rows, the new ones show at the far edge until the start line follows. That must be worth it.
-	 */
-	planner->start_line_due = distance && 2 * scrolling <= staying;
+	planner->start_line_due = false;
+	if (distance) {
+		find_changes(planner, &prices, frame, rows, planner->start_line);
+		/* Windows share their addresses, and finding how takes too long for a plan that may not be used. */
+		const int staying = cover_price(
+			&planner->cover, has_windows(planner) ? &(struct prices){ .cell = prices.cell } : &prices);
+
+		/* Without hidden rows, the new ones show at the far edge until the start line follows. That must be
+		 * worth it. */
+		find_changes(planner, &prices, frame, &all, moved);
+		planner->start_line_due = 2 * join_changes(planner, &prices) <= staying;
+	}
 	if (planner->start_line_due) {
 		planner->start_line = moved;
-		cover_changes(planner, &prices, frame, &all, moved);
+	} else {
+		find_changes(planner, &prices, frame, rows, planner->start_line);
+		join_changes(planner, &prices);
 	}
 	packing_place(packing, frame, planner->start_line_due ? &all : rows, planner->start_line, planner->ram);
 	planner->sent = 0;
