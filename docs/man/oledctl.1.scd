@@ -33,8 +33,8 @@ The newest notification covers the others, and input dismisses it.
 Most drawing commands return once the picture is on the glass, or at once if it is covered or dark. The picture stays
 until it is replaced, cleared or expires, even through a restart of the daemon.
 
-*screen*, *menu*, *log*, *play*, *progress -* and *text --scroll* run in the foreground. A signal removes their surface,
-and replacing or clearing it ends them with status 0. At the end of input *screen* carries on, and *log*, *play* and
+*screen*, *log*, *play*, *progress -*, *text --scroll* and the dialogs run in the foreground. A signal removes their
+surface. Replacing or clearing it ends a dialog with status 5, and the others with 0, once they have read a pipe to its end. At the end of input *screen* carries on, and *log*, *play* and
 *progress* exit and leave their picture. While the daemon is away they keep reading, so they never stall the pipe that
 feeds them.
 
