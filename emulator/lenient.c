@@ -72,6 +72,25 @@ static void guess_wrap(struct emu_lenient *lenient, uint8_t byte)
 	lenient->lit_right |= byte && registers->column.at >= FULL_WIDTH;
 }
 
+/* Grey chips set a window with 15 and 75, in either order; each has two arguments, which some take as data. The later
+ * SH11xx have converter settings of their own. */
+static void watch_for_other_chips(struct emu_lenient *lenient, uint8_t byte)
+{
+	const struct emu_input *input = &lenient->emu.input;
+	const uint32_t last = lenient->last_commands = lenient->last_commands << 8 | byte;
+	const uint32_t ends = last & 0xff0000ff;
+
+	if (!input->wanted) {
+		lenient->is_other_chip |= ends == 0x15000075 || ends == 0x75000015 || (last & 0xffffff) == 0x15755c;
+		if (byte >> 4 == 0xb)
+			lenient->on_high_page = byte >= 0xb8;
+	} else if (input->opcode == 0xad) {
+		lenient->is_other_chip |= byte == 0x80 || byte == 0x81;
+	} else if (input->opcode == 0x22 && input->received == 0) {
+		lenient->on_high_page = byte >= 8;
+	}
+}
+
 static bool is_last_cell(const struct emu_lenient *lenient, struct point address)
 {
 	const struct emu *emu = &lenient->emu;
@@ -91,6 +110,8 @@ static void take_data(struct emu_lenient *lenient, uint8_t byte)
 
 	if (lenient->guessing)
 		guess_wrap(lenient, byte);
+	/* Some programs for 64 rows clear more. */
+	lenient->is_other_chip |= lenient->on_high_page && byte;
 	emu_receive(emu, true, &byte, 1);
 	if (emu->stores == stores)
 		return;
@@ -109,6 +130,8 @@ static void take_command(struct emu_lenient *lenient, uint8_t byte)
 	struct emu *emu = &lenient->emu;
 	const struct emu_command *command = emu->input.wanted ? NULL : emu->commands[byte];
 
+	if (lenient->guessing)
+		watch_for_other_chips(lenient, byte);
 	/* It counts on the mode that an earlier program has set. */
 	if (command && command->action == EMU_COLUMNS && emu->registers.addressing == EMU_PAGE_MODE &&
 	    lenient->guessing && !emu->registers.was_sent[0x20])
@@ -126,13 +149,13 @@ void emu_lenient_write(struct emu_lenient *lenient, const uint8_t *bytes, size_t
 {
 	struct emu *emu = &lenient->emu;
 	const struct emu_view before = emu->registers.view;
-	const bool was_on = emu->registers.display_on;
+	const bool was_on = emu->registers.display_on, was_other_chip = lenient->is_other_chip;
 
 	emu_i2c_decode(emu, bytes, length, take);
 	if (lenient->guessing)
 		guess_wiring(lenient);
-	lenient->changed |=
-		was_on != emu->registers.display_on || memcmp(&before, &emu->registers.view, sizeof(before)) != 0;
+	lenient->changed |= was_on != emu->registers.display_on || was_other_chip != lenient->is_other_chip ||
+			    memcmp(&before, &emu->registers.view, sizeof(before)) != 0;
 }
 
 void emu_lenient_read(struct emu_lenient *lenient, uint8_t *bytes, size_t length)
@@ -142,7 +165,7 @@ void emu_lenient_read(struct emu_lenient *lenient, uint8_t *bytes, size_t length
 
 bool emu_lenient_shows(const struct emu_lenient *lenient)
 {
-	return !box_is_empty(lenient->extent) && lenient->emu.registers.display_on;
+	return !box_is_empty(lenient->extent) && lenient->emu.registers.display_on && !lenient->is_other_chip;
 }
 
 struct size emu_lenient_picture(const struct emu_lenient *lenient, uint32_t *pixels)

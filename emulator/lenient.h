@@ -16,6 +16,9 @@ struct emu_lenient {
 	int first_column;	  /* the address at which the glass starts */
 	struct box extent;	  /* of the addresses that have been written */
 	bool lit_left, lit_right; /* a pixel in the columns that only an SSD1306 shows, or beyond those */
+	uint32_t last_commands;	  /* four bytes, the newest lowest */
+	bool on_high_page;	  /* one that only a taller chip has */
+	bool is_other_chip;	  /* plainly so; nothing shows from then on */
 
 	/* For the caller to read and to clear. */
 	bool changed;
@@ -31,7 +34,7 @@ void emu_lenient_finish(struct emu_lenient *lenient);
 void emu_lenient_write(struct emu_lenient *lenient, const uint8_t *bytes, size_t length);
 void emu_lenient_read(struct emu_lenient *lenient, uint8_t *bytes, size_t length);
 
-/* Whether there is a picture: something has been drawn, and the display is on. */
+/* Whether there is a picture: something has been drawn, by the chip's own commands, and the display is on. */
 bool emu_lenient_shows(const struct emu_lenient *lenient);
 /* Returns the size, which is at most EMU_MAX_GLASS_PIXELS. */
 struct size emu_lenient_picture(const struct emu_lenient *lenient, uint32_t *pixels);

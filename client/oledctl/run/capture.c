@@ -56,9 +56,12 @@ static void receive(struct capture *capture, unsigned address, const uint8_t *by
 		return;
 	}
 
-	const bool showed = emu_lenient_shows(controller);
+	const bool showed = emu_lenient_shows(controller), was_ruled_out = controller->is_other_chip;
 
 	emu_lenient_write(controller, bytes, length);
+	if (controller->is_other_chip && !was_ruled_out)
+		warn_user("the program is not for an SSD1306 or SH1106, so it is not shown; name its display with "
+			  "--model, such as ssd1327-128x128 or sh1107-128x128");
 	if (emu_lenient_shows(controller))
 		capture->drawn_address = address;
 	if (controller->frame_ended && emu_lenient_shows(controller)) {

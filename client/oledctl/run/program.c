@@ -188,8 +188,16 @@ enum exit_status program_release(struct program *program)
 	if (!failure)
 		return EXIT_DONE;
 	program_wait(program);
-	return complain(failure == ENOENT ? EXIT_NOT_FOUND : EXIT_CANNOT_RUN, "cannot run %s: %s", program->name,
-			strerror(failure));
+
+	const bool is_here = access(program->name, R_OK) == 0;
+	const char *advice = is_here && !strchr(program->name, '/')
+				     ? "; write ./ before a file in this directory, or its interpreter, such as python3"
+			     : is_here && failure == EACCES
+				     ? "; make it executable, or write its interpreter before it, such as python3"
+				     : "";
+
+	return complain(failure == ENOENT ? EXIT_NOT_FOUND : EXIT_CANNOT_RUN, "cannot run %s: %s%s", program->name,
+			strerror(failure), advice);
 }
 
 void program_wait(struct program *program)

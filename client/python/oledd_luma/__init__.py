@@ -2,9 +2,9 @@
 
     python3 -m oledd_luma script.py
 
-or change the line that imports its device:
+or import its interface and its device from here:
 
-    from oledd_luma import spi, ssd1306    # it must follow luma's own import of i2c or spi
+    from oledd_luma import spi, ssd1306
 
 The script draws a page named after itself. The daemon knows the bus and the controller, so what the script says of them
 is ignored."""

@@ -63,6 +63,14 @@ static void another_size_is_fitted_as_any_picture_is(void **state UNUSED)
 	}
 }
 
+static void a_program_for_another_chip_is_told_of_the_option(void **state UNUSED)
+{
+	daemon_start_sim("wep012864u", STILL);
+	must("oledctl run " LUMA "ssd1327 128 128");
+	assert_contains(shell_errors(), "--model, such as ssd1327-128x128");
+	await_names("");
+}
+
 static void programs_that_run_at_once_are_pages(void **state UNUSED)
 {
 	daemon_start_sim("ssd1306-128x64", STILL);
@@ -121,6 +129,10 @@ static void the_status_and_the_signals_are_the_programs(void **state UNUSED)
 	assert_string_equal(must("echo in | oledctl run -- sh -c 'cat >file; cat file'"), "in");
 	assert_int_equal(shell("oledctl run -- no-such-program"), 127);
 	assert_contains(shell_errors(), "cannot run no-such-program");
+	assert_int_equal(shell("touch plain.py && oledctl run -- plain.py"), 127);
+	assert_contains(shell_errors(), "write ./ before");
+	assert_int_equal(shell("oledctl run -- ./plain.py"), 126);
+	assert_contains(shell_errors(), "such as python3");
 
 	pid_t pid =
 		background("exec oledctl run -- sh -c 'trap \"exit 7\" TERM; touch 0; while sleep 0.02; do :; done'");
@@ -179,6 +191,7 @@ int main(void)
 		SYSTEM_TEST(a_timer_signal_repeats_no_write),
 		SYSTEM_TEST(luma_arrives_pixel_for_pixel),
 		SYSTEM_TEST(another_size_is_fitted_as_any_picture_is),
+		SYSTEM_TEST(a_program_for_another_chip_is_told_of_the_option),
 		SYSTEM_TEST(programs_that_run_at_once_are_pages),
 		SYSTEM_TEST(display_off_hides_the_page_and_a_blank_one_does_not_stay),
 		SYSTEM_TEST(the_program_outlasts_whatever_happens_to_the_daemon),

@@ -106,10 +106,36 @@ static void a_frame_ends_with_the_glasss_last_cell(void **state UNUSED)
 	assert_false(emu_lenient_shows(&lenient));
 }
 
+static void another_chips_bytes_show_nothing(void **state UNUSED)
+{
+	static const struct {
+		const char *script;
+		bool shows;
+	} cases[] = {
+		{ "15 00 3F 75 00 7F =F0", false },
+		{ "75 00 7F 15 00 3F =F0", false },
+		{ "15 =08 =47 75 =00 =7F 5C =F0", false },
+		{ "B7 00 10 =01 B8 00 10 =01", false },
+		{ "21 00 03 22 08 0F =F0", false },
+		{ "AD 81 B0 00 00 10 =F0", false },
+		/* An SSD1306's window, column and start line, and a clearing that goes too far. */
+		{ "21 15 75 22 00 07 =01", true },
+		{ "B0 00 15 75 =01", true },
+		{ "BF 00 10 =00*128 B0 00 10 =01", true },
+		{ "B8 00 10 =00*128 21 00 7F 22 00 07 =01", true },
+	};
+
+	for (size_t i = 0; i < ARRAY_LENGTH(cases); i++) {
+		start(NULL, cases[i].script);
+		assert_int_equal(emu_lenient_shows(&lenient), cases[i].shows);
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(chip_size_and_place_follow_from_the_bytes),
+		cmocka_unit_test(another_chips_bytes_show_nothing),
 		cmocka_unit_test(a_frame_ends_with_the_glasss_last_cell),
 	};
 
