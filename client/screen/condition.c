@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "client/ui/figure.h"
+#include "client/ui/parts/control.h"
 
 enum test_outcome {
 	TEST_BELOW = 1 << 0,
@@ -91,6 +92,9 @@ static int take_value(struct operand *operand, struct values *values, const stru
 {
 	const char *key = *text + 1, *close = strpbrk(key, "{}");
 
+	if (g_ascii_isalpha(**text))
+		return ini_fail(entry, error, "put a value's name in braces, as in {%.*s}",
+				(int)MIN(strcspn(*text, " \t<>=!"), 40), *text);
 	if (**text != '{' || !close || *close != '}')
 		return refuse(entry, *text, error);
 	if (values_refer(values, key, (size_t)(close - key), entry->line, &operand->value, error) < 0)
@@ -171,8 +175,12 @@ int condition_parse(struct condition *condition, struct values *values, const st
 		if (!*text)
 			return 0;
 		after_or = take_word(&text, "or");
-		if (!after_or && !take_word(&text, "and"))
-			return refuse(entry, text, error);
+		if (after_or || take_word(&text, "and"))
+			continue;
+		if (test->right.kind == OPERAND_TEXT && g_ascii_isalnum(*text))
+			return ini_fail(entry, error, "put quotes round a text of several words, as in \"%.40s %.*s\"",
+					test->right.text, (int)MIN(strcspn(text, " \t"), 40), text);
+		return refuse(entry, text, error);
 	}
 }
 
@@ -185,17 +193,10 @@ void condition_finish(struct condition *condition)
 
 static double number_of(const struct operand *operand, struct size panel)
 {
-	switch (operand->kind) {
-	case OPERAND_WIDTH:
-		return panel.width;
-	case OPERAND_HEIGHT:
-		return panel.height;
-	case OPERAND_VALUE:
-		break;
-	case OPERAND_NUMBER:
-	case OPERAND_TEXT:
-		return operand->number;
-	}
+	if (!operand->value)
+		return operand->kind == OPERAND_WIDTH	 ? panel.width
+		       : operand->kind == OPERAND_HEIGHT ? panel.height
+							 : operand->number;
 
 	/* What is tested is what shows, so 42.7 that shows as 43 is 43. A multiplier may be of 1000 or 1024. */
 	const struct value *value = operand->value;
@@ -237,6 +238,8 @@ static bool passes(const struct test *test, struct size panel)
 {
 	const struct operand *left = &test->left, *right = &test->right;
 
+	if (!test->passing && left->value->is_toggle)
+		return left->value->text && toggle_reads_as_on(left->value->text, left->value->number);
 	if (!test->passing)
 		return left->value->text && *left->value->text && !left->value->is_false;
 	if (asks_sameness(test) && left->value && right->kind != OPERAND_NUMBER &&

@@ -31,6 +31,7 @@ int control_bind(struct binding *binding, const struct parser *parser)
 							  section->line, &value, parser->error) < 0)
 		return ini_section_fail(section, parser->error, "name it with letters, digits and '-', as in [%s pump]",
 					section->type);
+	value->is_toggle = widget->type == &toggle_widget;
 	binding->job.has_source = value->source && value->source->settings.is_users;
 	/* Nobody need give a button's. */
 	if (!widget->type->value)

@@ -26,8 +26,8 @@ static int fold_key(const char *text, size_t length, char key[SCREEN_MAX_NAME_BY
 	bool valid = name_length > 0;
 
 	for (size_t i = 0; i < name_length; i++) {
-		valid = valid && (g_ascii_isalnum(key[i]) || strchr("-_.", key[i]) || (unsigned char)key[i] >= 0x80);
-		key[i] = (char)(key[i] == '_' ? '-' : g_ascii_tolower(key[i]));
+		valid = valid && (g_ascii_isalnum(text[i]) || strchr("-_.", text[i]) || (unsigned char)text[i] >= 0x80);
+		key[i] = (char)(text[i] == '_' ? '-' : g_ascii_tolower(text[i]));
 	}
 	if (!valid)
 		return error_set(error, -EINVAL, "'%.*s' is not a name: use letters, digits and '-'", (int)length,
@@ -83,6 +83,7 @@ static struct feed *add_feed(struct values *values, struct source *source)
 
 static void join_feed(struct values *values, struct feed *feed, struct value *value, const char *path)
 {
+	g_clear_pointer(&value->problem, g_free);
 	value->source = feed->source;
 	value->path = path;
 	value->next = feed->first;
@@ -124,6 +125,10 @@ static bool join_users_source(struct values *values, struct value *value)
 			join_feed(values, feed, value, dot + 1);
 			return true;
 		}
+		if (feed && feed->source->settings.is_users && !value->problem)
+			value->problem =
+				g_strdup_printf("[source %s] has no parts; give it format = json or format = pairs",
+						feed->source->name);
 	}
 	return false;
 }
@@ -220,8 +225,14 @@ int values_refer(struct values *values, const char *key, size_t length, unsigned
 	if (chain)
 		*chain++ = '\0';
 	if (fold_key(text, strlen(text), folded, error) < 0)
-		return error_prefix(error, -EINVAL, "write {{ for a brace that is only a brace; ");
-	if (values->item && g_str_has_prefix(folded, "item") && (!folded[4] || folded[4] == '.')) {
+		return error_prefix(error, -EINVAL, "%s; ",
+				    g_ascii_isalpha(*text) && strchr(text, '[')
+					    ? "put a dot before an item's number, as in {printer.jobs.0.name}"
+					    : "write {{ for a brace that is only a brace");
+
+	const bool is_item = values->item && g_str_has_prefix(folded, "item") && (!folded[4] || folded[4] == '.');
+
+	if (is_item) {
 		g_autofree char *whole = g_strconcat(values->item, folded + 4, NULL);
 
 		if (fold_key(whole, strlen(whole), folded, error) < 0)
@@ -229,7 +240,10 @@ int values_refer(struct values *values, const char *key, size_t length, unsigned
 	}
 	if (refer_plain(values, folded, line, out, error) < 0)
 		return -EINVAL;
-	return chain ? refer_filtered(values, *out, g_strstrip(chain), line, out, error) : 0;
+	if (chain && refer_filtered(values, *out, g_strstrip(chain), line, out, error) < 0)
+		return -EINVAL;
+	(*out)->is_repeated |= is_item;
+	return 0;
 }
 
 static int refuse_unknown(const struct values *values, const char *key, struct error *error)
@@ -289,6 +303,7 @@ int values_assign(struct values *values, const char *assignment, size_t length, 
 	if (equals[-1] == ' ' || equals[-1] == '\t')
 		while (text < end && (*text == ' ' || *text == '\t'))
 			text++;
+	g_clear_pointer(&value->problem, g_free);
 	value->given = true;
 	value->is_false = false;
 	value_store(values, value, text, (size_t)(end - text), NAN);

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "client/screen/feed.h"
+#include "client/screen/sources/builtin.h"
 #include "client/ui/figure.h"
 #include "common/clock.h"
 #include "common/suggest.h"
@@ -16,22 +17,55 @@ static bool lacks_number(const struct value *value)
 	       strcmp(value->text, UNSET_TEXT) != 0;
 }
 
+/* The first of the names that are inside `path`, or NULL. */
+static const char *first_part(const char *const *names, const char *path, size_t length)
+{
+	const char *first = NULL;
+
+	for (; *names; names++)
+		if (strncmp(*names, path, length) == 0 && (*names)[length] == '.' &&
+		    (!first || strcmp(*names, first) < 0))
+			first = *names;
+	return first;
+}
+
+/* Another item's field is no slip of the pen. */
+static bool differ_only_in_digits(const char *a, const char *b)
+{
+	for (;; a++, b++) {
+		a += strspn(a, "0123456789");
+		b += strspn(b, "0123456789");
+		if (*a != *b || !*a)
+			return *a == *b;
+	}
+}
+
 static char *explain_missing_path(const struct value *value)
 {
 	const struct source *source = value->source;
+	const char *path = value->path;
 
 	if (!source->settings.is_users)
 		return g_strdup("there is none now");
-	if (!*value->path)
+	if (!*path)
 		return g_strdup_printf("it has only parts; name one, as in {%s.name}", source->name);
 
 	g_autofree const char **names = (const char **)g_hash_table_get_keys_as_array(source->table, NULL);
-	const char *nearest =
-		g_hash_table_size(source->table) <= MOST_NAMES_TO_COMPARE ? suggest_nearest(value->path, names) : NULL;
+	const int list = g_str_has_suffix(path, ".count") ? (int)(strlen(path) - strlen(".count")) : 0;
+	const char *part = first_part(names, path, strlen(path));
 
-	if (nearest && suggest_distance(value->path, nearest) <= 2)
-		return g_strdup_printf("the source gives no '%s'; did you mean '%s'?", value->path, nearest);
-	return g_strdup_printf("the source gives no '%s' now", value->path);
+	if (part)
+		return g_strdup_printf("it has only parts; name one, as in {%s.%s}", source->name, part);
+	if (list && (part = first_part(names, path, (size_t)list)))
+		return g_strdup_printf("'%.*s' is not a list, but has parts such as {%s.%s}", list, path, source->name,
+				       part);
+
+	const char *nearest =
+		g_hash_table_size(source->table) <= MOST_NAMES_TO_COMPARE ? suggest_nearest(path, names) : NULL;
+
+	if (nearest && suggest_distance(path, nearest) <= 2 && !differ_only_in_digits(path, nearest))
+		return g_strdup_printf("the source gives no '%s'; did you mean '%s'?", path, nearest);
+	return g_strdup_printf("the source gives no '%s' now", path);
 }
 
 char *value_problem(const struct value *value)
@@ -47,6 +81,9 @@ char *value_problem(const struct value *value)
 		return NULL;
 	if (value->base)
 		return value->base->text ? g_strdup("it is empty") : value_problem(value->base);
+	if (!value->source && builtin_nearest(value->key))
+		return g_strdup_printf("it is not built in, and has not been given; did you mean {%s}?",
+				       builtin_nearest(value->key));
 	if (!value->source)
 		return g_strdup_printf("it has not been given, as %s=VALUE", value->key);
 	if (value->source->table)

@@ -202,6 +202,7 @@ static bool want_conditions(struct screen *screen, const struct widget *widget)
 	if (!widget->parent || ((alerts || keeps_up(screen)) && widget_is_shown(widget->parent))) {
 		condition_want(&binding->when, panel);
 		template_want(binding->length);
+		template_mark_printed(binding->length);
 	}
 	if (widget_is_shown(widget))
 		condition_want(&binding->alert, panel);

@@ -23,6 +23,8 @@ struct value {
 	bool wanted;	    /* by something that is showing */
 	bool printed;	    /* so it shows as dashes while unset */
 	bool needs_number;
+	bool is_repeated; /* named as {item} */
+	bool is_toggle;	  /* so a condition asks whether it is on */
 	struct complaint complaint;
 
 	/* One that has neither a source nor a base can only be given. */
@@ -32,7 +34,7 @@ struct value {
 	struct filters *filters;      /* that make it of its base */
 	struct value *first_filtered; /* of those whose base this is */
 	struct value *next;	      /* with the same source or base */
-	char *problem;		      /* from a filter */
+	char *problem;		      /* from a filter, or with its name */
 };
 
 /* Told once when a value cannot be had. */

@@ -468,12 +468,12 @@ oledctl screen now-playing title='Blue in Green' artist='Miles Davis' --once
 printf '[number]\\nlabel = CPU\\nvalue = {cpu}\\n' | oledctl screen -
 ```
 
-## values [SCREEN] [{VALUE}...]
+## values [SCREEN] [{VALUE}...] [KEY=VALUE...]
 
 Print the values that a screen would get.
 
-Prints NAME=VALUE lines for the built-in values, for those named in braces, or for a screen's, with all that its
-sources give. It runs the screen's commands, and needs no daemon. An unset value is --, and its cause goes to
+Prints NAME=VALUE lines for the built-in values, or for a screen's with all that its sources give. Names in braces
+choose only those. It runs the screen's commands, and needs no daemon. An unset value is --, and its cause goes to
 standard error.
 
 *--root* _DIR_

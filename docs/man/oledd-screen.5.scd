@@ -6,7 +6,8 @@ oledd-screen - screen files for oledctl screen
 
 # SYNOPSIS
 
-*oledctl screen* [*--once*] [*--check*] [*--preview*] [*--root* _DIR_] _FILE_|_NAME_|*-* [_KEY_=_VALUE_...]
+*oledctl screen* [*--once*|*--check*] [*--preview* [*--model* _NAME_]] [*--fahrenheit*] [*--12-hour*] [*--root* _DIR_]
+_FILE_|_NAME_|*-* [_FILE_|_NAME_...] [_KEY_=_VALUE_...]
 
 # DESCRIPTION
 
@@ -36,20 +37,8 @@ its line under the last good picture. *--model* names a shipped profile to imita
 as that of a rotated panel. Sources run, and values come from arguments and from a pipe, but nothing can be pressed.
 With *--once*, or when the file is *-*, it prints one picture as plain text, and takes values only from arguments.
 
-The screen runs in the foreground. A signal removes its surface, and replacing or clearing the surface ends it with 0,
-once any pipe that feeds it has ended. Several screens in one command are pages in one process; each value goes to all
-that have it, and the command ends with the last of them.
-To save a wake-up, it may learn of that, or of a restart of the daemon, only at its next update, at most a second later.
-While it is hidden, or the daemon is away, it draws nothing and reads only standard input and what its graphs record.
-One that waits for values from a pipe reads on until the daemon comes, even past *--wait*.
-With *--ttl*, only a line of input restarts the time, and a screen that has expired returns with the next. If its input
-has ended, it exits. A screen that expects no values on standard input
-restarts it by itself, so it expires only if *oledctl* is stopped or hangs.
-
-*--once* waits for the sources, draws, and leaves the picture. It reads a pipe on standard input to its end, but for
-at most 10 s, and for only half a second if nothing more seems to be needed from it. In that case input
-that sets none of its values is left unread, so the command is safe in a *while read* loop. A text that would scroll
-ends in an ellipsis.
+The screen runs in the foreground; *--once* draws it and exits. Several screens in one command are pages in one process.
+RUNNING has the details.
 
 # SYNTAX
 
@@ -84,8 +73,8 @@ multiplier, so *2700 K* is 2700. *2,033* could be either of two numbers, and get
 
 # FILTERS
 
-Filters follow a name, and work from the left: *{room|times:0.001|round:1}*. All but *default* need a number. The time and the
-date take none, since their formats may hold a *|*. A unit is added by a number, a bar or a graph.
+Filters follow a name, and work from the left: *{room|times:0.001|round:1}*. Except for *default*, the value must
+be a number. *time* and *date* take no filters, since their formats may hold a *|*. A unit is added by a number, a bar or a graph.
 
 *round*[:_N_]
 	With 0 to 6 decimals; none by default.
@@ -123,7 +112,8 @@ A test is like *width >= 96*, *height < 48*, *{disk} > 90*, *{inside} > {outside
 *{status} = "Not charging"*. The signs are *<*, *<=*, *=*, *!=*, *>=* and *>*. Texts are compared in any letter case.
 Put *not* before a test, and join up to 8 with *and*, which binds first, and *or*.
 
-*{album}* alone asks whether the value is set, and is neither empty nor JSON's false. An unset value fails every test
+*{album}* alone asks whether the value is set, and is neither empty nor JSON's false; so it holds for *0* and *no*.
+Of a toggle, it asks whether that is on. An unset value fails every test
 against a number, and differs from every text once its source has answered.
 
 # LAYOUT
@@ -322,6 +312,9 @@ A column for each number of a list, as in a spectrum. With more numbers than pix
 
 *peak*
 	*yes* leaves a mark at each column's highest point, which then falls.
+
+*style*
+	*solid*, the default; or *strokes*, which wears the panel less where the columns seldom move.
 
 *label*, *icon*, *level*, *label-at*
 	The caption.
@@ -525,12 +518,13 @@ if it comes and goes, at most once an hour.
 *follow*
 	A command that keeps running. Each line is a new value, a JSON document, or a pair that joins those before it. If
 	it ends it is started again, after half a second at first and 30 s at most. It is read at up to 1.6 MB a second.
+	It must flush each line, as *python3 -u* and *stdbuf -oL* make it do.
 
 *format*
 	*text*, the default; *json*; or *pairs*, for _KEY_=_VALUE_ or _KEY_: _VALUE_ lines. The last two give
 	*{*_NAME_*.*_path_*}*, as in *{printer.jobs.0.progress}*. In a path, write *.* for a key's */*, and *-* for any other
 	character that is not a letter or a digit. Of keys that then read alike, JSON's first wins. An array has a *count*,
-	and its own value is its items, parted by spaces. A null is unset.
+	and its own value is its items, parted by spaces. A null is unset, as are Python's NaN and Infinity.
 
 *every*
 	The default is the screen's, but at least 10s for a command. *never* reads it once. A file or a command is read only
@@ -744,6 +738,23 @@ Each has a layout for every size and rotation of panel. *oled-screen@*_NAME_*.se
 	*state*, which is playing, paused or stopped.
 
 Their graphs take a starting history as _VALUE_*-history*, such as *cpu-history=4 9 30*.
+
+# RUNNING
+
+A signal removes a screen's surface. Replacing or clearing the surface ends the screen with 0, once any pipe that feeds
+it has ended. To save a wake-up, it may learn of that, or of a restart of the daemon, only at its next update, at most a
+second later. With several screens, each value goes to all that have it, and the command ends with the last of them.
+
+While a screen is hidden, or the daemon is away, it draws nothing. It reads only standard input, what it follows, and what
+its graphs and alerts need. One that waits for values from a pipe reads on until the daemon comes, even past *--wait*.
+
+With *--ttl*, a screen that is fed on standard input expires that long after its last line. It returns with the next
+line, or exits if its input has ended. Any other screen expires only if *oledctl* is stopped or hangs.
+
+*--once* waits for the sources, draws, and leaves the picture. It reads a pipe on standard input to its end, but for
+at most 10 s, and for only half a second if nothing more seems to be needed from it. In that case input
+that sets none of its values is left unread, so the command is safe in a *while read* loop. A text that would scroll
+ends in an ellipsis.
 
 # LIMITS
 

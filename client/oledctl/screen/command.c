@@ -71,8 +71,12 @@ static void list_missing_values(struct screen *screen, const char *path)
 
 		if (!value_is_users(value) || value->given)
 			continue;
-		warn_user("%s:%u: {%s} is unset until it is given as %s=VALUE%s%s%s", path, value->line, value->key,
-			  value->key, nearest ? "; did you mean {" : "", nearest ? nearest : "", nearest ? "}?" : "");
+		if (value->problem)
+			warn_user("%s:%u: {%s}: %s", path, value->line, value->key, value->problem);
+		else
+			warn_user("%s:%u: {%s} is unset until it is given as %s=VALUE%s%s%s", path, value->line,
+				  value->key, value->key, nearest ? "; did you mean {" : "", nearest ? nearest : "",
+				  nearest ? "}?" : "");
 	}
 }
 

@@ -157,9 +157,35 @@ static bool flatten(GHashTable *table, GString *path, json_t *json)
 	return true;
 }
 
+/* Python writes NaN and Infinity, which JSON lacks. As nulls, they cost only their own values. */
+static char *with_nulls(const char *text)
+{
+	static const char *const words[] = { "NaN", "Infinity", "-Infinity" };
+	GString *out = g_string_new("");
+	bool quoted = false;
+
+	while (*text) {
+		size_t length = 0;
+
+		for (size_t i = 0; !quoted && i < ARRAY_LENGTH(words); i++)
+			if (*text == *words[i] && strncmp(text, words[i], strlen(words[i])) == 0)
+				length = strlen(words[i]);
+		if (length) {
+			g_string_append(out, "null");
+			text += length;
+			continue;
+		}
+		quoted ^= *text == '"';
+		if (*text == '\\' && text[1])
+			g_string_append_c(out, *text++);
+		g_string_append_c(out, *text++);
+	}
+	return g_string_free(out, false);
+}
+
 static int read_json(struct probe *probe, const char *text)
 {
-	g_autofree char *valid = g_utf8_make_valid(text, -1);
+	g_autofree char *finite = with_nulls(text), *valid = g_utf8_make_valid(finite, -1);
 	g_autoptr(GString) path = g_string_new("");
 	const size_t flags = JSON_DECODE_ANY | JSON_ALLOW_NUL;
 	json_error_t fault;

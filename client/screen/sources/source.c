@@ -201,7 +201,7 @@ bool source_collect(struct source *source, struct moment now)
 
 	if (source_is_busy(source) && now.monotonic >= time_after(source->started, source->settings.timeout)) {
 		source->overdue = changed = true;
-		fail(source, source->settings.follows	 ? "nothing has come from it yet"
+		fail(source, source->settings.follows	 ? "nothing has come from it yet; it must flush each line"
 			     : source->settings.is_users ? PROBE_TOO_LATE "; if it is only slow, raise its timeout"
 							 : PROBE_TOO_LATE);
 	}

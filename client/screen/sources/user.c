@@ -121,6 +121,16 @@ static int read_command(struct probe *probe)
 	return 0;
 }
 
+static void publish_line(struct probe *probe, const char *bytes, size_t length)
+{
+	const int r = format_read(probe, bytes, length);
+
+	if (r < 0 && probe->field == FORMAT_JSON)
+		g_strlcat(probe->error.message, "; follow takes one document a line, as from jq -c",
+			  sizeof(probe->error.message));
+	worker_publish(probe, r);
+}
+
 /* Of texts and JSON documents only the newest matters. Returns how many bytes it has done with. */
 static size_t publish_lines(struct probe *probe, const char *bytes, size_t length)
 {
@@ -140,7 +150,7 @@ static size_t publish_lines(struct probe *probe, const char *bytes, size_t lengt
 		start--;
 	/* An empty line is a value too, unless it is the second half of a CRLF. */
 	if (end > start || (taken > 0 && probe->field == FORMAT_TEXT && !(probe->previous.valid && taken == 1)))
-		worker_publish(probe, format_read(probe, bytes + start, end - start));
+		publish_line(probe, bytes + start, end - start);
 	if (taken > 0)
 		probe->previous.valid = bytes[taken - 1] == '\r';
 	return taken;

@@ -41,6 +41,9 @@ enum action control_commit(struct control *control, int index);
 /* Enter begins and ends editing, and left and right act at once. `distance` is what this key means. */
 enum action control_key(struct control *control, const struct input *input, int distance);
 
+/* Takes what the usual commands answer, such as `systemctl is-active`. */
+bool toggle_reads_as_on(const char *text, double number);
+
 static inline bool input_is_tap(const struct input *input)
 {
 	return input->type == OLED_EVENT_TAP || input->type == OLED_EVENT_LONG_PRESS;

@@ -19,15 +19,19 @@ struct bars {
 	struct content values, highest;
 	int gap;
 	bool peak;
+	int in_strokes; /* the index of its style */
 	GArray *bands;
 	double highest_seen;
 };
+
+static const char *const styles[] = { "solid", "strokes", NULL };
 
 static const struct property properties[] = {
 	{ PROPERTY("values", CONTENT, struct bars, values), .required = "{bands}" },
 	{ PROPERTY("max", CONTENT, struct bars, highest), .parse = property_check_number },
 	{ PROPERTY("gap", INTEGER, struct bars, gap), .highest = 64 },
 	{ PROPERTY("peak", SWITCH, struct bars, peak) },
+	{ PROPERTY("style", WORD, struct bars, in_strokes), .words = styles },
 	{ 0 },
 };
 
@@ -131,8 +135,10 @@ static void draw(struct widget *widget, const struct brush *brush)
 		int peak = bars->peak ? gauge_steps_lit(follow_peak(band, fraction, brush), box.height) : 0;
 
 		own.colour = colour_for_level(widget->shade, fraction);
-		brush_fill(&own, (struct box){ x, bottom - MAX(lit, 1), lit ? pitch - gap : 1, MAX(lit, 1) },
-			   lit ? TONE_FULL : TONE_FAINT);
+		if (!lit)
+			brush_fill(&own, (struct box){ x, bottom - 1, 1, 1 }, TONE_FAINT);
+		for (int across = 0; lit && across < pitch - gap; across += 1 + bars->in_strokes)
+			brush_fill(&own, (struct box){ x + across, bottom - lit, 1, lit }, TONE_FULL);
 		if (peak > lit)
 			brush_fill(&own, (struct box){ x, bottom - peak, pitch - gap, 1 }, TONE_QUIET);
 	}

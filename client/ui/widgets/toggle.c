@@ -18,16 +18,18 @@ static void init(struct widget *widget)
 	control_of(widget)->spell = spell;
 }
 
-/* Takes what the usual commands answer, such as `systemctl is-active`. */
-static int index_of(const struct content *value)
+bool toggle_reads_as_on(const char *text, double number)
 {
 	static const char *const words[] = { "on", "yes", "true", "active", "enabled", "running", "up", "open", NULL };
 	struct error error;
 	int word;
 
-	if (!value->text || value->partial)
-		return -1;
-	return value->number > 0 || value_keyword(value->text, words, &word, &error) == 0;
+	return number > 0 || value_keyword(text, words, &word, &error) == 0;
+}
+
+static int index_of(const struct content *value)
+{
+	return !value->text || value->partial ? -1 : toggle_reads_as_on(value->text, value->number);
 }
 
 static void refresh(struct widget *widget)

@@ -15,7 +15,7 @@ static void it_lists_every_value_and_says_why_one_is_unset(UNUSED void **state)
 	assert_contains(shell_output(), "\nmemory=--\n");
 	assert_contains(shell_output(), "\ndisks.0.name=root\n");
 	assert_contains(shell_errors(), "{memory}: cannot read root/proc/meminfo: No such file");
-	assert_string_equal(must("oledctl values --root root '{load|percent}' '{swap}' --json | jq -c '.[1:][] | "
+	assert_string_equal(must("oledctl values --root root '{load|percent}' '{swap}' --json | jq -c '.[] | "
 				 "[.name, .value, .unit, .problem != null]'"),
 			    "[\"load|percent\",\"52\",\"%\",false]\n[\"swap\",null,\"%\",true]");
 	assert_int_equal(shell("oledctl values '{dsik:/}'"), 2);
@@ -28,10 +28,15 @@ static void it_shows_all_that_a_screens_source_gives(UNUSED void **state)
 		   "[text]\ntext = {p.job.nmae} {p.job.done|percent} {mine}\n[source p]\nformat = json\n"
 		   "command = echo '{\"job\": {\"name\": \"a\\\\nb\", \"done\": 0.4271}, \"T\": [20, 21.5]}'\n");
 	assert_string_equal(must("oledctl values my.screen"),
-			    "p.job.name=a b\np.t=20 21.5\np.t.0=20\np.t.1=21.5\np.t.count=2\n"
-			    "p.job.nmae=--\np.job.done=0.4271\np.job.done|percent=43\nmine=--");
+			    "mine=--\np.job.done=0.4271\np.job.done|percent=43\np.job.name=a b\np.job.nmae=--\n"
+			    "p.t=20 21.5\np.t.0=20\np.t.1=21.5\np.t.count=2");
 	assert_contains(shell_errors(), "did you mean 'job.name'");
 	assert_contains(shell_errors(), "mine=VALUE");
+	assert_string_equal(must("oledctl values my.screen '{p.t.1}' '{mine}' mine=given"), "p.t.1=21.5\nmine=given");
+	must("printf '[bar]\\neach = p.t\\nvalue = {item|round}\\n' >>my.screen");
+	assert_contains(must("oledctl values my.screen"), "p.t.0|round=20\np.t.1=21.5\np.t.1|round=22\n");
+	assert_string_equal(must("oledctl values '{cpuu}'"), "cpuu=--");
+	assert_contains(shell_errors(), "did you mean {cpu}");
 }
 
 static void an_answer_counts_whatever_the_exit_status(UNUSED void **state)
@@ -47,6 +52,7 @@ static void an_answer_counts_whatever_the_exit_status(UNUSED void **state)
 		{ "command = yes >&2\ntimeout = 100ms", "a=--", "no answer in time" },
 		{ "follow = echo first; exec sleep 1000", "a=first", "" },
 		{ "follow = exec sleep 1000\ntimeout = 50ms", "a=--", "nothing has come" },
+		{ "follow = printf '{\\n}\\n'; exec sleep 1000\nformat = json", "a=--", "as from jq -c" },
 		{ "follow = yes", "a=y", "" },
 		{ "follow = cat /dev/zero", "a=--", "over 4096 bytes" },
 	};
@@ -102,8 +108,8 @@ static void a_feed_that_ends_or_babbles_costs_only_its_own_values(UNUSED void **
 static void the_options_change_the_clock_and_degrees_but_no_number(UNUSED void **state)
 {
 	must("mkdir -p root/sys/class/thermal/thermal_zone0 && echo 47000 >root/sys/class/thermal/thermal_zone0/temp");
-	assert_string_equal(must("oledctl values --root root --fahrenheit '{temperature|degrees}'"),
-			    "temperature=47\ntemperature|degrees=117°F");
+	assert_string_equal(must("oledctl values --root root --fahrenheit '{temperature|degrees}' '{temperature}'"),
+			    "temperature|degrees=117°F\ntemperature=47");
 	eventually(
 		"test \"$(oledctl values --12-hour '{clock}' '{clock:am-pm}' '{clock:hour}' | cut -d= -f2 | xargs)\" = "
 		"\"$(LC_ALL=C date '+%%-I:%%M %%p %%-I')\"");

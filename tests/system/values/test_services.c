@@ -35,6 +35,15 @@ static void assert_in_no_command_line(pid_t screen, const char *secret)
 	     screen, secret);
 }
 
+/* Killed outright, it could not end its commands. */
+static void stop_screen(pid_t screen)
+{
+	must("pgrep -d, -P %d >children", screen);
+	kill(screen, SIGTERM);
+	background_wait(screen);
+	eventually("test -z \"$(ps -o stat= -s $(cat children) | grep -v Z)\"");
+}
+
 static void pi_hole_gives_four_numbers_for_one_request(UNUSED void **state)
 {
 	start_web_services();
@@ -55,6 +64,7 @@ static void pi_hole_gives_four_numbers_for_one_request(UNUSED void **state)
 
 	eventually("test $(wc -l <requests) -ge 6");
 	assert_in_no_command_line(screen, "pi-secret\\|vFA");
+	stop_screen(screen);
 }
 
 static void klipper_shows_only_while_it_prints(UNUSED void **state)
@@ -106,6 +116,7 @@ static void home_assistant_raises_its_alarm_and_outlives_the_broker(UNUSED void 
 	start_broker();
 	must(TO_BROKER SHOWS("other") " && mosquitto_pub -r -t ha/binary_sensor/front_door/state -m on");
 	eventually(SHOWS("home-assistant"));
+	stop_screen(screen);
 }
 
 static pid_t start_mpd(void)

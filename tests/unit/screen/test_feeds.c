@@ -143,6 +143,48 @@ static void json_is_read_by_paths_and_stays_text(UNUSED void **state)
 	assert_value("a.count", "--");
 }
 
+static void a_number_that_json_lacks_costs_only_itself(UNUSED void **state)
+{
+	rig_write("a", "{\"s\": \"\\\" NaN \\\\\", \"x\": [NaN, -Infinity, Infinity, -1]}");
+	show_source("{a.s}{a.x.0}{a.x.1}{a.x.3}", "file = a\nformat = json");
+	assert_value("a.s", "\" NaN \\");
+	assert_value("a.x.0", "--");
+	assert_value("a.x.1", "--");
+	assert_value("a.x.3", "-1");
+}
+
+static void a_path_that_leads_nowhere_is_explained(UNUSED void **state)
+{
+	static const char *const cases[][2] = {
+		{ "text = {a.obj}", "name one, as in {a.obj.x}" },
+		{ "text = {item}\neach = a.obj", "'obj' is not a list" },
+		{ "text = {item}\neach = a.jbos", "did you mean 'jobs.count'" },
+		{ "text = {a.jobs.1.left}", "no 'jobs.1.left' now" },
+		{ "text = {b.state}", "[source b] has no parts; give it format = json" },
+	};
+
+	rig_write("a", "{\"obj\": {\"y\": 1, \"x\": 2}, \"jobs\": [{\"left\": 1}, {}]}");
+	for (size_t i = 0; i < ARRAY_LENGTH(cases); i++) {
+		g_autofree char *file = g_strdup_printf(
+			"[text]\n%s\n[source a]\nfile = a\nformat = json\n[source b]\nfile = a\n", cases[i][0]);
+
+		rig_show(file, WIDE);
+		assert_int_equal(rig.reports, 1);
+		assert_contains(rig.report, cases[i][1]);
+	}
+}
+
+static void a_toggle_alone_asks_whether_it_is_on(UNUSED void **state)
+{
+	rig_show("[toggle pump]\n[text on]\ntext = a\nwhen = {pump}\n[text zero]\ntext = b\nwhen = {n}\n", WIDE);
+	assert_true(rig_widget("on")->hidden);
+	rig_give("pump=active|n=0");
+	assert_false(rig_widget("on")->hidden);
+	assert_false(rig_widget("zero")->hidden);
+	rig_give("pump=inactive");
+	assert_true(rig_widget("on")->hidden);
+}
+
 static void json_past_its_limits_fails_with_one_message(UNUSED void **state)
 {
 	static const struct {
@@ -152,7 +194,7 @@ static void json_past_its_limits_fails_with_one_message(UNUSED void **state)
 	} cases[] = { { "0,", SOURCE_MAX_NAMES, "over 16384 values" },
 		      { " ", SOURCE_MAX_BYTES, "over 1048576 bytes" },
 		      { "[", 100000, "depth" },
-		      { "NaN,", 1, "not JSON" } };
+		      { "nan,", 1, "not JSON" } };
 
 	for (size_t i = 0; i < ARRAY_LENGTH(cases); i++) {
 		g_autoptr(GString) json = g_string_new("[");
@@ -231,6 +273,9 @@ int main(void)
 		RIG_TEST(a_number_that_cannot_be_read_is_reported_once),
 		RIG_TEST(a_condition_may_have_values_and_texts_on_its_right),
 		RIG_TEST(json_is_read_by_paths_and_stays_text),
+		RIG_TEST(a_number_that_json_lacks_costs_only_itself),
+		RIG_TEST(a_path_that_leads_nowhere_is_explained),
+		RIG_TEST(a_toggle_alone_asks_whether_it_is_on),
 		RIG_TEST(json_past_its_limits_fails_with_one_message),
 		RIG_TEST(pairs_are_read_as_programs_write_them),
 		RIG_TEST(values_outlast_a_failure_until_they_are_stale),
