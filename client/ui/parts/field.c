@@ -106,7 +106,7 @@ static int bearing_allowance(const struct field *field)
 {
 	int allowance = field->style.largest < 16 ? 0 : field->style.largest / 16 * 2 + 2;
 	int spare = field->box.width - field->sample_width;
-	bool within_sample = !outgrows_sample(field, field->string);
+	bool within_sample = field->sample && !outgrows_sample(field, field->string);
 
 	return field->one_line && within_sample && spare >= 0 && spare < allowance ? allowance : 0;
 }
