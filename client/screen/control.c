@@ -43,8 +43,23 @@ int control_bind(struct binding *binding, const struct parser *parser)
 	return binding_set(binding, widget_property(widget->type, "value"), &entry, parser);
 }
 
+static void announce(const struct binding *binding, const char *value, const struct screen_options *owner)
+{
+	if (owner->on_action)
+		owner->on_action(binding->section->name, binding->widget->type->value ? value : NULL, owner->data);
+}
+
+static void blame(const struct binding *binding, const char *cause, const struct screen_options *owner)
+{
+	struct error error;
+
+	ini_section_fail(binding->section, &error, "its 'run' failed: %s", cause);
+	if (owner->warn)
+		owner->warn(error.message);
+}
+
 /* The value goes in the environment, so no shell ever reads it as syntax. Standard output is kept for the reports. */
-static void start(struct binding *binding, struct values *values, uint64_t now)
+static void start(struct binding *binding, const struct screen_options *owner, uint64_t now)
 {
 	struct job *job = &binding->job;
 	const char *words[] = { "/bin/sh", "-c", ini_find(binding->section, "run")->prose, NULL };
@@ -59,11 +74,11 @@ static void start(struct binding *binding, struct values *values, uint64_t now)
 				   -1, STDERR_FILENO, -1, &failure))
 		return;
 	job->pid = 0;
-	if (values->report)
-		values->report(binding->section->name, failure->message);
+	blame(binding, failure->message, owner);
 }
 
-void control_accept(struct binding *binding, const char *value, struct values *values, uint64_t now)
+void control_accept(struct binding *binding, const char *value, struct values *values,
+		    const struct screen_options *owner, uint64_t now)
 {
 	struct widget *widget = binding->widget;
 	const struct value *before = template_lone_value(binding_template(binding, "value"));
@@ -77,10 +92,12 @@ void control_accept(struct binding *binding, const char *value, struct values *v
 	}
 	assign(binding, values, job->wanted);
 	job->stage = JOB_ACTING;
-	if (!ini_find(binding->section, "run"))
+	if (!ini_find(binding->section, "run")) {
+		announce(binding, value, owner);
 		job->due = now + SCRIPT_TIME;
-	else if (!widget->busy)
-		start(binding, values, now);
+	} else if (!widget->busy) {
+		start(binding, owner, now);
+	}
 }
 
 void control_reject(struct binding *binding)
@@ -90,20 +107,29 @@ void control_reject(struct binding *binding)
 }
 
 /* One at a time. Of the values that came meanwhile, only the last is run. */
-static void finish(struct binding *binding, struct values *values, bool succeeded, uint64_t now)
+static void finish(struct binding *binding, struct values *values, int status, const struct screen_options *owner,
+		   uint64_t now)
 {
 	struct job *job = &binding->job;
+	const bool succeeded = job->pid && status == 0;
 
 	binding->widget->busy = false;
 	binding->widget->stale = true;
 	if (succeeded) {
 		g_free(job->standing);
 		job->standing = g_steal_pointer(&job->tried);
+		announce(binding, job->standing, owner);
 	} else {
+		g_autofree char *cause = WIFSIGNALED(status)
+						 ? g_strdup_printf("it died of signal %d", WTERMSIG(status))
+						 : g_strdup_printf("it exited with status %d", WEXITSTATUS(status));
+
+		if (job->pid)
+			blame(binding, cause, owner);
 		widget_fail(binding->widget, now);
 	}
 	if (job->wanted) {
-		start(binding, values, now);
+		start(binding, owner, now);
 	} else if (!succeeded) {
 		if (job->standing)
 			assign(binding, values, job->standing);
@@ -111,7 +137,8 @@ static void finish(struct binding *binding, struct values *values, bool succeede
 	}
 }
 
-uint64_t control_advance(struct binding *binding, struct values *values, uint64_t now)
+uint64_t control_advance(struct binding *binding, struct values *values, const struct screen_options *owner,
+			 uint64_t now)
 {
 	struct job *job = &binding->job;
 	int status = 0;
@@ -122,7 +149,7 @@ uint64_t control_advance(struct binding *binding, struct values *values, uint64_
 		return job->due;
 	job->due = now + WATCH_PERIOD;
 	if (binding->widget->busy && (!job->pid || waitpid(job->pid, &status, WNOHANG) != 0))
-		finish(binding, values, job->pid && status == 0, now);
+		finish(binding, values, status, owner, now);
 	if (binding->widget->busy)
 		return job->due;
 	/* What its source says in the end is the truth. */

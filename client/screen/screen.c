@@ -43,9 +43,7 @@ struct screen {
 
 static void act(struct screen *screen, struct binding *binding, const char *value)
 {
-	if (screen->options.on_action)
-		screen->options.on_action(binding->section->name, value, screen->options.data);
-	control_accept(binding, value, &screen->document.values, screen->now);
+	control_accept(binding, value, &screen->document.values, &screen->options, screen->now);
 }
 
 static void on_action(struct widget *widget, enum action action, void *data)
@@ -353,9 +351,9 @@ static uint64_t advance_controls(struct screen *screen)
 	if (!screen->has_controls)
 		return NEVER;
 	WIDGET_FOR_EACH(widget, screen->document.view->root) {
-		uint64_t own = widget->type->input
-				       ? control_advance(widget->owner, &screen->document.values, screen->now)
-				       : NEVER;
+		uint64_t own = widget->type->input ? control_advance(widget->owner, &screen->document.values,
+								     &screen->options, screen->now)
+						   : NEVER;
 
 		deadline = MIN(deadline, own);
 	}

@@ -15,7 +15,8 @@ struct screen_options {
 	const char *root; /* goes before /proc, /sys and mount points; NULL for this machine's own */
 	bool fahrenheit, twelve_hour;
 	values_problem_fn *report; /* optional */
-	/* Optional. The person has worked the widget of this name; `value` is NULL for a button. */
+	/* Optional. The person has worked the widget of this name, and any `run` has succeeded. A button's `value` is
+	 * NULL. */
 	void (*on_action)(const char *name, const char *value, void *data);
 	/* Optional. For what goes wrong while it runs, other than a value. */
 	void (*warn)(const char *message);

@@ -19,7 +19,7 @@ static void its_widgets_print_and_pages_still_turn(UNUSED void **state)
 	must("oledctl simulate tap 100 10");
 	eventually("grep -qx on ran");
 	must("oledctl simulate key enter && oledctl simulate key enter");
-	eventually("grep -qx off ran");
+	eventually("grep -qx off ran && grep -qx pump=off out");
 	assert_string_equal(must("cat out"), "pump=on\npump=off");
 	must("oledctl simulate key down");
 	await_shown("other");

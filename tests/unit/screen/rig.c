@@ -52,6 +52,11 @@ static void note_report(const char *name, const char *problem)
 	snprintf(rig.report, sizeof(rig.report), "%s: %.400s", name, problem);
 }
 
+static void note_warning(const char *message)
+{
+	g_strlcpy(rig.warning, message, sizeof(rig.warning));
+}
+
 static void note_action(const char *name, const char *value, UNUSED void *data)
 {
 	g_autofree char *line = g_strconcat(name, value ? "=" : "", value ? value : "", "|", NULL);
@@ -61,7 +66,9 @@ static void note_action(const char *name, const char *value, UNUSED void *data)
 
 static int load(const char *text, struct error *error)
 {
-	const struct screen_options options = { .root = directory, .report = note_report, .on_action = note_action };
+	const struct screen_options options = {
+		.root = directory, .report = note_report, .on_action = note_action, .warn = note_warning
+	};
 
 	screen_destroy(rig.screen);
 	rig = (struct rig){ .now = { START, HOUR } };

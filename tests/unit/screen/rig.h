@@ -16,6 +16,7 @@ struct rig {
 	struct size size;
 	struct moment now; /* starts on Wednesday 30 September 2026 at 20:08 UTC */
 	unsigned frames, urgent_frames;
+	char warning[512];
 	char actions[256]; /* each ends in a '|' */
 	unsigned reports;
 	char report[512];

@@ -211,6 +211,26 @@ static void a_failure_shows_and_the_old_value_comes_back(UNUSED void **state)
 	assert_int_equal(rig_hash(box_of(WIDE)), off);
 }
 
+static void the_script_hears_only_of_what_took_effect(UNUSED void **state)
+{
+	static const char *const cases[][3] = {
+		{ "[toggle it]\nrun = exit 3\n", "", ":1: [toggle it]: its 'run' failed: it exited with status 3" },
+		{ "[choice it]\nitems = a, b\nrun = false\n", "", "status 1" },
+		{ "[button it]\ntext = Go\nrun = kill -9 $$\n", "", "it died of signal 9" },
+		{ "[toggle it]\nrun = true\n", "it=on|", "" },
+		{ "[button it]\ntext = Go\nrun = true\n", "it|", "" },
+	};
+
+	for (size_t i = 0; i < ARRAY_LENGTH(cases); i++) {
+		rig_show(cases[i][0], WIDE);
+		tap(on("it", 90));
+		await_command("it");
+		assert_string_equal(rig.actions, cases[i][1]);
+		assert_contains(rig.warning, cases[i][2]);
+		assert_int_equal(!*rig.warning, !*cases[i][2]);
+	}
+}
+
 static void a_source_has_the_last_word(UNUSED void **state)
 {
 	static const char *const commands[][2] = { { "echo active >state", "active" }, { "true", "inactive" } };
@@ -314,6 +334,7 @@ int main(void)
 		RIG_TEST(targets_stay_put_until_a_swipe_and_suit_a_finger),
 		RIG_TEST(a_command_gets_the_value_as_text_and_only_the_last_that_waited),
 		RIG_TEST(a_failure_shows_and_the_old_value_comes_back),
+		RIG_TEST(the_script_hears_only_of_what_took_effect),
 		RIG_TEST(a_source_has_the_last_word),
 		RIG_TEST(only_yes_lets_a_confirmed_action_count),
 		RIG_TEST(a_question_ends_unanswered_and_the_old_value_shows),
