@@ -23,3 +23,5 @@
 #define LIMIT_QUEUED_EVENTS 1024
 #define LIMIT_PENDING_SYNCS 16
 #define LIMIT_HELLO_SECONDS 5
+/* A running client looks for an absent daemon at least this often, and one that has just started counts on it. */
+#define LIMIT_RETRY_MS 1000

@@ -10,7 +10,7 @@
 #include "protocol/packet.h"
 
 #define RETRY_SOONEST (25 * MILLISECOND)
-#define RETRY_LATEST SECOND
+#define RETRY_LATEST (LIMIT_RETRY_MS * MILLISECOND)
 
 /* A daemon that never stops talking must not keep a call from returning. */
 #define MESSAGES_PER_READ (EVENT_QUEUE_LENGTH / 2)

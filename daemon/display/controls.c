@@ -48,7 +48,8 @@ static bool on_wake(void *data)
 	struct display *display = data;
 
 	display_settle(display);
-	const bool was_asleep = display->care.state == PANEL_STATE_SAVER || display->care.state == PANEL_STATE_OFF;
+	const bool was_asleep = display->care.state == PANEL_STATE_SAVER || display->care.state == PANEL_STATE_OFF ||
+				display->scene.incomplete_until;
 
 	care_wake(&display->care, clock_now());
 	display_update(display);

@@ -32,7 +32,8 @@ static enum scene_view view_of(const struct display *display)
 {
 	const struct care *care = &display->care;
 
-	if (care->state == PANEL_STATE_OFF || (care->state == PANEL_STATE_SAVER && care->settings.saver == SAVER_CLOCK))
+	if (display->scene.incomplete_until || care->state == PANEL_STATE_OFF ||
+	    (care->state == PANEL_STATE_SAVER && care->settings.saver == SAVER_CLOCK))
 		return SCENE_VIEW_NONE;
 	return care->state == PANEL_STATE_SAVER && care->settings.saver == SAVER_PAGE ? SCENE_VIEW_ONE_PAGE
 										      : SCENE_VIEW_ALL;
@@ -106,6 +107,9 @@ static uint64_t panel_is_free_at(const struct display *display)
 {
 	if (!display->hardware.panel || display->stopping)
 		return NEVER;
+	/* Or the page beneath an alert would show until the alert's program is back. */
+	if (display->scene.incomplete_until)
+		return display->scene.incomplete_until;
 	if (display->report.offline)
 		return display->sent_at + OFFLINE_FRAME_INTERVAL;
 	return display->report.done_ticket == display->sent.ticket ? 0 : NEVER;

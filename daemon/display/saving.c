@@ -26,7 +26,8 @@
 /* A person's few changes are saved at once, but a script in a loop must not wear an SD card out. */
 static void charge(struct budget *budget, uint64_t cost, uint64_t credit, uint64_t now)
 {
-	budget->paid_at = MAX(budget->paid_at, now) + cost;
+	/* A save that could not wait must not hold the next one back for longer than usual. */
+	budget->paid_at = MIN(MAX(budget->paid_at, now), now + credit) + cost;
 	budget->free_at = budget->paid_at - MIN(credit, budget->paid_at);
 }
 

@@ -498,8 +498,25 @@ static void expire(struct scene *scene, uint64_t now)
 	}
 }
 
+/* Whether something is still to come back that may have been in sight. */
+static bool is_incomplete(const struct scene *scene)
+{
+	const struct front_page *front = &scene->awaited_page;
+
+	LIST_FOR_EACH(struct trace, trace, &scene->traces.all, link)
+		if (trace->is_due && trace->fate == FATE_AWAITED && !scene_find(scene, trace->user, trace->name) &&
+		    (trace->layer != LAYER_PAGE ||
+		     (trace->user == front->user && strcmp(trace->name, front->name) == 0)))
+			return true;
+	return false;
+}
+
 void scene_advance(struct scene *scene, uint64_t now)
 {
+	if (scene->incomplete_until && (now >= scene->incomplete_until || !is_incomplete(scene))) {
+		scene->incomplete_until = 0;
+		scene->order_changed = true;
+	}
 	if (now >= scene->next_expiry)
 		expire(scene, now);
 	if (now >= next_page_turn(scene)) {
@@ -514,5 +531,5 @@ void scene_advance(struct scene *scene, uint64_t now)
 
 uint64_t scene_deadline(const struct scene *scene)
 {
-	return MIN(scene->next_expiry, next_page_turn(scene));
+	return MIN(scene->next_expiry, scene->incomplete_until ? scene->incomplete_until : next_page_turn(scene));
 }

@@ -17,6 +17,8 @@
 #define DIALOG_DEAF_TIME (LIMIT_DIALOG_DEAF_MS * MILLISECOND)
 /* Time for a shell on a slow board to start the next dialog. */
 #define DIALOG_LINGER_TIME (600 * MILLISECOND)
+/* Time for running clients to find a daemon that has started again, and to draw. */
+#define SCENE_RETURN_TIME ((LIMIT_RETRY_MS + 500) * MILLISECOND)
 
 /* What the screensaver leaves of the scene. */
 enum scene_view {
@@ -71,6 +73,7 @@ struct scene {
 	uint64_t page_since;
 	bool page_held;
 	struct front_page awaited_page; /* from before a restart: it comes to the front when it is restored */
+	uint64_t incomplete_until; /* after a restart, while a surface that may have been in sight is awaited; then 0 */
 
 	uint64_t next_expiry;	      /* never later than the true one */
 	enum scene_activity activity; /* the strongest since its reader last reset it */

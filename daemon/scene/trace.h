@@ -24,6 +24,7 @@ struct trace {
 	enum fate fate;
 	uint64_t rank;
 	uint64_t seen_at; /* when it was last there */
+	bool is_due;	  /* it was there until the restart, and has not left since */
 };
 
 struct traces {

@@ -45,14 +45,21 @@ static size_t put_traces(uint8_t *next, const struct scene *scene, uint64_t now)
 {
 	size_t count = 0;
 
-	LIST_FOR_EACH(struct trace, trace, &scene->traces.all, link)
+	LIST_FOR_EACH(struct trace, trace, &scene->traces.all, link) {
+		struct trace saved = *trace;
+
+		/* Another restart may come before it is back. */
+		if (trace->is_due && scene->incomplete_until)
+			saved.seen_at = STILL_THERE;
 		if (trace_matters(trace, now) && !scene_find(scene, trace->user, trace->name))
-			put_trace(&next, &count, trace);
+			put_trace(&next, &count, &saved);
+	}
 	for (size_t layer = 0; layer < LAYER_COUNT; layer++) {
 		LIST_FOR_EACH(struct surface, surface, &scene->layers[layer], link) {
 			const struct trace trace = trace_of(surface);
 
-			put_trace(&next, &count, &trace);
+			if (surface != scene->lingering)
+				put_trace(&next, &count, &trace);
 		}
 	}
 	return count;
@@ -104,9 +111,11 @@ int scene_decode(const struct record *record, void *destination, struct error *e
 	sleep.switched_off = bytes_take(&next, 1) != 0;
 	sleep.kept_awake = bytes_take(&next, 1) != 0;
 	care_resume(to->care, sleep, to->now);
+	scene->incomplete_until = to->now + SCENE_RETURN_TIME;
 	while (next < end) {
 		if (!take_trace(&next, &trace))
 			return error_set(error, -EBADMSG, "it describes an impossible surface");
+		trace.is_due = trace.seen_at == STILL_THERE;
 		trace.seen_at = MIN(trace.seen_at, to->now);
 		traces_add(&scene->traces, &trace);
 		scene->top_rank = scene->restored_rank = MAX(scene->top_rank, trace.rank);

@@ -141,6 +141,17 @@ static void give_input(void)
 	seen.ignored += verdict.taker == NOBODY;
 }
 
+/* It does not wait for the glass, which may be waiting for another program. */
+static void bring_back(struct oled *oled)
+{
+	oled_update_panels(oled);
+	for (int round = 0; round < 2; round++) {
+		world_wait(0);
+		oled_dispatch(oled);
+	}
+	world_wait(0);
+}
+
 /* Programs come back in any order, and a newer command may get in before one does. */
 static void restart(bool crash)
 {
@@ -163,9 +174,9 @@ static void restart(bool crash)
 		overruled = in_front || random_below(&seed, 2) ? draw(name, picture) : clear(name);
 		seen.overruled++;
 	}
-	oled_sync(overruled);
+	bring_back(overruled);
 	for (int i = 0, stride = random_below(&seed, 2) ? 1 : MODEL_NAMES - 1; i < MODEL_NAMES; i++)
-		oled_sync(programs[(first + i * stride) % MODEL_NAMES].oled);
+		bring_back(programs[(first + i * stride) % MODEL_NAMES].oled);
 	oled_disconnect(overruled);
 }
 
@@ -262,6 +273,36 @@ static void a_loop_that_clears_and_draws_lets_the_panel_dim_and_spares_the_disk(
 	end();
 }
 
+static void nothing_covered_shows_or_takes_input_before_its_cover_is_back(UNUSED void **state)
+{
+	for (int round = 0; round < 3 * 2; round++) {
+		const enum layer layer = (enum layer[]){ LAYER_PAGE, LAYER_OVERLAY, LAYER_ALERT }[round / 2];
+		const bool has_ended = round % 2;
+
+		begin(STILL, true);
+		programs[0] = (struct program){ .oled = show(0, (struct picture){ LAYER_PAGE, 0, 2, 11, true, NEVER },
+							     false) };
+		oled_set_event_handler(programs[0].oled, count_input, &programs[0]);
+		world_wait(0);
+		programs[1].oled = show(1, (struct picture){ layer, 0, 2, 22, true, NEVER }, false);
+		world_wait(SECOND);
+		world_restart(has_ended);
+		world_restart(!has_ended);
+		bring_back(programs[0].oled);
+		world_wait(SECOND);
+		simulate(SIMULATE_KEY_PRESS, 0);
+		simulate(SIMULATE_KEY_RELEASE, 0);
+		bring_back(programs[0].oled);
+		assert_int_equal(programs[0].inputs, 0);
+		assert_int_equal(world_pixel(0, 0), 22);
+		if (!has_ended)
+			bring_back(programs[1].oled);
+		world_wait(SECOND / 2);
+		assert_int_equal(world_pixel(0, 0), has_ended ? 11 : 22);
+		end();
+	}
+}
+
 static void wear_is_first_saved_after_a_minute(UNUSED void **state)
 {
 	begin(STILL, true);
@@ -274,6 +315,7 @@ int main(int argc, char **argv)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(a_loop_that_clears_and_draws_lets_the_panel_dim_and_spares_the_disk),
+		cmocka_unit_test(nothing_covered_shows_or_takes_input_before_its_cover_is_back),
 		cmocka_unit_test(wear_is_first_saved_after_a_minute),
 		cmocka_unit_test(the_daemon_keeps_the_rules),
 	};
