@@ -41,7 +41,7 @@ const char *suggest_nearest(const char *word, const char *const *names)
 	const size_t length = strlen(word);
 	const size_t tolerance = length < 2 ? 0 : MIN(1 + length / 5, (size_t)3);
 	const char *nearest = NULL, *related = NULL;
-	size_t best = tolerance + 1;
+	size_t best = tolerance + 1, shared = MIN(length, (size_t)5);
 
 	for (; *names; names++) {
 		const size_t distance = suggest_distance(word, *names);
@@ -50,8 +50,8 @@ const char *suggest_nearest(const char *word, const char *const *names)
 			best = distance;
 			nearest = *names;
 		}
-		/* "rotation" for "rotate", "addr" for "address". */
-		if (!related && length >= 4 && strncasecmp(word, *names, MIN(length, (size_t)5)) == 0)
+		/* "rotation" for "rotate", "addr" for "address": the first of those that begin most like it. */
+		for (; length >= 4 && shared <= length && strncasecmp(word, *names, shared) == 0; shared++)
 			related = *names;
 	}
 	return nearest ? nearest : related;

@@ -8,8 +8,6 @@
 #include "daemon/host/line_spec.h"
 #include "daemon/panel/settings.h"
 
-const struct file_kind board_files = { "board", "boards", ".board" };
-
 static bool is_type(const struct ini_section *section, const char *type)
 {
 	return strcmp(section->type, type) == 0;

@@ -4,8 +4,6 @@
 #include "daemon/profile/lookup.h"
 #include "protocol/limits.h"
 
-extern const struct file_kind board_files;
-
 /* A configuration with each board written out. It points into the one that it was made from. */
 struct boards {
 	struct ini ini;

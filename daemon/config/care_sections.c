@@ -87,20 +87,22 @@ static int read_night(const struct ini_section *section, struct care_settings *s
 	return 0;
 }
 
+const char *const pages_section_keys[] = { "interval", NULL };
+
 int pages_section_read(const struct ini_section *section, uint64_t *interval, struct error *error)
 {
-	static const char *const keys[] = { "interval", NULL };
-
-	return ini_check_keys(section, keys, error) < 0 ? -EINVAL : read_time(section, "interval", interval, error);
+	return ini_check_keys(section, pages_section_keys, error) < 0 ? -EINVAL
+								      : read_time(section, "interval", interval, error);
 }
+
+const char *const screensaver_section_keys[] = { "enabled",	"shift-every", "dim-after", "dim-level",
+						 "saver-after", "saver",       "off-after", "night",
+						 "night-level", "12-hour",     NULL };
 
 int screensaver_section_read(const struct ini_section *section, struct care_settings *settings, struct error *error)
 {
-	static const char *const keys[] = { "enabled",	   "shift-every", "dim-after", "dim-level",
-					    "saver-after", "saver",	  "off-after", "night",
-					    "night-level", "12-hour",	  NULL };
-
-	if (ini_check_keys(section, keys, error) < 0 || ini_bool(section, "enabled", &settings->enabled, error) < 0 ||
+	if (ini_check_keys(section, screensaver_section_keys, error) < 0 ||
+	    ini_bool(section, "enabled", &settings->enabled, error) < 0 ||
 	    read_time(section, "shift-every", &settings->shift_every, error) < 0 ||
 	    read_time(section, "dim-after", &settings->dim_after, error) < 0 ||
 	    read_share(section, "dim-level", &settings->dim_level, error) < 0 ||

@@ -31,6 +31,8 @@ enum section_type {
 };
 
 static const char *const section_types[] = { "panel", "touch", "button", "encoder", "pages", "screensaver", NULL };
+static const char *const *const section_keys[] = { panel_section_keys,	 touch_section_keys, button_section_keys,
+						   encoder_section_keys, pages_section_keys, screensaver_section_keys };
 
 struct reader {
 	const struct ini *ini;
@@ -68,6 +70,32 @@ static struct display_settings *display_for(struct reader *reader, const struct 
 	return NULL;
 }
 
+static bool has_key(size_t type, const char *key)
+{
+	for (const char *const *own = section_keys[type]; *own; own++)
+		if (strcmp(*own, key) == 0)
+			return true;
+	return false;
+}
+
+/* A line added at the end of the file lands in whichever section is last. */
+static int refuse_strays(const struct ini_section *section, size_t type, struct error *error)
+{
+	for (const struct ini_entry *entry = section->entries; entry < section->entries + section->entry_count;
+	     entry++) {
+		char homes[128] = "";
+
+		for (size_t other = 0; other < ARRAY_LENGTH(section_keys) && !has_key(type, entry->key); other++)
+			if (has_key(other, entry->key))
+				snprintf(homes + strlen(homes), sizeof(homes) - strlen(homes), "%s[%s]",
+					 *homes ? " or " : "", section_types[other]);
+		if (*homes)
+			return ini_fail(entry, error, "no such key in [%s]; it belongs in %s. See oledd.conf(5)",
+					section->type, homes);
+	}
+	return 0;
+}
+
 /* Checks every type, and that no unnamed section is repeated where only one can apply. */
 static int check_sections(const struct ini *ini, size_t *panel_count, struct error *error)
 {
@@ -78,7 +106,8 @@ static int check_sections(const struct ini *ini, size_t *panel_count, struct err
 		const struct ini_section *section = &ini->sections[i];
 		int type;
 
-		if (ini_section_type(section, section_types, &type, error) < 0)
+		if (ini_section_type(section, section_types, &type, error) < 0 ||
+		    refuse_strays(section, (size_t)type, error) < 0)
 			return -EINVAL;
 		if (type == SECTION_PANEL && ++*panel_count > LIMIT_PANELS)
 			return ini_section_fail(section, error, "there may be at most %d panels", LIMIT_PANELS);

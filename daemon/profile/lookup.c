@@ -14,6 +14,8 @@
 
 #define NEAREST_COUNT 3
 
+const struct file_kind profile_files = { "model", "panels", ".panel" }, board_files = { "board", "boards", ".board" };
+
 struct search {
 	const struct file_kind *kind;
 	const char *name;
@@ -94,7 +96,11 @@ static int refuse_name(const struct search *search, struct error *error)
 {
 	const struct near_name *nearest = search->nearest;
 	const struct file_kind *kind = search->kind;
+	struct search other = { .kind = kind == &board_files ? &profile_files : &board_files, .name = search->name };
 
+	if (search_directory(&other, paths_config_directory()) || search_directory(&other, paths_data_directory()))
+		return error_set(error, -ENOENT, "'%s' is a %s, not a %s; write '%s = %s' in the configuration",
+				 search->name, other.kind->key, kind->key, other.kind->key, search->name);
 	if (search->nearest_count < NEAREST_COUNT)
 		return error_set(error, -ENOENT, "unknown %s '%s': %s/%s lacks its files; install oledd again",
 				 kind->key, search->name, paths_data_directory(), kind->folder);

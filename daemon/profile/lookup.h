@@ -9,6 +9,8 @@ struct file_kind {
 	const char *suffix;
 };
 
+extern const struct file_kind profile_files, board_files;
+
 /* `name` is a path if it has a '/' or the suffix, counted from the file of `named_in`, which may be NULL. Else it is
  * sought in any letter case. Returns 1 for a shipped file and 0 for the user's; -ENOENT, with the nearest names, when
  * there is none. */

@@ -15,7 +15,6 @@
 #define LONGEST_WAIT (2 * SECOND)
 #define LARGEST_SIDE 480
 
-const struct file_kind profile_files = { "model", "panels", ".panel" };
 const char *const profile_supply_names[] = { "pump", "external", NULL };
 const char *const profile_depth_names[] = { "mono", "grey", "colour", NULL };
 

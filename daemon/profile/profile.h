@@ -25,8 +25,6 @@ enum supply {
 	SUPPLY_EXTERNAL,
 };
 
-extern const struct file_kind profile_files;
-
 /* Indexed by their enums; each ends with NULL. */
 extern const char *const profile_supply_names[];
 extern const char *const profile_depth_names[];

@@ -10,6 +10,8 @@
 #include "daemon/input/settings.h"
 #include "daemon/sim/sim.h"
 
+extern const char *const touch_section_keys[], *const button_section_keys[], *const encoder_section_keys[];
+
 /* `default_chip` is the profile's: "gt911", "ft6336u", or "" or NULL for a module without touch. */
 int touch_section_read(const struct ini_section *section, const char *default_chip, struct sim_settings *sim,
 		       struct input_settings *settings, struct error *error);

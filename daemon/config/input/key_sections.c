@@ -167,13 +167,14 @@ static int read_sharing(const struct ini_section *section, bool simulated, enum 
 	return 0;
 }
 
+const char *const button_section_keys[] = {
+	"line",	      "bias",	       "key",	 "action",   "hold-key", "hold-action", "hold-time",
+	"double-key", "double-action", "repeat", "debounce", "uinput",	 "panel",	NULL,
+};
+
 int button_section_read(const struct ini_section *section, const struct sim_settings *sim,
 			struct input_settings *settings, struct error *error)
 {
-	static const char *const keys[] = {
-		"line",	      "bias",	       "key",	 "action",   "hold-key", "hold-action", "hold-time",
-		"double-key", "double-action", "repeat", "debounce", "uinput",	 "panel",	NULL,
-	};
 	struct button_settings button;
 
 	if (settings->button_count == INPUT_MAX_BUTTONS)
@@ -181,7 +182,7 @@ int button_section_read(const struct ini_section *section, const struct sim_sett
 					INPUT_MAX_BUTTONS);
 
 	memset(&button, 0, sizeof(button));
-	if (ini_check_keys(section, keys, error) < 0 ||
+	if (ini_check_keys(section, button_section_keys, error) < 0 ||
 	    (!sim && ini_require(section, "line", "GPIO4 active-low", error) < 0) ||
 	    input_line_read(section, "line", settings, NULL, &button.line, error) < 0 ||
 	    read_bias(section, &button.bias, error) < 0 ||
@@ -224,22 +225,23 @@ static int read_steps(const struct ini_section *section, int *out, struct error 
 	return r;
 }
 
+const char *const encoder_section_keys[] = {
+	"a",
+	"b",
+	"bias",
+	"steps",
+	"clockwise-key",
+	"clockwise-action",
+	"anticlockwise-key",
+	"anticlockwise-action",
+	"uinput",
+	"panel",
+	NULL,
+};
+
 int encoder_section_read(const struct ini_section *section, const struct sim_settings *sim,
 			 struct input_settings *settings, struct error *error)
 {
-	static const char *const keys[] = {
-		"a",
-		"b",
-		"bias",
-		"steps",
-		"clockwise-key",
-		"clockwise-action",
-		"anticlockwise-key",
-		"anticlockwise-action",
-		"uinput",
-		"panel",
-		NULL,
-	};
 	struct encoder_settings encoder;
 
 	if (settings->encoder_count == INPUT_MAX_ENCODERS)
@@ -251,7 +253,7 @@ int encoder_section_read(const struct ini_section *section, const struct sim_set
 	encoder.clockwise.action = INPUT_ACTION_NEXT_PAGE;
 	encoder.anticlockwise.key = KEY_UP;
 	encoder.anticlockwise.action = INPUT_ACTION_PREVIOUS_PAGE;
-	if (ini_check_keys(section, keys, error) < 0 ||
+	if (ini_check_keys(section, encoder_section_keys, error) < 0 ||
 	    read_encoder_lines(section, sim, settings, &encoder, error) < 0 ||
 	    read_bias(section, &encoder.bias, error) < 0 || read_steps(section, &encoder.steps, error) < 0 ||
 	    read_binding(section, "clockwise-key", "clockwise-action", &encoder.clockwise, error) < 0 ||

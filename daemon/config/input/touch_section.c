@@ -91,13 +91,13 @@ static void simulate(struct touch_settings *touch, struct sim_settings *sim)
 	sim->touch_reset_wired = simulate_pin(&touch->reset, SIM_LINE_TOUCH_RESET);
 }
 
+const char *const touch_section_keys[] = {
+	"chip", "device", "address", "interrupt", "reset", "range", "swap-xy", "invert-x", "invert-y", "uinput", NULL,
+};
+
 int touch_section_read(const struct ini_section *section, const char *default_chip, struct sim_settings *sim,
 		       struct input_settings *settings, struct error *error)
 {
-	static const char *const keys[] = {
-		"chip",	   "device",   "address",  "interrupt", "reset", "range",
-		"swap-xy", "invert-x", "invert-y", "uinput",	NULL,
-	};
 	struct touch_settings touch;
 
 	if (input_settings_have_touch(settings))
@@ -105,7 +105,8 @@ int touch_section_read(const struct ini_section *section, const char *default_ch
 
 	memset(&touch, 0, sizeof(touch));
 	touch.uinput = !sim;
-	if (ini_check_keys(section, keys, error) < 0 || read_chip(section, default_chip, sim, &touch.chip, error) < 0 ||
+	if (ini_check_keys(section, touch_section_keys, error) < 0 ||
+	    read_chip(section, default_chip, sim, &touch.chip, error) < 0 ||
 	    (!sim && read_device(section, &touch, error) < 0) || read_address(section, sim, &touch, error) < 0 ||
 	    read_pins(section, settings, &touch, error) < 0 ||
 	    ini_size(section, "range", LARGEST_RANGE, &touch.range, error) < 0 ||

@@ -168,16 +168,16 @@ static int read_simulated(const struct ini_section *section, bool *simulated, st
 	return 0;
 }
 
+const char *const panel_section_keys[] = { "board",	"model",      "bus",	    WIRING_KEYS, "supply",
+					   "depth",	"rotate",     "brightness", "refresh",	 "on-exit",
+					   "split-row", PROFILE_KEYS, NULL };
+
 int panel_section_read(const struct ini_section *section, struct panel_settings *settings, bool *simulated,
 		       struct sim_settings *sim, struct error *error)
 {
-	static const char *const keys[] = { "board",	 "model",      "bus",	     WIRING_KEYS, "supply",
-					    "depth",	 "rotate",     "brightness", "refresh",	  "on-exit",
-					    "split-row", PROFILE_KEYS, NULL };
-
 	memset(settings, 0, sizeof(*settings));
 	memset(sim, 0, sizeof(*sim));
-	if (ini_check_keys(section, keys, error) < 0 || read_name(section, settings, error) < 0 ||
+	if (ini_check_keys(section, panel_section_keys, error) < 0 || read_name(section, settings, error) < 0 ||
 	    read_simulated(section, simulated, error) < 0 || read_model(section, *simulated, settings, error) < 0 ||
 	    read_bus_kind(section, *simulated, settings, error) < 0 ||
 	    read_supply_and_depth(section, settings, error) < 0 || read_behaviour(section, settings, error) < 0)

@@ -70,6 +70,7 @@ static void what_is_wrong_is_named(UNUSED void **state)
 		int status;
 	} cases[] = {
 		{ "clock --preview --model ssd1306-128x46", "such as ssd1306-128x64", 2 },
+		{ "clock --preview --model ssd1306", "such as ssd1306-128x64", 2 },
 		{ "clock --model wep012864u", "--model is for --preview", 2 },
 		{ "clock system --preview", "shows one screen", 2 },
 		{ "absent.screen --preview", "cannot read absent.screen", 1 },

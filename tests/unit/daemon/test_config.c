@@ -84,6 +84,11 @@ static void a_fault_names_its_line_its_word_and_what_is_allowed(UNUSED void **st
 	static const char *const cases[][2] = {
 		{ "# nothing\n", "f:1: there is no [panel] section" },
 		{ SIM "[screensavr]\n", "f:3: [screensavr]: no such section; did you mean 'screensaver'?" },
+		{ SIM "dim-after = 1min\n", "f:3: dim-after: no such key in [panel]; it belongs in [screensaver]." },
+		{ SIM "[pages]\nreset = GPIO4\n",
+		  "f:4: reset: no such key in [pages]; it belongs in [panel] or [touch]." },
+		{ SIM "model = adafruit-pioled\n", "is a board, not a model; write 'board = adafruit-pioled'" },
+		{ SIM "board = ssd1306-128x64\n", "is a model, not a board; write 'model = ssd1306-128x64'" },
 		{ SIM SIM, "f:3: [panel]: this repeats line 1" },
 		{ SIM "[panel Main]\nbus = sim\n", "f:3: [panel Main]: another panel is named" },
 		{ "[panel ../x]\nbus = sim\n", "f:1: [panel ../x]: a panel's name is up to 63 letters" },
