@@ -140,8 +140,10 @@ static enum exit_status run(const struct invocation *invocation)
 	if (status == EXIT_DONE && !only_checks)
 		status = screen_show(shows, count, invocation, !g_strv_contains(invocation->arguments, "-"));
 	for (struct show *show = shows; show < shows + count; show++) {
-		if (status == EXIT_DONE && only_checks)
+		if (status == EXIT_DONE && only_checks) {
 			list_missing_values(show->screen, show->file.path);
+			printf("%s: no mistakes found\n", show->file.path);
+		}
 		screen_destroy(show->screen);
 		free(show->file.text);
 	}

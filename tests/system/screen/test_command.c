@@ -38,7 +38,7 @@ static void a_wrong_file_leaves_the_panel_as_it_was(UNUSED void **state)
 static void checking_needs_no_daemon_but_drawing_does(UNUSED void **state)
 {
 	write_file("my.screen", "[text]\ntext = {hostnme}\n[source s]\ncommand = touch ran\n");
-	must("oledctl screen my.screen --check && ! test -e ran");
+	assert_contains(must("oledctl screen my.screen --check && ! test -e ran"), "my.screen: no mistakes found");
 	assert_contains(shell_errors(), "did you mean {hostname}?");
 	assert_int_equal(shell("oledctl screen my.screen --wait 0.1"), 3);
 	assert_int_equal(shell("mkfifo silent && exec 3<>silent && oledctl screen system --wait 0.1 <silent"), 3);
