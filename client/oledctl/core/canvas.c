@@ -181,6 +181,11 @@ enum exit_status canvas_show(struct canvas *canvas)
 			return status;
 		r = oled_sync(session->oled);
 	}
+	/* Only to a person: a loop's page is often behind another, and cron would mail every word. */
+	if (r == 0 && !canvas->name[0] && canvas->layer == OLED_LAYER_PAGE && !oled_surface_is_shown(canvas->surface) &&
+	    isatty(STDERR_FILENO))
+		warn_user("drawn, but out of sight; --wake brings a page to the front, and 'oledctl list' shows what "
+			  "is there");
 	/* Being replaced is a picture's ordinary end, however soon it comes. */
 	return session_check(session, r == -EIDRM ? 0 : r);
 }

@@ -74,21 +74,41 @@ static void draw(void *data, cairo_t *cr)
 
 /* "42", "42%" or "42.5 % Copying". One that is a little out of range is clamped, since `pv` passes 100 when a size
  * was a guess. Without its sign, a number that has words after it may be a count, such as dd's. */
-static bool parse_line(char *line, double *percent, const char **label)
+static bool parse_line(const char *line, double *percent, const char **label)
 {
 	const size_t length = strcspn(line, " %"), gap = strspn(line + length, " %");
 	const bool has_sign = memchr(line + length, '%', gap) != NULL;
+	g_autofree char *word = g_strndup(line, length);
 	struct error error;
 	double number;
 
 	*label = line + length + gap;
-	line[length] = '\0';
-	if (value_number(line, &number, &error) < 0)
+	if (value_number(word, &number, &error) < 0)
+		return false;
+	/* rsync puts a count of bytes before its percentage. */
+	if (!has_sign && g_ascii_isdigit(**label) && (*label)[strspn(*label, "0123456789")] == '%')
 		return false;
 	if (!has_sign && (number > (**label ? 100 : HIGHEST_GUESS) || g_str_has_prefix(*label, "byte")))
 		return false;
 	*percent = CLAMP(number, 0, 100);
 	return true;
+}
+
+/* Where the meters of curl, wget, rsync, git and apt have it: amid their own text, which makes no label. */
+static bool find_percentage(const char *line, double *percent)
+{
+	static GRegex *pattern;
+	g_autoptr(GMatchInfo) match = NULL;
+	struct error error;
+
+	if (!pattern)
+		pattern = g_regex_new("(?<![\\w.,-])\\d{1,3}([.,]\\d{1,2})?(?= ?%(?!\\w))", G_REGEX_RAW, 0, NULL);
+	if (!strchr(line, '%') || !g_regex_match(pattern, line, 0, &match))
+		return false;
+
+	g_autofree char *number = g_match_info_fetch(match, 0);
+
+	return value_number(number, percent, &error) == 0 && *percent <= 100;
 }
 
 static bool on_line(void *data, const char *bytes, size_t length, UNUSED enum line_end end)
@@ -100,14 +120,15 @@ static bool on_line(void *data, const char *bytes, size_t length, UNUSED enum li
 
 	if (!*line)
 		return false;
-	if (!parse_line(line, &percent, &label)) {
+	if (parse_line(line, &percent, &label)) {
+		widget_give(progress->label, "text", *label ? label : NULL);
+	} else if (!find_percentage(line, &percent)) {
 		if (!progress->warned)
-			warn_user("\"%.40s\" is not a percentage; lines that do not begin with one are ignored", line);
+			warn_user("\"%.40s\" is not a percentage; lines that have none are ignored", line);
 		progress->warned = true;
 		return false;
 	}
 	set_percent(progress, percent);
-	widget_give(progress->label, "text", *label ? label : NULL);
 	return true;
 }
 
@@ -160,6 +181,7 @@ static const char *const examples[] = {
 	"oledctl progress 40 'Installing updates'",
 	"oledctl progress --name volume --layer notification 65 Volume",
 	"pv -n disk.img 2>&1 >copy.img | oledctl progress - Copying",
+	"rsync -a --info=progress2 photos/ backup/ | oledctl progress - Backup",
 	NULL,
 };
 
@@ -167,7 +189,8 @@ const struct command progress_command = {
 	.name = "progress",
 	.arguments = "PERCENT|- [LABEL]",
 	.summary = "Show a labelled bar",
-	.description = "With -, it follows standard input, where each line is a percentage and perhaps a new label. On "
+	.description = "With -, it follows standard input, where each line is a percentage and perhaps a new label, or "
+		       "has one anywhere with its % sign. On "
 		       "the notification layer it is a pop-up.",
 	.traits = COMMAND_DRAWS,
 	.fewest_arguments = 1,

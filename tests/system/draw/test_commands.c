@@ -75,6 +75,36 @@ static void progress_reads_values_as_programs_print_them(UNUSED void **state)
 	assert_contains(must("test $(wc -l <warning) = 1 && cat warning"), "\"error\" is not a percentage");
 }
 
+static void progress_finds_the_percentage_in_other_meters(UNUSED void **state)
+{
+	static const char *const meters[] = {
+		"######    45.0%%",
+		"         32,768  45%%    1.20MB/s    0:00:01 (xfr#1, to-chk=3/9)",
+		"            912  45%%    0.00kB/s    0:00:00",
+		"\\033[42mProgress: [ 45%%]\\033[49m [####......]",
+		"disk.img   45%%[===>     ]  12.1M  3.2MB/s",
+		"Receiving objects:  45%% (450/1000)",
+		"45\\nGET /a/20%%20b\\nup by 250%%\\nfile7%%",
+	};
+
+	daemon_start(MONO_PANEL);
+	remember_glass("oledctl progress 45 Copy", "45.pgm");
+	for (size_t i = 0; i < ARRAY_LENGTH(meters); i++) {
+		must("printf '%s\\r' | oledctl progress - Copy", meters[i]);
+		assert_glass("45.pgm");
+	}
+}
+
+static void a_person_is_told_when_a_redrawn_page_stays_behind(UNUSED void **state)
+{
+	daemon_start(MONO_PANEL "[pages]\ninterval = never\n");
+	assert_string_equal(must("script -qec 'oledctl text One' /dev/null"), "");
+	must("oledctl text --name other Other");
+	assert_contains(must("script -qec 'oledctl text Two' /dev/null"), "out of sight; --wake");
+	assert_string_equal(must("oledctl text Three 2>&1"), "");
+	assert_string_equal(must("script -qec 'oledctl text --wake Four' /dev/null"), "");
+}
+
 /* A camera sees each pixel as many, with the dark glass and bezel around them. */
 static const char *scan(void)
 {
@@ -132,6 +162,8 @@ int main(void)
 		SYSTEM_TEST(the_bar_follows_the_figure_and_nothing_else_moves),
 		SYSTEM_TEST(a_narrow_pop_up_keeps_a_bar_worth_seeing),
 		SYSTEM_TEST(progress_reads_values_as_programs_print_them),
+		SYSTEM_TEST(progress_finds_the_percentage_in_other_meters),
+		SYSTEM_TEST(a_person_is_told_when_a_redrawn_page_stays_behind),
 		SYSTEM_TEST(a_qr_code_is_read_back_from_every_panel),
 		SYSTEM_TEST(a_log_shows_the_last_lines_that_fit),
 		SYSTEM_TEST(the_test_pattern_marks_every_edge_and_the_top_left),
