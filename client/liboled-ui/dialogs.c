@@ -254,11 +254,18 @@ static void conclude(struct oled_ui *ui)
 	struct question *question = ui->state;
 	struct dialog *dialog = question->dialog;
 	const bool is_late = clock_now() >= time_after(question->last_input, question->patience);
-	const enum oled_ui_result result = dialog->state == DIALOG_ANSWERED		     ? OLED_UI_ANSWERED
-					   : dialog->state != DIALOG_OPEN || ui->was_removed ? OLED_UI_CANCELLED
-					   : is_late					     ? OLED_UI_TIMED_OUT
-											     : OLED_UI_CHANGED;
+	enum oled_ui_result result = dialog->state == DIALOG_ANSWERED		       ? OLED_UI_ANSWERED
+				     : dialog->state != DIALOG_OPEN || ui->was_removed ? OLED_UI_CANCELLED
+				     : is_late					       ? OLED_UI_TIMED_OUT
+										       : OLED_UI_CHANGED;
 
+	/* A follower is told the starting number again, and at the next call that it has ended. */
+	if ((result == OLED_UI_CANCELLED || result == OLED_UI_TIMED_OUT) && question->follows &&
+	    dialog_revert(dialog)) {
+		result = OLED_UI_CHANGED;
+		dialog->has_moved = true;
+		page_stir(ui);
+	}
 	if (result == OLED_UI_CHANGED && !(dialog->has_moved && question->follows))
 		return;
 

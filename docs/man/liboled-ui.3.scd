@@ -170,7 +170,7 @@ OLED_UI_TIMED_OUT
 	_answer_ is NULL.
 
 OLED_UI_CHANGED
-	A number with *follow* has moved to _answer_, and is still open.
+	A number with *follow* has moved to _answer_, and is still open. One that ends unanswered first moves back to its start.
 
 ```
 static void on_answer(enum oled_ui_result result, const char *answer, void *ui)

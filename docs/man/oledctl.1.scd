@@ -164,8 +164,8 @@ oledctl notify --ttl never 'Disk 2 is failing' 'Press a button'
 
 Show a labelled bar.
 
-With -, it follows standard input, where each line is a percentage and perhaps a new label. On the notification
-layer it is a pop-up.
+With -, it follows standard input, where each line is a percentage and perhaps a new label, or has one anywhere with
+its % sign. On the notification layer it is a pop-up.
 
 *--font* _FONT_
 	A size in pixels, a font or a font file, as in 12, 'Bold 16', 'DejaVu Sans 14' or 'my.ttf 16'.
@@ -179,6 +179,7 @@ Examples:
 oledctl progress 40 'Installing updates'
 oledctl progress --name volume --layer notification 65 Volume
 pv -n disk.img 2>&1 >copy.img | oledctl progress - Copying
+rsync -a --info=progress2 photos/ backup/ | oledctl progress - Backup
 ```
 
 ## log
@@ -321,7 +322,7 @@ out.
 	Shown after the number, and not printed.
 
 *--follow*
-	Print each change as it happens; the answer is the last line.
+	Print each change as it happens; the last line is the answer, or without one, the start.
 
 *--title* _TEXT_
 	A heading.
@@ -339,7 +340,7 @@ Examples:
 
 ```
 oledctl number Target --min 10 --max 30 --step 0.5 --default 21 --unit °C
-oledctl number Brightness --min 5 --step 5 --follow | xargs -n 1 oledctl brightness
+oledctl number Brightness --default "$(oledctl brightness | tr -d %)" --follow | xargs -n 1 oledctl brightness
 ```
 
 ## input [TITLE]
@@ -385,10 +386,9 @@ oledctl input Password --secret | wpa_passphrase Home
 Raise an alarm, and wait until it is acknowledged.
 
 Each argument is a line; with -, the lines come from standard input. It covers everything, takes all input and keeps
-the panel awake. A tap or KEY\_ENTER acknowledges it.
+the panel awake. A tap or KEY\_ENTER acknowledges it, and no other input ends it.
 
-KEY\_ESC or a swipe sideways cancels. The exit status is 5 when cancelled, cleared or replaced, and 6 when timed
-out.
+The exit status is 5 when cleared or replaced, and 6 when timed out.
 
 *--ok* _TEXT_
 	The word on its button.
@@ -409,7 +409,7 @@ Examples:
 
 ```
 oledctl alert 'Boiler fault' 'Pressure is low'
-oledctl alert --timeout 10min 'Door open' || echo 'Nobody came'
+oledctl alert --timeout 10min 'Door open' || echo 'Not acknowledged'
 ```
 
 ## qr TEXT|-

@@ -246,7 +246,8 @@ Text as large as its room allows, as *oledctl text* shows it. One line is centre
 	Required.
 
 *overflow*, *speed*
-	As for a text, once even the smallest font is too large.
+	As for a text, once even the smallest font is too large. With *fit* it then wraps and shows a few lines at a time,
+	for a second and another for each line, with a mark at the right for their place.
 
 *largest*
 	The largest font size to try.
@@ -407,7 +408,9 @@ The value is *{*_NAME_*}*, even where a built-in value has that name, so argumen
 
 *run* is a command for _/bin/sh_. It gets the value in *$OLED_VALUE*, and braces in it are left as they are. Its output
 goes to standard error. Three dots show while it runs, and the screen carries on. A button then ignores presses; the
-others run it again for the last value. If it does not exit 0, the widget shows *Failed* and goes back to its old value.
+others run it again for the last value. The widget's line is printed only when the command has exited 0, so a script
+never hears of a change that did not happen. Otherwise the widget shows *Failed* and goes back to its old value, and the
+exit status goes to standard error.
 
 *confirm* is a question, which may hold values. It shows in place of the screen, with No selected, and only Yes lets the
 press or the new value count. It is cancelled by 15 s without input, by an alert, and when the page goes out of sight.

@@ -49,8 +49,8 @@ show_menu_title() { asking menu --title 'Which of these networks should the heat
 show_confirm() { asking confirm 'Restart the heating now?'; }
 show_alert_dialog() { asking alert 'Boiler fault' 'Pressure is low'; }
 show_number() { asking number Target --min 10 --max 30 --step 0.5 --default 21.5 --unit °C; }
-show_input() { asking input Network --default Attic; }
-show_input_ip() { asking input Address --characters ip --default 192.168.1.; }
+show_input() { asking input SSID --default Attic; }
+show_input_ip() { asking input IP --characters ip --default 10.0.0.; }
 
 show_system() {
 	once system hostname=attic ip=192.168.1.20 cpu=37 memory=58 disk=81 temperature=47 load=0.82 uptime=12d \

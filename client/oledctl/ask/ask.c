@@ -117,7 +117,7 @@ enum exit_status ask(const struct invocation *invocation, struct dialog *dialog,
 	const enum exit_status status = run(invocation, &asking);
 
 	/* main() reports a failed write. */
-	if (status == EXIT_DONE && question->print)
+	if (status == EXIT_DONE ? question->print != NULL : question->follows && dialog_revert(dialog))
 		question->print(dialog, question->data);
 	dialog_destroy(dialog);
 	return status;

@@ -193,14 +193,17 @@ static const struct command number_command = {
 			{ "step", "NUMBER", "What one press adds (default: 1)" },
 			{ "default", "NUMBER", "Where it starts (default: the lowest)" },
 			{ "unit", "TEXT", "Shown after the number, and not printed" },
-			{ "follow", NULL, "Print each change as it happens; the answer is the last line" },
+			{ "follow", NULL,
+			  "Print each change as it happens; the last line is the answer, or without one, the start" },
 			QUESTION_OPTIONS,
 			{ 0 },
 		},
 	.examples =
 		(const char *const[]){
 			"oledctl number Target --min 10 --max 30 --step 0.5 --default 21 --unit °C",
-			"oledctl number Brightness --min 5 --step 5 --follow | xargs -n 1 oledctl brightness", NULL },
+			"oledctl number Brightness --default \"$(oledctl brightness | tr -d %)\" --follow | "
+			"xargs -n 1 oledctl brightness",
+			NULL },
 	.run = run_number,
 };
 
@@ -233,7 +236,8 @@ static const struct command alert_command = {
 	.summary = "Raise an alarm, and wait until it is acknowledged",
 	.description =
 		"Each argument is a line; with -, the lines come from standard input. It covers everything, takes "
-		"all input and keeps the panel awake. A tap or KEY_ENTER acknowledges it.\n" ENDINGS,
+		"all input and keeps the panel awake. A tap or KEY_ENTER acknowledges it, and no other input ends it.\n"
+		"The exit status is 5 when cleared or replaced, and 6 when timed out.",
 	.traits = COMMAND_DRAWS,
 	.fewest_arguments = 1,
 	.most_arguments = ANY_NUMBER,
@@ -243,8 +247,9 @@ static const struct command alert_command = {
 			QUESTION_OPTIONS,
 			{ 0 },
 		},
-	.examples = (const char *const[]){ "oledctl alert 'Boiler fault' 'Pressure is low'",
-					   "oledctl alert --timeout 10min 'Door open' || echo 'Nobody came'", NULL },
+	.examples =
+		(const char *const[]){ "oledctl alert 'Boiler fault' 'Pressure is low'",
+				       "oledctl alert --timeout 10min 'Door open' || echo 'Not acknowledged'", NULL },
 	.run = run_alert,
 };
 

@@ -1,5 +1,6 @@
 #include "client/ui/dialog/dialog.h"
 
+#include "client/ui/parts/control.h"
 #include "client/ui/widgets/menu.h"
 
 #define LARGEST_MESSAGE 16
@@ -119,6 +120,11 @@ struct dialog *dialog_text(const char *title, const struct keyboard_entry *entry
 	return unless_failed(dialog, keyboard_set_entry(dialog->control, entry, heading_of(dialog), error));
 }
 
+bool dialog_revert(struct dialog *dialog)
+{
+	return dialog->control->type == &stepper_widget && stepper_revert(dialog->control);
+}
+
 void dialog_destroy(struct dialog *dialog)
 {
 	if (dialog)
@@ -180,16 +186,20 @@ static bool steers_answer(struct dialog *dialog, const struct input *input)
 	return has_direction || input->repeats;
 }
 
+static bool is_alert(const struct dialog *dialog)
+{
+	return dialog->message && !dialog->refusal;
+}
+
 void dialog_input(struct dialog *dialog, const struct input *input)
 {
-	const bool is_alert = dialog->message && !dialog->refusal;
-
 	if (dialog->state != DIALOG_OPEN)
 		return;
 	follow_finger(dialog, input);
-	if (cancels(dialog, input))
+	/* A sleeve that brushes the glass must not end an alarm. */
+	if (!is_alert(dialog) && cancels(dialog, input))
 		dialog->state = DIALOG_CANCELLED;
-	else if (is_alert && (input->type == OLED_EVENT_TAP || input->type == OLED_EVENT_LONG_PRESS))
+	else if (is_alert(dialog) && input_is_press(input))
 		dialog->state = DIALOG_ANSWERED;
 	else if (!steers_answer(dialog, input))
 		view_input(dialog->view, input);
@@ -231,6 +241,13 @@ struct view_step dialog_advance(struct dialog *dialog, uint64_t now)
 	view_lay_out(dialog->view, now);
 	fold_heading(dialog);
 	view_lay_out(dialog->view, now);
+	/* A tap anywhere acknowledges an alert, so a frame can stand in for a button that crowds out its words. */
+	if (is_alert(dialog) && (dialog->message->field.scrolls || view_overflows(dialog->view))) {
+		widget_show(dialog->control->parent, false);
+		widget_give(dialog->view->root, "frame", "1");
+		widget_give(dialog->view->root, "margin", "1");
+		view_lay_out(dialog->view, now);
+	}
 	/* The buttons must show, however little that leaves for the message. */
 	if (dialog->message && view_overflows(dialog->view) && !dialog->message->height.amount)
 		widget_give(dialog->message, "height", "40%");

@@ -39,11 +39,14 @@ struct dialog {
 struct dialog *dialog_menu(const char *title, const char *const *items, int count, int selected);
 /* NULL gives the usual words. No comes first, and is selected. */
 struct dialog *dialog_confirm(const char *title, const char *question, const char *yes, const char *no);
-/* For the alert layer. A tap anywhere acknowledges it. It is red until it is given a colour. */
+/* For the alert layer. A tap anywhere acknowledges it, and no input cancels it. It is red until it is given a colour.
+ */
 struct dialog *dialog_alert(const char *title, const char *text, const char *acknowledge);
 /* These two give NULL, and the cause, for settings that disagree. */
 struct dialog *dialog_number(const char *title, const struct stepper_range *range, struct error *error);
 struct dialog *dialog_text(const char *title, const struct keyboard_entry *entry, struct error *error);
+/* For one that ends unanswered: a number goes back to its start. Returns whether that moved it. */
+bool dialog_revert(struct dialog *dialog);
 void dialog_destroy(struct dialog *dialog);
 
 /* Asks for its keys and touch, keeps a secret, and suits the dialog to the input that the surface's panel has. */

@@ -1,9 +1,11 @@
 #include "client/ui/dialog/keyboard.h"
 
 #include "client/ui/parts/wrap.h"
+#include "client/ui/text/passage.h"
 #include "common/utf8.h"
 
 #define GLIMPSE SECOND
+#define TITLE_TIME (1500 * MILLISECOND)
 #define WANTED_HEIGHT 60
 #define FIRST_OF_GRID 2 /* after Delete and OK */
 #define CARET_ROOM 3
@@ -17,6 +19,7 @@ struct keyboard {
 	bool is_secret;
 	char text[KEYBOARD_LIMIT_BYTES + 1];
 	uint64_t glimpse_end;
+	uint64_t title_end; /* until when the title comes before the text; NEVER before the first frame */
 
 	struct box box, entry;
 	bool has_seen_keys;
@@ -43,6 +46,7 @@ int keyboard_set_entry(struct widget *widget, const struct keyboard_entry *entry
 	keyboard->keymap.characters = entry->characters;
 	keyboard->is_secret = entry->is_secret;
 	keyboard->heading = heading;
+	keyboard->title_end = NEVER;
 	keyboard->keypad.focus = FIRST_OF_GRID;
 	return 0;
 }
@@ -117,7 +121,7 @@ static int width_of(const char *text, const struct text_style *style)
 }
 
 /* The largest font in which all of it shows. */
-static struct text_style entry_style(const char *text, struct box box)
+static struct text_style entry_style(const char *text, struct size box)
 {
 	for (const struct font_metrics *font = font_at_most(box.height);; font = font_smaller(font)) {
 		const struct text_style style = { .largest = font->size,
@@ -129,8 +133,21 @@ static struct text_style entry_style(const char *text, struct box box)
 	}
 }
 
-/* Its end stays in sight. The title gives way to it. */
-static void draw_entry(const struct keyboard *keyboard, const struct brush *brush)
+/* An ellipsis stands for the start of one that is too long, since 2.168.1.5 would pass for an address. */
+static void keep_end(GString *text, const struct text_style *style, int width)
+{
+	if (width_of(text->str, style) <= width)
+		return;
+
+	const char *start = text->str + text->len;
+
+	for (width -= width_of(ELLIPSIS, style) + 1; width_of(g_utf8_prev_char(start), style) <= width;)
+		start = g_utf8_prev_char(start);
+	g_string_prepend(g_string_erase(text, 0, start - text->str), ELLIPSIS);
+}
+
+/* Its end stays in sight. The title gives way to it, once there has been time to read that. */
+static void draw_entry(struct keyboard *keyboard, const struct brush *brush)
 {
 	const struct box box = keyboard->entry;
 	const struct text_style small = { .largest = FONT_SMALLEST, .vertical = ALIGN_CENTRE };
@@ -138,13 +155,26 @@ static void draw_entry(const struct keyboard *keyboard, const struct brush *brus
 		keyboard->heading->placed || keyboard->heading->hidden ? "" : keyboard->heading->field.string;
 	g_autoptr(GString) shown = shown_text(keyboard, brush);
 	/* The caret is a letter, so that a space before it takes room. */
-	const struct text_style style = entry_style(g_string_append_c(shown, '_')->str, box);
-	const int length = width_of(shown->str, &style), room = box.width - length;
+	g_string_append_c(shown, '_');
+
 	const int lead = *title ? width_of(title, &small) + TITLE_GAP : 0;
-	const int indent = lead <= room || !*keyboard->text ? MIN(lead, room) : MIN(room, 0);
+	const bool shares_line = lead + width_of(shown->str, &small) <= box.width;
+	const struct text_style style =
+		entry_style(shown->str, (struct size){ box.width - (shares_line ? lead : 0), box.height });
+
+	keep_end(shown, &style, box.width);
+
+	const int length = width_of(shown->str, &style), room = box.width - length;
+	const int indent = lead <= room || !*keyboard->text ? MIN(lead, room) : 0;
 	struct brush within = *brush;
 
 	within.clip = box_overlap(box, brush->clip);
+	keyboard->title_end = MIN(keyboard->title_end, brush->now + TITLE_TIME);
+	if (*title && lead > room && *keyboard->text && brush->now < keyboard->title_end) {
+		brush_text(&within, title, &small, box);
+		brush_again(brush, keyboard->title_end);
+		return;
+	}
 	if (indent > TITLE_GAP)
 		brush_text(&within, title, &small, (struct box){ box.x, box.y, indent - TITLE_GAP + 1, box.height });
 	brush_text(&within, shown->str, &style, (struct box){ box.x + indent, box.y, length + CARET_ROOM, box.height });
@@ -188,7 +218,7 @@ static enum action strike(struct keyboard *keyboard, int meaning, uint64_t now)
 {
 	char *end = strchr(keyboard->text, '\0');
 
-	keyboard->glimpse_end = 0;
+	keyboard->glimpse_end = keyboard->title_end = 0;
 	if (meaning == KEYMAP_OK)
 		return ACTION_DONE;
 	if (meaning == KEYMAP_DELETE && end > keyboard->text) {

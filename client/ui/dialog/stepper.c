@@ -29,7 +29,7 @@ static const struct icon key_icons[] = {
 /* Numbers count in units of the last decimal, so that 0.1 + 0.2 is 0.3. */
 struct stepper {
 	struct keypad keypad;
-	int64_t lowest, highest, step, value;
+	int64_t lowest, highest, step, start, value;
 	int64_t scale;
 	int decimals;
 	char *unit; /* with its space */
@@ -85,10 +85,20 @@ int stepper_set_range(struct widget *widget, const struct stepper_range *range, 
 	stepper->lowest = llround(range->lowest * scale);
 	stepper->highest = llround(range->highest * scale);
 	stepper->step = llround(range->step * scale);
-	stepper->value = llround(range->start * scale);
+	stepper->value = stepper->start = llround(range->start * scale);
 	stepper->unit = g_strconcat(g_unichar_isalpha(g_utf8_get_char_validated(unit, -1)) ? " " : "", unit, NULL);
 	format(stepper, stepper->value, stepper->text);
 	return 0;
+}
+
+bool stepper_revert(struct widget *widget)
+{
+	struct stepper *stepper = stepper_of(widget);
+	const bool moves = stepper->value != stepper->start;
+
+	stepper->value = stepper->start;
+	format(stepper, stepper->value, stepper->text);
+	return moves;
 }
 
 const char *stepper_text(const struct widget *widget)

@@ -14,6 +14,8 @@ struct stepper_range {
 extern const struct widget_type stepper_widget;
 
 int stepper_set_range(struct widget *widget, const struct stepper_range *range, struct error *error);
+/* Goes back to its start. Returns whether that moved it. */
+bool stepper_revert(struct widget *widget);
 
 /* With a point, in any locale, and as many decimals as the range needs. Valid until it changes. */
 const char *stepper_text(const struct widget *widget);

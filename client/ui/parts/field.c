@@ -140,7 +140,7 @@ static void set_in_type(struct field *field)
 	scroller_set(&field->scroller, string, &style, room);
 	if ((field->overflow == OVERFLOW_FIT || field->squeezed) && !field->still &&
 	    text_metrics(field->scroller.text)->cut) {
-		style.overflow = TEXT_SCROLL;
+		style.overflow = field->fills && wraps ? TEXT_TURN : TEXT_SCROLL;
 		scroller_set(&field->scroller, string, &style, room);
 	}
 	field->at = (struct point){ field->box.x - align_offset(style.align, 0, allowance), field->box.y };

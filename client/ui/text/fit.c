@@ -1,7 +1,8 @@
 #include "client/ui/text/fit.h"
 
 #define MOST_FACES 16
-#define LARGEST_WRAPPED 16   /* a sentence in larger type than this breaks into single words */
+#define LARGEST_WRAPPED 16 /* a sentence in larger type than this breaks into single words */
+#define TURN_MARK_ROOM 3
 #define LONGEST_SCROLL 30000 /* pixels, which take 20 minutes; cairo's images end at 32767 */
 
 struct request {
@@ -138,7 +139,7 @@ static bool try_room(struct fit *fit, const struct request *request, struct box 
 	int first_wrapped = first;
 	bool avoid_smallest = request->passage->count == 1 && request->faces[last].size == FONT_SMALLEST;
 
-	if (request->style->overflow != TEXT_WRAP)
+	if (request->style->overflow != TEXT_WRAP && request->style->overflow != TEXT_TURN)
 		return try_faces(fit, request, room, first, last, false);
 	while (first_wrapped < last && request->faces[first_wrapped].size > LARGEST_WRAPPED)
 		first_wrapped++;
@@ -206,6 +207,12 @@ static void overflow(struct fit *fit, const struct request *request)
 		cut_to_fit(fit, request, rows_that_fit(request, face, LONGEST_SCROLL));
 		fit->motion = FIT_UPWARDS;
 		fit->cut = true;
+	} else if (request->style->overflow == TEXT_TURN) {
+		fit->room.width = MAX(room.width - TURN_MARK_ROOM, 1);
+		cut_to_fit(fit, request, rows_that_fit(request, face, LONGEST_SCROLL));
+		fit->rows_at_once = MAX(rows_that_fit(request, face, room.height), 1);
+		fit->motion = fit->rows > fit->rows_at_once ? FIT_IN_TURNS : FIT_STILL;
+		fit->cut |= fit->motion == FIT_IN_TURNS;
 	} else {
 		cut_to_fit(fit, request, MAX(rows_that_fit(request, face, room.height), 1));
 	}
@@ -246,5 +253,6 @@ void fit_finish(struct fit *fit)
 
 int fit_height(const struct fit *fit)
 {
-	return (fit->rows - 1) * fit->pitch + row_height(&fit->face);
+	return ((fit->motion == FIT_IN_TURNS ? fit->rows_at_once : fit->rows) - 1) * fit->pitch +
+	       row_height(&fit->face);
 }

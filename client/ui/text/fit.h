@@ -7,6 +7,7 @@ enum fit_motion {
 	FIT_STILL,
 	FIT_SIDEWAYS, /* the rows that are wider than the room */
 	FIT_UPWARDS,
+	FIT_IN_TURNS,
 };
 
 struct fit {
@@ -17,6 +18,7 @@ struct fit {
 	enum fit_motion motion;
 	GPtrArray *layouts; /* one for each line of the passage that is shown; their lines are the rows */
 	int rows;
+	int rows_at_once; /* for FIT_IN_TURNS */
 };
 
 void fit_init(struct fit *fit, const struct passage *passage, const struct text_style *style, struct size box);

@@ -14,7 +14,8 @@ struct text {
 	struct digit_cells digits;
 	struct box room;
 	enum fit_motion motion;
-	int lap; /* how far it scrolls before it repeats, or 0 */
+	int lap;		 /* how far it scrolls before it repeats, or 0 */
+	int rows_at_once, turns; /* if it takes turns, or 0 */
 };
 
 struct text *text_create(void)
@@ -98,7 +99,7 @@ static void keep_ink_inside(struct text *text)
 {
 	struct box ink = text->metrics.ink;
 	struct point by = { text->motion == FIT_SIDEWAYS ? 0 : nudge(ink.x, ink.width, text->box.width),
-			    text->motion == FIT_UPWARDS ? 0 : nudge(ink.y, ink.height, text->box.height) };
+			    text->motion >= FIT_UPWARDS ? 0 : nudge(ink.y, ink.height, text->box.height) };
 
 	for (int i = 0; i < text->metrics.lines; i++) {
 		text->rows[i].at.x += by.x;
@@ -132,6 +133,8 @@ static void lay_out(struct text *text, const struct fit *fit)
 		text->lap = text->metrics.block.width + 2 * fit->face.size;
 	else if (fit->motion == FIT_UPWARDS)
 		text->lap = (fit->rows + 1) * fit->pitch;
+	else if (fit->motion == FIT_IN_TURNS)
+		text->turns = (fit->rows - 1) / (text->rows_at_once = fit->rows_at_once) + 1;
 }
 
 bool text_set(struct text *text, const char *string, const struct text_style *style, struct size box)
@@ -171,6 +174,7 @@ static struct box window_of(const struct text *text)
 {
 	switch (text->motion) {
 	case FIT_STILL:
+	case FIT_IN_TURNS:
 		break;
 	case FIT_SIDEWAYS:
 		return (struct box){ text->room.x, 0, text->room.width, text->box.height };
@@ -192,6 +196,24 @@ static void draw_moved(const struct text *text, const struct row *row, cairo_t *
 		row_draw(row, cr, origin);
 }
 
+static uint64_t turn_time(const struct text *text)
+{
+	return SCROLL_PAUSE + (uint64_t)text->rows_at_once * SECOND * SCROLL_SPEED / (uint64_t)speed_of(text);
+}
+
+/* A mark at the right tells that there is more, and where these rows stand. */
+static void draw_turn(const struct text *text, cairo_t *cr, int turn)
+{
+	const struct box room = text->room;
+	const int first = turn * text->rows_at_once, mark = MAX(room.height / text->turns, 2);
+	const int mark_y = room.y + turn * (room.height - mark) / (text->turns - 1);
+
+	for (int i = first; i < MIN(first + text->rows_at_once, text->metrics.lines); i++)
+		row_draw(&text->rows[i], cr, (struct point){ text->rows[i].at.x, text->rows[i - first].at.y });
+	cairo_rectangle(cr, text->box.width - text->style.margin - 1, mark_y, 1, mark);
+	cairo_fill(cr);
+}
+
 void text_draw(const struct text *text, cairo_t *cr, struct point at, uint64_t elapsed)
 {
 	struct box window = window_of(text);
@@ -201,7 +223,9 @@ void text_draw(const struct text *text, cairo_t *cr, struct point at, uint64_t e
 	cairo_translate(cr, at.x, at.y);
 	cairo_rectangle(cr, window.x, window.y, MAX(window.width, 0), MAX(window.height, 0));
 	cairo_clip(cr);
-	for (int i = 0; i < text->metrics.lines; i++) {
+	if (text->turns)
+		draw_turn(text, cr, (int)(elapsed / turn_time(text) % (uint64_t)text->turns));
+	for (int i = 0; i < text->metrics.lines && !text->turns; i++) {
 		const struct row *row = &text->rows[i];
 		bool moves = text->motion == FIT_UPWARDS || scrolls_sideways(text, row);
 
@@ -214,6 +238,8 @@ void text_draw(const struct text *text, cairo_t *cr, struct point at, uint64_t e
 
 uint64_t text_next_step(const struct text *text, uint64_t elapsed)
 {
+	if (text->turns)
+		return (elapsed / turn_time(text) + 1) * turn_time(text);
 	return scroll_next_step(elapsed, text->lap, speed_of(text));
 }
 
@@ -222,6 +248,8 @@ uint64_t text_round(const struct text *text)
 	struct size block = text->metrics.block;
 	int unseen = text->motion == FIT_UPWARDS ? block.height - text->room.height : block.width - text->room.width;
 
+	if (text->turns)
+		return (uint64_t)text->turns * turn_time(text);
 	return text->lap ? 2 * SCROLL_PAUSE + (uint64_t)MAX(unseen, 0) * SECOND / (uint64_t)speed_of(text) : 0;
 }
 

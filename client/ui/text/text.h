@@ -15,6 +15,7 @@ enum text_overflow {
 	TEXT_ELLIPSIS,
 	TEXT_WRAP,   /* between words if possible; the last line that fits gets an ellipsis */
 	TEXT_SCROLL, /* sideways, or upwards if there are more lines than fit. Only the height chooses the size */
+	TEXT_TURN,   /* it wraps, and shows as many rows at a time as fit */
 };
 
 /* All zeros is the largest size that fits, at the top left. */

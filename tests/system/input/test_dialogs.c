@@ -57,7 +57,8 @@ static void only_an_answer_gives_0(UNUSED void **state)
 	for (size_t i = 0; i < ARRAY_LENGTH(questions); i++) {
 		assert_int_equal(shell("oledctl %s --timeout 20ms", questions[i]), 6);
 		assert_string_equal(shell_output(), "");
-		for (size_t way = 0; way < ARRAY_LENGTH(enders); way++) {
+		/* No input cancels an alert. */
+		for (size_t way = strstr(questions[i], "alert") ? 2 : 0; way < ARRAY_LENGTH(enders); way++) {
 			open_dialog(questions[i]);
 			must("oledctl %s", enders[way]);
 			expect_end(5, "");
@@ -76,6 +77,31 @@ static void a_number_can_be_followed_and_outlives_a_restart(UNUSED void **state)
 	await_menu();
 	press("down enter");
 	expect_end(0, "100\n99\n98\n97\n97");
+}
+
+static void a_follower_gets_the_start_again_when_there_is_no_answer(UNUSED void **state)
+{
+	static const char *const enders[] = { "simulate key esc", "clear" };
+
+	panel_start(MODEL, "");
+	for (size_t i = 0; i < ARRAY_LENGTH(enders); i++) {
+		open_dialog("number --default \"$(oledctl brightness | tr -d %)\" --follow");
+		press("up up");
+		eventually("grep -x 62 answer");
+		must("oledctl %s", enders[i]);
+		expect_end(5, "61\n62\n60");
+	}
+	open_dialog("number --follow");
+	press("esc");
+	expect_end(5, "");
+}
+
+static void a_simulated_finger_needs_no_touch_chip(UNUSED void **state)
+{
+	panel_start("ssd1306-128x64", "");
+	open_dialog("menu one two");
+	must("oledctl simulate tap 20 40");
+	expect_end(0, "two");
 }
 
 /* A press and 20 repeats take 1.92 s. */
@@ -147,6 +173,8 @@ int main(void)
 		SYSTEM_TEST(each_prints_its_answer),
 		SYSTEM_TEST(only_an_answer_gives_0),
 		SYSTEM_TEST(a_number_can_be_followed_and_outlives_a_restart),
+		SYSTEM_TEST(a_follower_gets_the_start_again_when_there_is_no_answer),
+		SYSTEM_TEST(a_simulated_finger_needs_no_touch_chip),
 		SYSTEM_TEST(a_held_button_crosses_a_hundred_in_21_steps),
 		SYSTEM_TEST(a_secret_outlives_a_restart_but_is_kept_nowhere),
 		SYSTEM_TEST(an_alert_takes_the_input_of_a_dialog_beneath_it),

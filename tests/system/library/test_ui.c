@@ -253,7 +253,7 @@ static void dialogs_give_their_answers(UNUSED void **state)
 	must("oledctl simulate key right");
 	await_said("changed=2;");
 	must("oledctl clear");
-	await_said("changed=2;cancelled;");
+	await_said("changed=2;changed=0;cancelled;");
 }
 
 static void a_dialog_times_out_is_withdrawn_or_is_refused(UNUSED void **state)

@@ -312,6 +312,76 @@ static void on_two_colour_glass_the_title_has_the_band(UNUSED void **state)
 	}
 }
 
+static GBytes *picture_at(uint64_t now)
+{
+	dialog_advance(typist.dialog, now);
+
+	cairo_surface_t *image = typist.dialog->view->image;
+
+	return g_bytes_new(cairo_image_surface_get_data(image), (size_t)cairo_image_surface_get_stride(image) *
+									(size_t)cairo_image_surface_get_height(image));
+}
+
+static void a_long_question_shows_whole_lines_in_turns(UNUSED void **state)
+{
+	g_autoptr(GHashTable) pictures =
+		g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (void *)g_bytes_unref, NULL);
+	int steps = 0;
+
+	become(people[0]);
+	typist_open(&typist,
+		    dialog_confirm(NULL,
+				   "Do you really want to erase the memory card and all of the recordings that are on "
+				   "it? This cannot be undone, and takes ten minutes.",
+				   NULL, NULL),
+		    (struct size){ 128, 32 });
+	for (uint64_t now = 0; now < 18 * SECOND; now = dialog_advance(typist.dialog, now).deadline, steps++)
+		g_hash_table_add(pictures, picture_at(now));
+	assert_int_equal(g_hash_table_size(pictures), 3);
+	assert_int_equal(steps, 6);
+}
+
+static void an_alert_gives_its_words_the_room_and_ends_only_when_acknowledged(UNUSED void **state)
+{
+	become(people[4]);
+	for (size_t i = 0; i < 4 * 2; i++) {
+		typist_open(&typist, dialog_alert("Boiler", "Boiler fault\nPressure is low", NULL), sizes[i / 2]);
+		assert_true(sizes[i / 2].width < 96 || dialog_advance(typist.dialog, 0).deadline == NEVER);
+		swipe(5, 60);
+		hit(KEY_IS_BACK, 1, false);
+		hit(KEY_IS_LEFT, 1, false);
+		hit(KEY_IS_ENTER, 1, true);
+		assert_int_equal(typist.dialog->state, DIALOG_OPEN);
+		if (i % 2)
+			hit(KEY_IS_ENTER, 1, false);
+		else
+			typist_tap(&typist, (struct box){ 0, 0, 9, 9 });
+		assert_int_equal(typist.dialog->state, DIALOG_ANSWERED);
+	}
+}
+
+static bool titles_look_alike(uint64_t now)
+{
+	const struct keyboard_entry entry = { .start = "192.168.100.200" };
+
+	typist_open(&typist, dialog_text("Address", &entry, &error), USUAL);
+
+	g_autoptr(GBytes) first = picture_at(now);
+
+	typist_open(&typist, dialog_text("Gateway", &entry, &error), USUAL);
+
+	g_autoptr(GBytes) second = picture_at(now);
+
+	return g_bytes_equal(first, second);
+}
+
+static void a_title_is_read_before_a_long_default_takes_its_place(UNUSED void **state)
+{
+	become(people[0]);
+	assert_false(titles_look_alike(SECOND));
+	assert_true(titles_look_alike(2 * SECOND));
+}
+
 static int teardown(UNUSED void **state)
 {
 	dialog_destroy(typist.dialog);
@@ -332,6 +402,9 @@ int main(void)
 		cmocka_unit_test(no_slip_goes_round_to_yes),
 		cmocka_unit_test(the_answers_are_always_in_sight),
 		cmocka_unit_test(a_long_title_wraps_where_there_is_room),
+		cmocka_unit_test(a_long_question_shows_whole_lines_in_turns),
+		cmocka_unit_test(an_alert_gives_its_words_the_room_and_ends_only_when_acknowledged),
+		cmocka_unit_test(a_title_is_read_before_a_long_default_takes_its_place),
 		cmocka_unit_test(on_two_colour_glass_the_title_has_the_band),
 	};
 
