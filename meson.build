@@ -14,6 +14,9 @@ module_dir = prefix / get_option('libdir') / 'oledd'
 config_dir = prefix / get_option('sysconfdir') / 'oledd'
 
 add_project_arguments('-D_GNU_SOURCE', '-DOLEDD_VERSION="@0@"'.format(meson.project_version()), language: 'c')
+if get_option('b_sanitize') != 'none'
+	add_project_arguments('-include', meson.project_source_root() / 'common/sanitizers.h', language: 'c')
+endif
 
 # For the product's source. Tests get only -Wall -Wextra.
 strict = [

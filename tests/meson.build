@@ -2,6 +2,7 @@ test_env = environment({
 	'SOURCE_ROOT': meson.project_source_root(),
 	'BUILD_ROOT': meson.project_build_root(),
 	'OLED_DATA_DIRECTORY': meson.project_build_root() / 'conf',
+	'G_DEBUG': 'fatal-criticals',
 	'CMOCKA_MESSAGE_OUTPUT': 'TAP',
 })
 

@@ -12,14 +12,8 @@ liboled_ui = shared_library(
 )
 install_headers('oled-ui.h')
 
-# As another project sees it. A sanitizer looks for its hooks only in the program itself.
-sanitizer_hooks = ['-include', meson.project_source_root() / 'client/ui/text/sanitizers.h']
-oled_ui_dep = declare_dependency(
-	link_with: liboled_ui,
-	include_directories: '.',
-	compile_args: get_option('b_sanitize') == 'none' ? [] : sanitizer_hooks,
-	dependencies: oled_dep,
-)
+# As another project sees it.
+oled_ui_dep = declare_dependency(link_with: liboled_ui, include_directories: '.', dependencies: oled_dep)
 
 import('pkgconfig').generate(
 	liboled_ui,

@@ -29,7 +29,7 @@ class Interface(luma.core.interface.serial.noop):  # type: ignore
 
     def __init__(self, *_arguments: object, **options: object) -> None:
         # The base class drops what is assigned.
-        vars(self)["place"] = str([options.get(key) for key in ("port", "address", "device")])
+        object.__setattr__(self, "place", str([options.get(key) for key in ("port", "address", "device")]))
 
 
 def _script_name() -> str:

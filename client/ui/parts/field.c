@@ -96,9 +96,10 @@ static struct text_metrics measure_line(const char *string, const struct typefac
 	return text_measure(line, &style, (struct size){ BOUNDLESS, BOUNDLESS });
 }
 
+/* GCC may move a pure call ahead of the caller's test for NULL. */
 static bool outgrows_sample(const struct field *field, const char *string)
 {
-	return g_utf8_strlen(string, -1) > g_utf8_strlen(field->sample, -1);
+	return g_utf8_strlen(string, -1) > g_utf8_strlen(field->sample ? field->sample : "", -1);
 }
 
 /* A line is measured by its ink but fitted by its advances, so in a box of just its width it needs a little more. */

@@ -5,7 +5,6 @@
 #include <pango/pangofc-fontmap.h>
 #include <signal.h>
 
-#include "client/ui/text/sanitizers.h"
 #include "common/paths.h"
 #include "common/util.h"
 

@@ -1,5 +1,5 @@
-/* What the sanitizers wrongly report in the font libraries. Included once, by fontmap.c, so that it goes into every
- * program that draws text, however that is run. */
+/* What the sanitizers wrongly report in the font libraries. They look for these hooks only in the program itself, so a
+ * sanitized build includes this in every file. */
 #pragma once
 
 #define SANITIZER_HOOK __attribute__((weak, visibility("default"))) const char *
