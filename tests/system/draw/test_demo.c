@@ -1,4 +1,6 @@
 /* tools/demo, without a terminal and in tmux. */
+#include <stdlib.h>
+
 #include "tests/support/harness.h"
 
 /* The variable marks every process of the demo's, whatever else is running on the machine. */
@@ -88,6 +90,8 @@ static void ctrl_c_leaves_nothing(UNUSED void **state)
 
 static void closing_the_terminal_leaves_nothing(UNUSED void **state)
 {
+	/* A hang-up comes with SIGCONT, which can leave LeakSanitizer waiting for ever for its process to stop. */
+	setenv("LSAN_OPTIONS", "detect_leaks=0", 1);
 	start_in_tmux();
 	must(TMUX "kill-server");
 	eventually("test ! -e \"$(cat directory)\" && test -z \"$(" PROCESSES ")\"");
