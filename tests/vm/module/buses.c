@@ -25,8 +25,8 @@ static bool unplugged;
 
 /* Dark until its first command. The low bits name no controller. */
 static enum {
-	STATUS_LIT = 0,
-	STATUS_DARK = 0x40
+	STATUS_LIT = 0x06,
+	STATUS_DARK = 0x46
 } panel_status = STATUS_DARK;
 
 static int spi_send(struct spi_controller *controller, struct spi_device *device, struct spi_transfer *transfer)
