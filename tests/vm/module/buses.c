@@ -23,7 +23,7 @@ static u8 registers[ARRAY_SIZE(touch_chips)][SZ_64K];
 static DEFINE_MUTEX(registers_lock);
 static bool unplugged;
 
-/* Dark until its first command. The low bits name no controller. */
+/* Dark until its first command. The low bits are an SSD1306's. */
 static enum {
 	STATUS_LIT = 0x06,
 	STATUS_DARK = 0x46
