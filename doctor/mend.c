@@ -51,7 +51,7 @@ void mend_missing_edge(struct wishes *wishes, const struct picture *picture, enu
 {
 	const struct profile *profile = &picture->profile;
 	const struct controller *controller = profile->controller;
-	const enum edge turned = (enum edge)((edge + picture->rotation) % 4);
+	const enum edge turned = (enum edge)(((int)edge + (int)picture->rotation) % 4);
 	const bool across = turned == EDGE_LEFT || turned == EDGE_RIGHT;
 	const bool at_start =
 		(turned == EDGE_LEFT || turned == EDGE_TOP) != (across ? profile->mirror_x : profile->mirror_y);

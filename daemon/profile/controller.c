@@ -29,7 +29,7 @@
 
 /* The SSD1306's opcodes, which most others of one bit share. */
 #define LINE_OPCODES .no_op = 0xe3, .multiplex_opcode = 0xa8, .offset_opcode = 0xd3, ONE_CONTRAST(0x81)
-#define PAGE_CONTROLLER ONE_BIT, LINE_OPCODES, .pointer_row = { 0xb0 }, .start_line = { 0x40 }
+#define PAGE_CONTROLLER ONE_BIT, LINE_OPCODES, .pointer_row = { 0xb0, false }, .start_line = { 0x40, false }
 #define COM_PINS_IN_DA .com_opcode = 0xda, .com_alternates = 0x10
 #define ORIENTATION \
 	{ USUAL(0xa0), .other_opcodes = 0x01 },				/* segment order */ \
@@ -148,7 +148,7 @@ static const struct controller controllers[] = {
 	},
 	{
 		.name = "ssd1317", .ram = { 128, 96 }, ONE_BIT, LINE_OPCODES, COM_PINS_IN_DA,
-		.pointer_row = { 0xb0 }, .start_line = { 0xa2, true },
+		.pointer_row = { 0xb0, false }, .start_line = { 0xa2, true },
 		.buses = COMMON_BUSES | WITH_I2C, .max_speed_hz = 8 * MEGAHERTZ, .min_reset_time = 10, .longest_command = 7,
 		.settings = SETTINGS(PAGE_SETTINGS(96, 0xd1, 0x30), COM_PINS, { USUAL(0xad, 0x00), .optional = true }),
 		.unlock = COMMANDS(UNLOCK),
@@ -177,7 +177,7 @@ static const struct controller controllers[] = {
 	},
 	{
 		.name = "sh1107", .ram = { 128, 128 }, ONE_BIT, LINE_OPCODES, CONVERTER(0x81, 0x8a),
-		.pointer_row = { 0xb0 }, .start_line = { 0xdc, true }, .sideways = true,
+		.pointer_row = { 0xb0, false }, .start_line = { 0xdc, true }, .sideways = true,
 		.buses = ALL_BUSES, .max_speed_hz = 4 * MEGAHERTZ, .min_reset_time = 10, .longest_command = 1,
 		.settings = SETTINGS(PAGE_SETTINGS(128, 0x50, 0x35)),
 		.unlock = NO_COMMANDS,
@@ -194,7 +194,7 @@ static const struct controller controllers[] = {
 	},
 	{
 		.name = "sh1122", .ram = { 256, 64 }, SIXTEEN_GREYS(2), LINE_OPCODES, CONVERTER(0x81, 0x80),
-		.pointer_row = { 0xb0, true }, .start_line = { 0x40 },
+		.pointer_row = { 0xb0, true }, .start_line = { 0x40, false },
 		.buses = ALL_BUSES, .max_speed_hz = 4 * MEGAHERTZ, .min_reset_time = 10, .longest_command = 1,
 		.settings = SETTINGS(PAGE_SETTINGS(64, 0x50, 0x35), SEGMENT_LEVELS),
 		.unlock = NO_COMMANDS, .plain_picture = COMMANDS(END_READ_MODIFY_WRITE, SHOW_RAM_PLAINLY),
