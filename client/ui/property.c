@@ -53,7 +53,7 @@ void property_set_content(const struct property *property, struct widget *widget
 	*(struct content *)member_of(property, widget) = copy;
 }
 
-static void set_constant(const struct property *property, struct widget *widget, const char *text)
+void property_set_constant(const struct property *property, struct widget *widget, const char *text)
 {
 	g_autofree char *clean = text_clean(text, strnlen(text, TEXT_LIMIT_BYTES));
 	struct content content = { .text = clean, .sample = clean };
@@ -83,7 +83,7 @@ int property_set(const struct property *property, struct widget *widget, const c
 		return -EINVAL;
 	switch (property->kind) {
 	case PROPERTY_CONTENT:
-		set_constant(property, widget, text);
+		property_set_constant(property, widget, text);
 		break;
 	case PROPERTY_PATH:
 		property_finish(property, widget);

@@ -58,6 +58,9 @@ static inline double content_number(const struct content *content, double fallba
 /* Its lines, or if it has only one, the parts between its commas. Release them with g_strfreev(). */
 char **content_items(const struct content *content);
 
+/* Sets a content to a text without asking the property's parse(). */
+void property_set_constant(const struct property *property, struct widget *widget, const char *text);
+
 /* A parse() for a content that must be a number. */
 int property_check_number(struct widget *widget, const char *text, struct error *error);
 

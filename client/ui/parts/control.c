@@ -19,13 +19,21 @@ struct span control_height(struct widget *widget, struct look *look, UNUSED int 
 	return (struct span){ line, MAX(line, FINGER_HEIGHT) };
 }
 
+/* What a control spells comes from values that nobody has checked, so it need not be fit for a screen file: a slider
+ * whose range is unknown spells "--". */
+static void take_value(struct control *control, int index)
+{
+	struct widget *widget = &control->widget;
+	g_autofree char *value = control->spell(control, index);
+
+	property_set_constant(widget_property(widget->type, "value"), widget, value);
+	widget->unread = true;
+}
+
 void control_settle(struct control *control, int index)
 {
-	if (!control->value.text) {
-		g_autofree char *first = control->spell(control, index = 0);
-
-		widget_give(&control->widget, "value", first);
-	}
+	if (!control->value.text)
+		take_value(control, index = 0);
 	control->settled = index;
 	control->index = MIN(control->widget.editing ? control->index : index, control->count - 1);
 	control->widget.stale = true;
@@ -46,10 +54,7 @@ enum action control_commit(struct control *control, int index)
 	control->widget.editing = false;
 	if (index == control->settled)
 		return ACTION_TAKEN;
-
-	g_autofree char *value = control->spell(control, index);
-
-	widget_give(&control->widget, "value", value);
+	take_value(control, index);
 	control->index = control->settled = index;
 	return ACTION_DONE;
 }
