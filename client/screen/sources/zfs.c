@@ -1,6 +1,7 @@
 #include "client/screen/sources/zfs.h"
 
 #include <dlfcn.h>
+#include <pthread.h>
 #include <stdio.h>
 #include <unistd.h>
 
@@ -10,14 +11,14 @@
 #define TYPE_FILESYSTEM 1
 
 static struct {
-	GMutex lock; /* its handles are not for several threads */
+	pthread_mutex_t lock; /* its handles are not for several threads */
 	bool sought;
 	void *handle;
 	void *(*open)(void *handle, const char *name, int types);
 	int (*name_to_property)(const char *name);
 	uint64_t (*get)(void *dataset, int property);
 	void (*close)(void *dataset);
-} zfs;
+} zfs = { .lock = PTHREAD_MUTEX_INITIALIZER };
 
 static void load_library(void)
 {
@@ -47,7 +48,7 @@ bool zfs_pool_space(const struct probe *probe, const char *pool, uint64_t *used,
 
 	if (access(device, R_OK | W_OK) < 0)
 		return false;
-	g_mutex_lock(&zfs.lock);
+	pthread_mutex_lock(&zfs.lock);
 	if (!zfs.sought)
 		load_library();
 	zfs.sought = true;
@@ -59,6 +60,6 @@ bool zfs_pool_space(const struct probe *probe, const char *pool, uint64_t *used,
 		*available = zfs.get(dataset, zfs.name_to_property("available"));
 		zfs.close(dataset);
 	}
-	g_mutex_unlock(&zfs.lock);
+	pthread_mutex_unlock(&zfs.lock);
 	return dataset;
 }

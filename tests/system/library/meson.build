@@ -5,7 +5,8 @@ system_tests += [['library-ui', files('client.c', 'test_ui.c'), [oled_ui_dep, de
 
 # A program that loads a sanitized library must be sanitized itself.
 sanitizers = get_option('b_sanitize')
-sanitizer_flags = sanitizers == 'none' ? '' : '-fsanitize=' + sanitizers
+sanitizer_hooks = meson.project_source_root() / 'common/sanitizers.h'
+sanitizer_flags = sanitizers == 'none' ? '' : '-fsanitize=@0@ -include @1@'.format(sanitizers, sanitizer_hooks)
 sanitizer_flags_dep = declare_dependency(compile_args: '-DSANITIZER_FLAGS="@0@"'.format(sanitizer_flags))
 system_tests += [['library-programs', files('test_programs.c'), sanitizer_flags_dep]]
 system_tests += [['library-recipes', files('test_recipes.c'), []]]
