@@ -5,6 +5,12 @@ set -eu
 
 HISTORY='3 9 20 45 80 100 100 72 31 12 8 8 9 40 62 58 61 25 10 4 30 90 55 37'
 
+# With its clock stopped, whatever scrolls, blinks or takes turns stays at its start, however slow the machine is.
+oledctl() {
+	ASAN_OPTIONS="${ASAN_OPTIONS:-}:verify_asan_link_order=0" \
+		LD_PRELOAD="$BUILD_ROOT/tests/golden/libstopped-clock.so" command oledctl "$@"
+}
+
 once() {
 	oledctl screen --once --root empty "$@" </dev/null
 }
@@ -31,7 +37,8 @@ show_signs() {
 }
 show_image() { oledctl image ramp.ppm; }
 show_image_cover() { oledctl image --fit cover --invert --dither ordered ramp.ppm; }
-show_play() { cat ramp.ppm ramp.ppm | oledctl play -; }
+# It needs a clock to reach its last frame, which then stays.
+show_play() { cat ramp.ppm ramp.ppm | command oledctl play -; }
 show_notify() { oledctl test && oledctl notify --ttl never 'Backup finished'; }
 show_notify_long() { oledctl notify --ttl never 'Disk 2 of the array is failing' 'Press a button'; }
 show_progress() { oledctl progress 64 Updating; }

@@ -113,7 +113,8 @@ static void every_picture_is_as_it_was(UNUSED void **state)
 		changed += !check_case(*name);
 	if (changed > 0)
 		fail_msg("%d pictures have changed; if that is meant, `./run refresh` keeps the new ones", changed);
-	assert_int_equal(atoi(must("ls \"$SOURCE_ROOT/tests/golden/pictures\" | wc -l")), g_strv_length(names));
+	assert_int_equal(strtol(must("ls \"$SOURCE_ROOT/tests/golden/pictures\" | wc -l"), NULL, 10),
+			 g_strv_length(names));
 }
 
 int main(void)
