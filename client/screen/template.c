@@ -154,11 +154,14 @@ bool template_awaits_source(const struct template *template)
 	return false;
 }
 
+static bool is_lone_value(const struct template *template)
+{
+	return template && template->count == 2 && !*template->parts[0].literal && !*template->parts[1].literal;
+}
+
 struct value *template_lone_value(const struct template *template)
 {
-	bool lone = template && template->count == 2 && !*template->parts[0].literal && !*template->parts[1].literal;
-
-	return lone ? template->parts[0].value : NULL;
+	return is_lone_value(template) ? template->parts[0].value : NULL;
 }
 
 static bool starts_character(char byte)
@@ -228,13 +231,15 @@ void template_sample(const struct template *template, char text[SCREEN_MAX_TEXT_
 
 bool template_figure(const struct template *template, double *out)
 {
-	const struct value *value = template_lone_value(template);
 	char text[SCREEN_MAX_TEXT_BYTES + 1];
 
-	if (value && !isnan(value->number))
-		*out = value->number;
-	if (value)
-		return !isnan(value->number);
+	if (is_lone_value(template)) {
+		const double number = template->parts[0].value->number;
+
+		if (!isnan(number))
+			*out = number;
+		return !isnan(number);
+	}
 	expand(template, text, "", false);
 	return template_is_complete(template) && figure_parse(text, out);
 }

@@ -105,11 +105,13 @@ static void add_disk(GPtrArray *disks, struct mount *mount)
 
 		if (!mount_shares_space(known, mount))
 			continue;
-		if (i > 0 && strlen(mount->device) < strlen(known->device))
+
+		/* A service's private directory can be listed before its disk. */
+		const bool is_private = strcmp(mount->device, known->device) == 0 &&
+					(is_under(known->directory, "/tmp") || is_under(known->directory, "/var/tmp"));
+
+		if (i > 0 && (is_private || strlen(mount->device) < strlen(known->device)))
 			disks->pdata[i] = mount;
-		else if (i > 0 && strcmp(mount->device, known->device) == 0 &&
-			 (is_under(known->directory, "/tmp") || is_under(known->directory, "/var/tmp")))
-			disks->pdata[i] = mount; /* a service's private directory, listed before its disk */
 		return;
 	}
 	g_ptr_array_add(disks, mount);
@@ -183,7 +185,7 @@ static char *better_name(const struct probe *probe, const GPtrArray *disks, cons
 
 static void name_disks(const struct probe *probe, GPtrArray *disks)
 {
-	g_autofree char **better = g_new0(char *, disks->len);
+	char **better = g_new0(char *, disks->len);
 
 	for (guint i = 0; i < disks->len; i++)
 		((struct mount *)disks->pdata[i])->name = usual_name(disks->pdata[i]);
@@ -197,6 +199,7 @@ static void name_disks(const struct probe *probe, GPtrArray *disks)
 			mount->name = better[i];
 		}
 	}
+	g_free(better);
 	for (guint i = disks->len - 1; i > 0; i--) {
 		struct mount *mount = disks->pdata[i];
 

@@ -54,7 +54,7 @@ int netlink_ask(int protocol, uint16_t type, uint16_t flags, struct netlink_part
 	if (fd < 0)
 		return negative_errno();
 
-	g_autofree uint8_t *bytes = g_malloc(REPLY_BYTES);
+	uint8_t *bytes = g_malloc(REPLY_BYTES);
 
 	memcpy(bytes, &header, sizeof(header));
 	memcpy(bytes + sizeof(header), request.start, request.length);
@@ -67,6 +67,7 @@ int netlink_ask(int protocol, uint16_t type, uint16_t flags, struct netlink_part
 		r = count <= 0 ? negative_errno()
 			       : visit_batch((struct netlink_part){ bytes, (size_t)count }, visit, data);
 	}
+	g_free(bytes);
 	close(fd);
 	return r;
 }

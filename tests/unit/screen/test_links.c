@@ -4,8 +4,8 @@
 #include "client/screen/sources/links.h"
 #include "tests/support/test.h"
 
-#define CARD(number, label) .index = (number), .name = label, .type = ARPHRD_ETHER
-#define VIRTUAL(number, label, sort) CARD(number, label), .kind = sort, .is_up = true
+#define CARD(number, label) .index = (number), .name = { label }, .type = ARPHRD_ETHER
+#define VIRTUAL(number, label, sort) CARD(number, label), .kind = { sort }, .is_up = true
 #define LEASED .best.rank = ADDRESS_IPV4
 #define ROUTED LEASED, .has_default = true, .default_is_ipv4 = true
 
