@@ -3,8 +3,8 @@
 
 #include "common/util.h"
 
-__attribute__((visibility("default"))) int clock_gettime(UNUSED clockid_t clock, struct timespec *now)
+__attribute__((visibility("default"))) int clock_gettime(UNUSED clockid_t clock_id, struct timespec *tp)
 {
-	*now = (struct timespec){ .tv_sec = 1800000000 };
+	*tp = (struct timespec){ .tv_sec = 1800000000 };
 	return 0;
 }
