@@ -323,6 +323,13 @@ static void a_wrong_one_is_told_the_cause(UNUSED void **state)
 	assert_contains(rig_refusal("[button a]\ntext = a\neach = disks\n"), "cannot be repeated");
 }
 
+static void a_slider_whose_range_is_unknown_has_no_value(UNUSED void **state)
+{
+	rig_show("[slider a]\nmin = {bottom}\n[slider b]\nstep = {stride}\n", WIDE);
+	assert_string_equal(rig_value("a"), "--");
+	assert_string_equal(rig_value("b"), "--");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -338,6 +345,7 @@ int main(void)
 		RIG_TEST(a_source_has_the_last_word),
 		RIG_TEST(only_yes_lets_a_confirmed_action_count),
 		RIG_TEST(a_question_ends_unanswered_and_the_old_value_shows),
+		RIG_TEST(a_slider_whose_range_is_unknown_has_no_value),
 		RIG_TEST(a_wrong_one_is_told_the_cause),
 	};
 
