@@ -4,7 +4,6 @@
 #include <fcntl.h>
 #include <libgen.h>
 #include <limits.h>
-#include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -90,7 +89,7 @@ static void sync_directory_of(char *path)
 	close(fd);
 }
 
-static int replace(const char *path, const void *data, size_t length, mode_t mode, bool synced)
+int file_replace(const char *path, const void *data, size_t length, mode_t mode, bool synced)
 {
 	/* A fixed name, so that crashes leave at most one behind. */
 	char temporary[PATH_MAX];
@@ -115,14 +114,4 @@ static int replace(const char *path, const void *data, size_t length, mode_t mod
 	else if (synced)
 		sync_directory_of(temporary);
 	return r;
-}
-
-int file_replace(const char *path, const void *data, size_t length, mode_t mode)
-{
-	return replace(path, data, length, mode, true);
-}
-
-int file_replace_unsynced(const char *path, const void *data, size_t length, mode_t mode)
-{
-	return replace(path, data, length, mode, false);
 }

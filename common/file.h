@@ -1,6 +1,7 @@
 /* Whole files, in and out. */
 #pragma once
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <sys/types.h>
 
@@ -11,7 +12,6 @@ int file_read_fd(int fd, size_t limit, char **data, size_t *length);
 /* Writes every byte, through short writes and interruptions. */
 int file_write_all(int fd, const void *data, size_t length);
 
-/* Replaces `path` so that a crash or a power cut leaves either the old content or the new. Waits for the disk. */
-int file_replace(const char *path, const void *data, size_t length, mode_t mode);
-/* The same against a crash alone, without waiting. */
-int file_replace_unsynced(const char *path, const void *data, size_t length, mode_t mode);
+/* Replaces `path` so that a crash leaves either the old content or the new. With `synced` it waits for the disk, and
+ * the same holds for a power cut. */
+int file_replace(const char *path, const void *data, size_t length, mode_t mode, bool synced);

@@ -42,8 +42,7 @@ static int job_run(struct job *job)
 	if (!job->record.bytes)
 		return unlink(job->path) < 0 && errno != ENOENT ? negative_errno() : 0;
 	record_seal(&job->record);
-	return (job->record.one_boot ? file_replace_unsynced : file_replace)(job->path, job->record.bytes,
-									     job->record.length, 0600);
+	return file_replace(job->path, job->record.bytes, job->record.length, 0600, !job->record.one_boot);
 }
 
 /* These three are called with the lock held. */

@@ -150,7 +150,7 @@ void __wrap_writer_save(UNUSED struct writer *writer, const char *path, struct r
 		unlink(path);
 	if (!world.crashing && record.bytes) {
 		record_seal(&record);
-		assert_int_equal(file_replace_unsynced(path, record.bytes, record.length, 0600), 0);
+		assert_int_equal(file_replace(path, record.bytes, record.length, 0600, false), 0);
 	}
 	free(record.bytes);
 }

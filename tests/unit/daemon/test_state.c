@@ -164,7 +164,7 @@ static void a_file_for_another_glass_is_set_aside_whole(UNUSED void **state)
 	char *kept;
 
 	assert_int_equal(wear_init(&wear, (struct size){ 1, 2 }, 0), 0);
-	assert_int_equal(file_replace("wear", wear_version_1, sizeof(wear_version_1), 0600), 0);
+	assert_int_equal(file_replace("wear", wear_version_1, sizeof(wear_version_1), 0600, true), 0);
 	assert_int_equal(record_load(&wear_format, "wear", wear_decode, &wear), -EBADMSG);
 	assert_int_equal(record_load(&wear_format, "wear", wear_decode, &wear), -ENOENT);
 	assert_int_equal(wear.tracked_seconds, 0);
