@@ -75,7 +75,6 @@ int ini_duration(const struct ini_section *section, const char *key, uint64_t *o
 int ini_frequency(const struct ini_section *section, const char *key, uint32_t *out, struct error *error);
 int ini_i2c_address(const struct ini_section *section, const char *key, uint8_t *out, struct error *error);
 int ini_size(const struct ini_section *section, const char *key, int largest, struct size *out, struct error *error);
-int ini_point(const struct ini_section *section, const char *key, struct point *out, struct error *error);
 int ini_keyword(const struct ini_section *section, const char *key, const char *const *words, int *out,
 		struct error *error);
 int ini_text(const struct ini_section *section, const char *key, char *out, size_t size, struct error *error);

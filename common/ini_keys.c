@@ -142,13 +142,6 @@ int ini_size(const struct ini_section *section, const char *key, int largest, st
 	return entry && value_size(entry->value, largest, out, error) < 0 ? blame_entry(entry, error) : 0;
 }
 
-int ini_point(const struct ini_section *section, const char *key, struct point *out, struct error *error)
-{
-	const struct ini_entry *entry = ini_find(section, key);
-
-	return entry && value_point(entry->value, out, error) < 0 ? blame_entry(entry, error) : 0;
-}
-
 int ini_keyword(const struct ini_section *section, const char *key, const char *const *words, int *out,
 		struct error *error)
 {

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/value.h"
 #include "tests/support/kernel/board.h"
 
 #define WORDS(...) ((const char *const[]){ __VA_ARGS__, NULL })
@@ -10,6 +11,13 @@
 #define PIN_KEYS                                                                                                       \
 	"dc", "reset", "vdd", "vcc", "strobe", "cs", "rd", "d0", "d1", "d2", "d3", "d4", "d5", "d6", "d7",             \
 		"touch-interrupt", "touch-reset"
+
+static int parse_point(const struct ini_section *section, const char *key, struct point *out, struct error *error)
+{
+	const struct ini_entry *entry = ini_find(section, key);
+
+	return entry && value_point(entry->value, out, error) < 0 ? ini_fail(entry, error, "%s", error->message) : 0;
+}
 
 static int parse_settings(const struct ini_section *section, struct board *board, struct error *error)
 {
@@ -160,7 +168,7 @@ static int parse_module(const struct ini_section *section, struct board_module *
 	    ini_i2c_address(section, "address", &settings->address, error) < 0 ||
 	    ini_bool(section, "plugged", &module->plugged, error) < 0 ||
 	    ini_int(section, "status-id", 0, 255, &module->status_id, error) < 0 ||
-	    ini_point(section, "finger", &module->finger, error) < 0)
+	    parse_point(section, "finger", &module->finger, error) < 0)
 		return -EINVAL;
 	settings->wire = (enum sim_wire)wire;
 	settings->touch = (enum sim_touch_chip)touch;
