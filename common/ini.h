@@ -60,6 +60,9 @@ int ini_section_fail(const struct ini_section *section, struct error *error, con
 int ini_check_keys(const struct ini_section *section, const char *const *keys, struct error *error);
 int ini_section_type(const struct ini_section *section, const char *const *types, int *index, struct error *error);
 
+/* The place of a key or a type in a list that ends with NULL, or -1. */
+int ini_word_index(const char *word, const char *const *words);
+
 /* Fails when the key is absent; `example` is a value to show in the message. */
 int ini_require(const struct ini_section *section, const char *key, const char *example, struct error *error);
 

@@ -36,7 +36,7 @@ int ini_section_fail(const struct ini_section *section, struct error *error, con
 			    *section->name ? " " : "", section->name);
 }
 
-static int index_of(const char *word, const char *const *words)
+int ini_word_index(const char *word, const char *const *words)
 {
 	for (int i = 0; words[i]; i++)
 		if (strcmp(word, words[i]) == 0)
@@ -51,7 +51,7 @@ int ini_check_keys(const struct ini_section *section, const char *const *keys, s
 	for (size_t i = 0; i < section->entry_count; i++) {
 		const struct ini_entry *entry = &section->entries[i];
 
-		if (index_of(entry->key, keys) >= 0)
+		if (ini_word_index(entry->key, keys) >= 0)
 			continue;
 		suggest_choices(entry->key, keys, choices, sizeof(choices));
 		return ini_fail(entry, error, "no such key in [%s]; %s", section->type, choices);
@@ -63,7 +63,7 @@ int ini_section_type(const struct ini_section *section, const char *const *types
 {
 	char choices[sizeof(error->message)];
 
-	*index = index_of(section->type, types);
+	*index = ini_word_index(section->type, types);
 	if (*index >= 0)
 		return 0;
 	suggest_choices(section->type, types, choices, sizeof(choices));

@@ -1,5 +1,4 @@
 #include <stdio.h>
-#include <strings.h>
 #include <unistd.h>
 
 #include "client/oledctl/core/command.h"
@@ -42,11 +41,9 @@ static enum exit_status check_names(const struct invocation *invocation, const s
 
 	if (setup->failure == -ENOENT && !setup->is_usual && !option_given(invocation, "write-config"))
 		warn_user("there is no %s yet", setup->path);
-	if (!invocation->panel || service_panel(&survey->service, invocation->panel))
+	if (!invocation->panel || service_panel(&survey->service, invocation->panel) ||
+	    config_find(&setup->config, invocation->panel))
 		return EXIT_DONE;
-	for (size_t i = 0; i < setup->config.count; i++)
-		if (strcasecmp(setup->config.displays[i].hardware.panel.name, invocation->panel) == 0)
-			return EXIT_DONE;
 	return complain(EXIT_FAILED, "there is no panel named '%s' in %s; leave out --panel and $OLED_PANEL to see all",
 			invocation->panel, setup->path);
 }

@@ -28,15 +28,12 @@ static bool is_none(const struct ini_section *section, const char *key)
 /* Some boards can be soldered to another bus. */
 static bool is_for_another_bus(const char *key, const struct ini_section *own, const struct ini_section *preset)
 {
-	static const char *const bus_keys[] = { "device", "address", "max-message", "speed", "dc" };
+	static const char *const bus_keys[] = { "device", "address", "max-message", "speed", "dc", NULL };
 	const char *bus = value_of(own, "bus");
 
 	if (!*bus || strcasecmp(bus, "sim") == 0 || strcasecmp(bus, value_of(preset, "bus")) == 0)
 		return false;
-	for (size_t i = 0; i < ARRAY_LENGTH(bus_keys); i++)
-		if (strcmp(key, bus_keys[i]) == 0)
-			return true;
-	return false;
+	return ini_word_index(key, bus_keys) >= 0;
 }
 
 static void add_entry(struct boards *boards, struct ini_section *section, const struct ini_entry *entry)

@@ -46,7 +46,7 @@ static bool is_type(const struct ini_section *section, enum section_type type)
 	return strcmp(section->type, section_types[type]) == 0;
 }
 
-static struct display_settings *find_display(const struct config *config, const char *name)
+struct display_settings *config_find(const struct config *config, const char *name)
 {
 	for (size_t i = 0; i < config->count; i++)
 		if (strcasecmp(config->displays[i].hardware.panel.name, name) == 0)
@@ -57,7 +57,7 @@ static struct display_settings *find_display(const struct config *config, const 
 /* The panel that a section belongs to; "" is the first. */
 static struct display_settings *display_for(struct reader *reader, const struct ini_section *section, const char *name)
 {
-	struct display_settings *display = *name ? find_display(reader->config, name) : reader->config->displays;
+	struct display_settings *display = *name ? config_find(reader->config, name) : reader->config->displays;
 	const char *names[LIMIT_PANELS + 1] = { NULL };
 	char choices[sizeof(reader->error->message)];
 
@@ -72,10 +72,7 @@ static struct display_settings *display_for(struct reader *reader, const struct 
 
 static bool has_key(size_t type, const char *key)
 {
-	for (const char *const *own = section_keys[type]; *own; own++)
-		if (strcmp(*own, key) == 0)
-			return true;
-	return false;
+	return ini_word_index(key, section_keys[type]) >= 0;
 }
 
 /* A line added at the end of the file lands in whichever section is last. */
@@ -137,7 +134,7 @@ static int read_panel(struct reader *reader, const struct ini_section *section)
 					"a panel's name is up to %d letters, digits, '-' and '_'", LIMIT_NAME_BYTES);
 	if (panel_section_read(section, &hardware->panel, &hardware->simulated, &hardware->sim, reader->error) < 0)
 		return -EINVAL;
-	if (find_display(reader->config, hardware->panel.name))
+	if (config_find(reader->config, hardware->panel.name))
 		return ini_section_fail(section, reader->error, "another panel is named '%s'; rename one",
 					hardware->panel.name);
 	display->brightness = hardware->panel.brightness;

@@ -13,3 +13,6 @@ struct config {
 int config_load(const char *path, struct config *config, struct error *error);
 int config_read(const struct ini *ini, struct config *config, struct error *error);
 void config_finish(struct config *config);
+
+/* The panel of that name, in any letter case, or NULL. */
+struct display_settings *config_find(const struct config *config, const char *name);
