@@ -5,7 +5,6 @@
 #include "doctor/ask.h"
 #include "doctor/catalogue.h"
 #include "doctor/diagnose.h"
-#include "doctor/fonts.h"
 #include "doctor/interview.h"
 #include "doctor/proposal.h"
 #include "doctor/report.h"
@@ -162,7 +161,7 @@ static enum exit_status examine(const struct invocation *invocation, struct surv
 	diagnose_panels(survey, invocation->panel, report.findings);
 	diagnose_buses(survey, report.findings);
 	catalogue_diagnose_vendors(report.findings);
-	fonts_diagnose(report.findings);
+	diagnose_fonts(report.findings);
 	(pastes ? report_print_block : invocation->json ? report_print_json : report_print_text)(&report);
 	fflush(stdout);
 

@@ -4,10 +4,14 @@
 #include <strings.h>
 #include <unistd.h>
 
+#include "client/ui/text/fontmap.h"
+#include "common/paths.h"
 #include "daemon/config/panel/wiring.h"
 #include "daemon/profile/detect.h"
 
 #define FAST_HZ 400000
+#define HIRAGANA_A 0x3042
+#define HANGUL_GA 0xac00
 #define CHECK_WIRES "check the supply, that SDA and SCL are not swapped, and that RES# is high"
 
 static void add_failure(GArray *findings, enum severity severity, int code, const struct error *why)
@@ -285,4 +289,18 @@ void diagnose_assumed_sizes(const struct survey *survey, GArray *findings)
 				"wrong, run this again with --size WxH or --board NAME",
 				panel->name, panel->profile.glass.width, panel->profile.glass.height);
 	}
+}
+
+void diagnose_fonts(GArray *findings)
+{
+	if (!fontmap_has_large())
+		findings_add(findings, SEVERITY_PROBLEM, FINDING_MISSING_FONT,
+			     "the default font, Terminus, is missing; run 'sudo apt install fonts-terminus-otb'");
+	if (!fontmap_has_family(FAMILY_SMALL))
+		findings_add(findings, SEVERITY_PROBLEM, FINDING_MISSING_FONT,
+			     "the 8-pixel font is missing from %s/fonts; install oledd again", paths_data_directory());
+	if (!fontmap_any_covers(HIRAGANA_A) || !fontmap_any_covers(HANGUL_GA))
+		findings_add(findings, SEVERITY_ADVICE, FINDING_MISSING_FONT,
+			     "a font for Japanese, Korean and many other scripts is missing; if you need them, run "
+			     "'sudo apt install fonts-unifont'");
 }

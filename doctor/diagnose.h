@@ -15,3 +15,6 @@ void diagnose_buses(const struct survey *survey, GArray *findings);
 
 /* For a configuration that was just written without a word on the size. */
 void diagnose_assumed_sizes(const struct survey *survey, GArray *findings);
+
+/* Each font that text would miss. */
+void diagnose_fonts(GArray *findings);

@@ -7,7 +7,6 @@ doctor = static_library(
 		'command.c',
 		'diagnose.c',
 		'findings.c',
-		'fonts.c',
 		'interview.c',
 		'mend.c',
 		'print_block.c',

@@ -1,7 +1,7 @@
-#include "daemon/config/input/input_line.h"
-
+/* A line for touch, a button or an encoder. */
 #include <stdio.h>
 
+#include "daemon/config/input/input_sections.h"
 #include "daemon/host/line_spec.h"
 
 int input_line_read(const struct ini_section *section, const char *key, const struct input_settings *settings,

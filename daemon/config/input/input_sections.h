@@ -21,3 +21,7 @@ int button_section_read(const struct ini_section *section, const struct sim_sett
 
 int encoder_section_read(const struct ini_section *section, const struct sim_settings *sim,
 			 struct input_settings *settings, struct error *error);
+
+/* As ini_line(), but also refuses a line that `settings` already uses, or that is `sibling`, which may be NULL. */
+int input_line_read(const struct ini_section *section, const char *key, const struct input_settings *settings,
+		    const struct line_spec *sibling, struct line_spec *out, struct error *error);

@@ -6,7 +6,6 @@
 #include "common/clock.h"
 #include "common/suggest.h"
 #include "common/utf8.h"
-#include "daemon/config/input/input_line.h"
 #include "daemon/config/input/input_sections.h"
 #include "daemon/config/page_keyword.h"
 

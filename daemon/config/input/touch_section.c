@@ -2,7 +2,6 @@
 #include <string.h>
 
 #include "common/value.h"
-#include "daemon/config/input/input_line.h"
 #include "daemon/config/input/input_sections.h"
 
 #define LARGEST_RANGE 65535
