@@ -1,16 +1,64 @@
-# From the bottom up: a folder includes only from those before it.
-subdir('loop')
-subdir('host')
 subdir('sim')
-subdir('bus')
-subdir('profile')
-subdir('panel')
-subdir('input')
-subdir('care')
-subdir('scene')
-subdir('state')
-subdir('display')
-subdir('server')
-subdir('config')
 
-oledd_dep = declare_dependency(sources: files('main.c', 'service.c'), dependencies: [config_dep, server_dep])
+# Programs and tests take from it only the objects that they use. tools/includes.txt keeps the folders in their order.
+daemon_needs = [common_dep, protocol_dep, sim_dep, libevdev, libm, libsystemd, pixman, threads]
+daemon_library = static_library(
+	'daemon',
+	files(
+		'bus/bus.c', 'bus/i2c.c', 'bus/i2c_message.c', 'bus/parallel.c', 'bus/shared_line.c', 'bus/spi.c',
+		'care/care.c', 'care/frame.c', 'care/saver.c', 'care/settings.c', 'care/shift.c', 'care/wear.c',
+		'config/boards.c', 'config/care_sections.c', 'config/claims.c', 'config/config.c',
+		'config/input/input_line.c', 'config/input/key_sections.c', 'config/input/touch_section.c',
+		'config/page_keyword.c', 'config/panel/panel_section.c', 'config/panel/wiring.c',
+		'display/controls.c', 'display/describe.c', 'display/display.c', 'display/displays.c',
+		'display/hardware.c', 'display/saving.c',
+		'host/gpio.c', 'host/gpio_catalogue.c', 'host/i2cdev.c', 'host/line_spec.c', 'host/linux.c',
+		'host/node.c', 'host/spidev.c',
+		'input/button.c',
+		'input/encoder.c',
+		'input/fingers.c',
+		'input/ft6336u.c',
+		'input/gesture.c',
+		'input/gt911.c',
+		'input/input.c',
+		'input/keys.c',
+		'input/line_watch.c',
+		'input/settings.c',
+		'input/touch_pace.c',
+		'input/touch_port.c',
+		'input/touch_reader.c',
+		'input/touch_report.c',
+		'input/touch_thread.c',
+		'input/touchscreen.c',
+		'input/uinput.c',
+		'loop/resume_watch.c', 'loop/timer.c',
+		'panel/brightness.c',
+		'panel/chip.c',
+		'panel/cover.c',
+		'panel/driver.c',
+		'panel/frame.c',
+		'panel/identify.c',
+		'panel/packing.c',
+		'panel/panel.c',
+		'panel/plan.c',
+		'panel/power.c',
+		'panel/refresh.c',
+		'panel/script.c',
+		'panel/scroll.c',
+		'panel/wires.c',
+		'profile/commands.c', 'profile/controller.c', 'profile/detect.c', 'profile/lookup.c',
+		'profile/profile.c', 'profile/registers.c',
+		'scene/account.c', 'scene/compose.c', 'scene/mask.c', 'scene/route.c', 'scene/scene.c',
+		'scene/surface.c', 'scene/trace.c',
+		'server/client.c', 'server/closer.c', 'server/handle.c', 'server/listener.c', 'server/manage.c',
+		'server/outbox.c', 'server/report.c', 'server/request.c', 'server/server.c',
+		'state/brightness_file.c', 'state/crash_guard.c', 'state/record.c', 'state/scene_file.c',
+		'state/surfaces_file.c', 'state/wear_file.c', 'state/writer.c',
+	),
+	libgpiod.version().version_compare('>= 2') ? 'host/gpio_library_2.c' : 'host/gpio_library_1.c',
+	dependencies: [daemon_needs, libgpiod],
+	c_args: strict,
+)
+daemon_dep = declare_dependency(link_with: daemon_library, dependencies: daemon_needs)
+
+oledd_dep = declare_dependency(sources: files('main.c', 'service.c'), dependencies: daemon_dep)

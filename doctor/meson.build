@@ -1,4 +1,4 @@
-doctor_needs = [draw_dep, config_dep, threads]
+doctor_needs = [draw_dep, daemon_dep, threads]
 doctor = static_library(
 	'doctor',
 	files(

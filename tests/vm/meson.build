@@ -1,2 +1,2 @@
 # Runs inside the virtual machine: see ./run test vm.
-executable('replay', 'replay.c', dependencies: [sim_dep, bus_dep], build_by_default: false)
+executable('replay', 'replay.c', dependencies: daemon_dep, build_by_default: false)

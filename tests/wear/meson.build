@@ -1,1 +1,1 @@
-system_tests += [['wear', files('test_system_screen.c'), [screen_engine_dep, care_dep, panel_dep]]]
+system_tests += [['wear', files('test_system_screen.c'), [screen_engine_dep, daemon_dep]]]

@@ -8,5 +8,5 @@ endforeach
 system_tests += [[
 	'rules',
 	files('model.c', 'test_rules.c', 'world.c'),
-	[config_dep, server_dep, oled_static_dep, declare_dependency(link_args: rules_link_args)],
+	[daemon_dep, oled_static_dep, declare_dependency(link_args: rules_link_args)],
 ]]

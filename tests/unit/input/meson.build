@@ -1,4 +1,4 @@
-input_test_needs = [config_dep, test_dep]
+input_test_needs = [daemon_dep, test_dep]
 input_test_dep = declare_dependency(
 	link_with: static_library(
 		'input-test',
