@@ -51,6 +51,11 @@ static struct span obey(struct length length, int whole, struct span natural)
 	return length.amount ? (struct span){ pixels, pixels } : natural;
 }
 
+struct span widget_any_width(struct widget *widget, UNUSED const struct look *look)
+{
+	return (struct span){ SHORTEST_CHARACTERS * widget->typeface.metrics->digit_width, UNBOUNDED };
+}
+
 struct span widget_width(struct widget *widget, const struct look *look, int whole)
 {
 	struct span body = widget->type->width(widget, look);

@@ -1,7 +1,7 @@
 /* The font is the largest in which everything fits as written. When even the smallest is too large, this goes in turn:
  * widgets of low priority, the space between lines, the margins above and below, the lines of a long text, and then
  * other widgets, which wait for their turn. */
-#include "client/ui/layout.h"
+#include "client/ui/view.h"
 
 #define SECOND_TYPE 12
 #define LARGEST_TYPE 32

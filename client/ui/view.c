@@ -1,7 +1,6 @@
 /* Keeps the picture up to date, repainting only where widgets have changed. focus.c has the input. */
 #include "client/ui/view.h"
 
-#include "client/ui/layout.h"
 #include "common/clock.h"
 
 #define SHORTEST_TURN (4 * SECOND)

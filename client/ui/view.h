@@ -92,3 +92,6 @@ unsigned view_keys(const struct view *view);
 void view_focus(struct view *view, struct widget *widget);
 /* Before a layout: moves the focus off a widget that has been hidden. */
 void view_keep_focus(struct view *view);
+
+/* For view.c: sets `placed` and the boxes of every widget that is not hidden and finds room. */
+void layout_view(struct view *view);

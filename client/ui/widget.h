@@ -207,6 +207,9 @@ bool screen_widget_is_framed(const struct widget *widget);
 /* Before measuring: passes the typeface down. */
 void widget_dress(struct widget *widget, struct typeface inherited, const struct look *look);
 
+/* For a widget_type whose body stretches to whatever room there is. */
+struct span widget_any_width(struct widget *widget, const struct look *look);
+
 /* With the caption, and with `width` and `height` obeyed; `whole` is what a percentage is of. */
 struct span widget_width(struct widget *widget, const struct look *look, int whole);
 struct span widget_height(struct widget *widget, struct look *look, int width);

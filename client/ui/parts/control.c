@@ -30,6 +30,12 @@ static void take_value(struct control *control, int index)
 	widget->unread = true;
 }
 
+struct span control_text_height(struct widget *widget, struct look *look, int width)
+{
+	look->strain += widget->type->width(widget, look).least > width;
+	return control_height(widget, look, width);
+}
+
 void control_settle(struct control *control, int index)
 {
 	if (!control->value.text)

@@ -29,6 +29,8 @@ static inline struct control *control_of(const struct widget *widget)
 const char *control_value(const struct widget *widget);
 /* A line of text, stretched to suit a finger where there is room. */
 struct span control_height(struct widget *widget, struct look *look, int width);
+/* The same for one with a text, which keeps the font from growing until that is cut. */
+struct span control_text_height(struct widget *widget, struct look *look, int width);
 
 /* For refresh(), with the value's index. One that was never given starts at the first. */
 void control_settle(struct control *control, int index);

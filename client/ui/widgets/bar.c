@@ -41,11 +41,6 @@ static int thickness(struct widget *widget)
 	return capitals;
 }
 
-static struct span width(struct widget *widget, UNUSED const struct look *look)
-{
-	return (struct span){ SHORTEST_CHARACTERS * widget->typeface.metrics->digit_width, UNBOUNDED };
-}
-
 static struct span height(struct widget *widget, UNUSED struct look *look, UNUSED int room)
 {
 	return (struct span){ thickness(widget), thickness(widget) };
@@ -132,7 +127,7 @@ const struct widget_type bar_widget = {
 	.check = gauge_check,
 	.refresh = gauge_refresh,
 	.draw = draw,
-	.width = width,
+	.width = widget_any_width,
 	.height = height,
 	.place = place,
 };

@@ -79,11 +79,6 @@ static void refresh(struct widget *widget)
 	widget->stale = true;
 }
 
-static struct span width(struct widget *widget, UNUSED const struct look *look)
-{
-	return (struct span){ SHORTEST_CHARACTERS * widget->typeface.metrics->digit_width, UNBOUNDED };
-}
-
 /* The screen's font grows only while the bars can stay well ahead of it. */
 static struct span height(struct widget *widget, UNUSED struct look *look, UNUSED int room)
 {
@@ -155,6 +150,6 @@ const struct widget_type bars_widget = {
 	.finish = finish,
 	.refresh = refresh,
 	.draw = draw,
-	.width = width,
+	.width = widget_any_width,
 	.height = height,
 };

@@ -28,12 +28,6 @@ static struct span width(struct widget *widget, UNUSED const struct look *look)
 	return (struct span){ field_extent(&widget->field, &widget->typeface).width, UNBOUNDED };
 }
 
-static struct span height(struct widget *widget, struct look *look, int room)
-{
-	look->strain += width(widget, look).least > room;
-	return control_height(widget, look, room);
-}
-
 static void place(struct widget *widget, UNUSED struct look *look, struct box box)
 {
 	field_place_line(&widget->field, &widget->typeface, box, widget->align_given ? widget->align : ALIGN_CENTRE);
@@ -72,7 +66,7 @@ const struct widget_type button_widget = {
 	.refresh = refresh,
 	.draw = draw,
 	.width = width,
-	.height = height,
+	.height = control_text_height,
 	.place = place,
 	.input = input,
 };

@@ -77,12 +77,6 @@ static struct span width(struct widget *widget, UNUSED const struct look *look)
 	return (struct span){ field_extent(&widget->field, &widget->typeface).width + 2 * ARROW_ROOM, UNBOUNDED };
 }
 
-static struct span height(struct widget *widget, struct look *look, int room)
-{
-	look->strain += width(widget, look).least > room;
-	return control_height(widget, look, room);
-}
-
 static void place(struct widget *widget, UNUSED struct look *look, struct box box)
 {
 	struct choice *choice = choice_of(widget);
@@ -156,7 +150,7 @@ const struct widget_type choice_widget = {
 	.refresh = refresh,
 	.draw = draw,
 	.width = width,
-	.height = height,
+	.height = control_text_height,
 	.place = place,
 	.input = input,
 	.value = control_value,

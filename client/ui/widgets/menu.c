@@ -169,11 +169,6 @@ static int arrange(struct menu *menu, struct box box, int least_pitch)
 	return cut;
 }
 
-static struct span width(struct widget *widget, UNUSED const struct look *look)
-{
-	return (struct span){ SHORTEST_CHARACTERS * widget->typeface.metrics->digit_width, UNBOUNDED };
-}
-
 /* The font grows only while enough rows show and nothing is cut short. */
 static struct span height(struct widget *widget, struct look *look, int room)
 {
@@ -327,7 +322,7 @@ const struct widget_type menu_widget = {
 	.finish = finish,
 	.refresh = refresh,
 	.draw = draw,
-	.width = width,
+	.width = widget_any_width,
 	.height = height,
 	.place = place,
 	.input = input,

@@ -38,11 +38,6 @@ static void refresh(struct widget *widget)
 	widget_note(widget, field_refresh(&widget->field, &message_of(widget)->text));
 }
 
-static struct span width(struct widget *widget, UNUSED const struct look *look)
-{
-	return (struct span){ SHORTEST_CHARACTERS * widget->typeface.metrics->digit_width, UNBOUNDED };
-}
-
 /* The font of its neighbours grows only while it can keep up. With none, nothing need be measured. */
 static struct span height(struct widget *widget, struct look *look, int room)
 {
@@ -99,7 +94,7 @@ const struct widget_type message_widget = {
 	.sets_font = true,
 	.init = init,
 	.refresh = refresh,
-	.width = width,
+	.width = widget_any_width,
 	.height = height,
 	.place = place,
 };

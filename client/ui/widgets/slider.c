@@ -98,11 +98,6 @@ static void refresh(struct widget *widget)
 	widget_note(widget, field_refresh(&widget->caption.text, &text));
 }
 
-static struct span width(struct widget *widget, UNUSED const struct look *look)
-{
-	return (struct span){ SHORTEST_CHARACTERS * widget->typeface.metrics->digit_width, UNBOUNDED };
-}
-
 static void draw(struct widget *widget, const struct brush *brush)
 {
 	struct box box = widget->body;
@@ -172,7 +167,7 @@ const struct widget_type slider_widget = {
 	.check = check,
 	.refresh = refresh,
 	.draw = draw,
-	.width = width,
+	.width = widget_any_width,
 	.height = control_height,
 	.input = input,
 	.value = control_value,
