@@ -26,9 +26,9 @@ static const char *title_of(const struct invocation *invocation)
 
 static void print_item(const struct dialog *dialog, const void *data)
 {
-	const struct menu_items *items = data;
+	const GPtrArray *items = data;
 
-	puts(items->texts[menu_selected(dialog->control)]);
+	puts(items->pdata[menu_selected(dialog->control)]);
 }
 
 static void print_index(const struct dialog *dialog, UNUSED const void *data)
@@ -38,22 +38,21 @@ static void print_index(const struct dialog *dialog, UNUSED const void *data)
 
 static enum exit_status run_menu(const struct invocation *invocation)
 {
-	struct menu_items items;
+	g_autoptr(GPtrArray) items = g_ptr_array_new_with_free_func(g_free);
 	const struct question question = { .layer = OLED_LAYER_OVERLAY,
 					   .print = option_given(invocation, "index") ? print_index : print_item,
-					   .data = &items };
-	enum exit_status status = menu_items_read(invocation, &items);
+					   .data = items };
+	enum exit_status status = menu_items_read(invocation, items);
 	int first = 1;
 
-	if (status == EXIT_DONE && !option_int(invocation, "default", 1, items.count, &first))
-		status = EXIT_USAGE;
-	if (status == EXIT_DONE)
-		status = ask(invocation,
-			     dialog_menu(option_text(invocation, "title"), (const char *const *)items.texts,
-					 items.count, first - 1),
-			     &question);
-	menu_items_free(&items);
-	return status;
+	if (status != EXIT_DONE)
+		return status;
+	if (!option_int(invocation, "default", 1, (int)items->len, &first))
+		return EXIT_USAGE;
+	return ask(invocation,
+		   dialog_menu(option_text(invocation, "title"), (const char *const *)items->pdata, (int)items->len,
+			       first - 1),
+		   &question);
 }
 
 static enum exit_status run_confirm(const struct invocation *invocation)

@@ -7,35 +7,13 @@
 #include "client/oledctl/core/lines.h"
 #include "common/file.h"
 
-static void add_item(struct menu_items *items, const char *text)
-{
-	if (items->count == items->capacity) {
-		int capacity = MAX(2 * items->capacity, 16);
-		char **texts = reallocarray(items->texts, (size_t)capacity, sizeof(*texts));
-
-		if (!texts) {
-			items->out_of_memory = true;
-			return;
-		}
-		items->texts = texts;
-		items->capacity = capacity;
-	}
-
-	char *copy = strdup(text);
-
-	if (copy)
-		items->texts[items->count++] = copy;
-	else
-		items->out_of_memory = true;
-}
-
 static void add_line(void *data, const char *text, size_t length UNUSED)
 {
 	if (text[strspn(text, " \t")] != '\0')
-		add_item(data, text);
+		g_ptr_array_add(data, g_strdup(text));
 }
 
-static enum exit_status read_standard_input(struct menu_items *items)
+static enum exit_status read_standard_input(GPtrArray *items)
 {
 	char *bytes;
 	size_t length;
@@ -56,11 +34,10 @@ static enum exit_status read_standard_input(struct menu_items *items)
 	return EXIT_DONE;
 }
 
-enum exit_status menu_items_read(const struct invocation *invocation, struct menu_items *items)
+enum exit_status menu_items_read(const struct invocation *invocation, GPtrArray *items)
 {
 	bool asks_for_input = invocation->argument_count == 1 && strcmp(invocation->arguments[0], "-") == 0;
 
-	*items = (struct menu_items){ 0 };
 	if (asks_for_input || (invocation->argument_count == 0 && !isatty(STDIN_FILENO))) {
 		enum exit_status status = read_standard_input(items);
 
@@ -68,20 +45,10 @@ enum exit_status menu_items_read(const struct invocation *invocation, struct men
 			return status;
 	} else {
 		for (int i = 0; i < invocation->argument_count; i++)
-			add_item(items, invocation->arguments[i]);
+			g_ptr_array_add(items, g_strdup(invocation->arguments[i]));
 	}
-	if (items->out_of_memory)
-		return complain_no_memory();
-	if (items->count == 0)
+	if (items->len == 0)
 		return complain(EXIT_USAGE,
 				"the menu has no items; give them as arguments, or as lines of standard input");
 	return EXIT_DONE;
-}
-
-void menu_items_free(struct menu_items *items)
-{
-	for (int i = 0; i < items->count; i++)
-		free(items->texts[i]);
-	free(items->texts);
-	*items = (struct menu_items){ 0 };
 }
