@@ -6,10 +6,10 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/eventfd.h>
 #include <unistd.h>
 
 #include "common/file.h"
+#include "common/thread.h"
 
 struct feed {
 	int input;
@@ -17,7 +17,7 @@ struct feed {
 	off_t start; /* where a file's laps begin */
 	char *bytes; /* or a pipe's content */
 	size_t length;
-	int ready, stop; /* eventfds */
+	int ready, stop; /* doorbells */
 	pthread_t thread;
 	bool running;
 
@@ -49,7 +49,7 @@ static bool deliver(struct feed *feed, int result, struct picture_frame frame, s
 	feed->result = result;
 	feed->frame = frame;
 	feed->full = true;
-	eventfd_write(feed->ready, 1);
+	doorbell_ring(feed->ready);
 	pthread_cond_signal(&feed->changed);
 	while (feed->full && !feed->stopping)
 		pthread_cond_wait(&feed->changed, &feed->lock);
@@ -113,8 +113,8 @@ static int start_thread(struct feed *feed, struct error *error)
 	sigset_t all, before;
 	int r;
 
-	feed->ready = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
-	feed->stop = eventfd(0, EFD_CLOEXEC);
+	feed->ready = doorbell_open();
+	feed->stop = doorbell_open();
 	if (feed->ready < 0 || feed->stop < 0)
 		return error_set(error, -EMFILE, "cannot be played: %s", strerror(errno));
 	sigfillset(&all);
@@ -154,15 +154,13 @@ void feed_destroy(struct feed *feed)
 		feed->stopping = true;
 		pthread_cond_signal(&feed->changed);
 		pthread_mutex_unlock(&feed->lock);
-		eventfd_write(feed->stop, 1);
+		doorbell_ring(feed->stop);
 		pthread_join(feed->thread, NULL);
 	}
 	if (feed->full)
 		cairo_surface_destroy(feed->frame.image);
-	if (feed->ready >= 0)
-		close(feed->ready);
-	if (feed->stop >= 0)
-		close(feed->stop);
+	doorbell_close(feed->ready);
+	doorbell_close(feed->stop);
 	pthread_cond_destroy(&feed->changed);
 	pthread_mutex_destroy(&feed->lock);
 	free(feed->bytes);
@@ -177,13 +175,12 @@ int feed_fd(const struct feed *feed)
 int feed_take(struct feed *feed, const struct picture_options *options, struct picture_frame *frame,
 	      struct error *error)
 {
-	eventfd_t count;
 	int result;
 
 	pthread_mutex_lock(&feed->lock);
 	while (!feed->full)
 		pthread_cond_wait(&feed->changed, &feed->lock);
-	eventfd_read(feed->ready, &count);
+	doorbell_clear(feed->ready);
 	result = feed->result;
 	*frame = feed->frame;
 	if (result < 0)

@@ -3,12 +3,12 @@
 #include <errno.h>
 #include <signal.h>
 #include <string.h>
-#include <sys/eventfd.h>
 #include <sys/ioctl.h>
 #include <termios.h>
 #include <unistd.h>
 
 #include "common/file.h"
+#include "common/thread.h"
 #include "common/util.h"
 
 /* The alternate screen, no cursor and no wrapping; then presses and drags, in the SGR encoding. */
@@ -57,7 +57,7 @@ static void ask_for_redraw(UNUSED int number)
 {
 	const int saved_errno = errno;
 
-	eventfd_write(terminal.redraw_fd, 1);
+	doorbell_ring(terminal.redraw_fd);
 	errno = saved_errno;
 }
 
@@ -88,9 +88,9 @@ int terminal_enter(bool mouse)
 	const struct sigaction on_resize = { .sa_handler = ask_for_redraw, .sa_flags = SA_RESTART };
 	const struct sigaction on_abrupt = { .sa_handler = yield_to_signal, .sa_flags = SA_RESTART };
 
-	terminal.redraw_fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
+	terminal.redraw_fd = doorbell_open();
 	if (terminal.redraw_fd < 0)
-		return negative_errno();
+		return terminal.redraw_fd;
 	terminal.has_keys = tcgetattr(STDIN_FILENO, &terminal.saved) == 0;
 	terminal.has_mouse = mouse && terminal.has_keys;
 	sigaction(SIGWINCH, &on_resize, NULL);
@@ -106,13 +106,6 @@ void terminal_leave(void)
 	if (terminal.entered)
 		give_back();
 	terminal.entered = false;
-}
-
-void terminal_acknowledge(void)
-{
-	eventfd_t count;
-
-	eventfd_read(terminal.redraw_fd, &count);
 }
 
 struct size terminal_size(void)

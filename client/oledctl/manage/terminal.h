@@ -5,13 +5,10 @@
 
 #include "common/rotation.h"
 
-/* Returns a descriptor that becomes readable when the screen must be drawn afresh, or a negative errno. Keys arrive on
+/* Returns a doorbell that rings when the screen must be drawn afresh, or a negative errno. Keys arrive on
  * standard input, if that is a terminal too; with `mouse`, so do its reports. */
 int terminal_enter(bool mouse);
 void terminal_leave(void);
-
-/* Makes that descriptor unreadable again. */
-void terminal_acknowledge(void);
 
 /* In characters. */
 struct size terminal_size(void);

@@ -10,6 +10,7 @@
 #include "client/oledctl/manage/terminal.h"
 #include "client/oledctl/manage/view.h"
 #include "common/clock.h"
+#include "common/thread.h"
 
 #define LIVE_FRAMES_PER_SECOND 30
 #define PLAIN_FRAMES_PER_SECOND 2
@@ -99,7 +100,7 @@ static void redraw_screen(void *data)
 {
 	struct watcher *watcher = data;
 
-	terminal_acknowledge();
+	doorbell_clear(watcher->resizes.fd);
 	view_forget(&watcher->view);
 	request_frame(watcher);
 }

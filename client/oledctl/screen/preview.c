@@ -245,7 +245,7 @@ static void read_input(UNUSED void *data)
 
 static void redraw_terminal(UNUSED void *data)
 {
-	terminal_acknowledge();
+	doorbell_clear(preview.resizes.fd);
 	view_forget(&preview.view);
 	ask_for_frame();
 }
