@@ -22,11 +22,6 @@ void confirmation_close(struct confirmation *confirmation)
 	*confirmation = (struct confirmation){ 0 };
 }
 
-unsigned confirmation_keys(void)
-{
-	return KEYS_ARROWS | KEY_BIT(KEY_IS_ENTER) | KEY_BIT(KEY_IS_BACK);
-}
-
 void confirmation_input(struct confirmation *confirmation, const struct input *input)
 {
 	/* The daemon does this for a dialog's surface, but this one is a page. */

@@ -16,7 +16,7 @@ void confirmation_open(struct confirmation *confirmation, struct binding *bindin
 void confirmation_close(struct confirmation *confirmation);
 
 /* As KEY_BIT()s. */
-unsigned confirmation_keys(void);
+#define CONFIRMATION_KEYS (KEYS_ARROWS | KEY_BIT(KEY_IS_ENTER) | KEY_BIT(KEY_IS_BACK))
 void confirmation_input(struct confirmation *confirmation, const struct input *input);
 
 /* Paints it for the panel of `view`. Left alone, or once its widget is hidden, it is cancelled. */

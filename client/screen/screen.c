@@ -84,12 +84,8 @@ int screen_parse(const char *path, const char *text, size_t length, const struct
 	if (r < 0)
 		return r;
 
-	struct screen *screen = calloc(1, sizeof(*screen));
+	struct screen *screen = g_new0(struct screen, 1);
 
-	if (!screen) {
-		ini_destroy(ini);
-		return error_no_memory(error);
-	}
 	screen->document.values.root = options->root ? options->root : "";
 	screen->document.values.report = options->report;
 	screen->document.values.fahrenheit = options->fahrenheit;
@@ -121,7 +117,7 @@ void screen_destroy(struct screen *screen)
 		return;
 	confirmation_close(&screen->confirmation);
 	document_finish(&screen->document);
-	free(screen);
+	g_free(screen);
 }
 
 struct values *screen_values(struct screen *screen)
@@ -403,9 +399,7 @@ static struct screen_step paint(struct screen *screen, bool question_changed)
 				    .urgent = screen->owes_frame };
 
 	step.changed = screen->has_swapped || (asks ? question_changed : step.changed);
-	bearing->keys = asks			       ? confirmation_keys()
-			: screen->document.view->still ? 0
-						       : view_keys(screen->document.view);
+	bearing->keys = asks ? CONFIRMATION_KEYS : screen->document.view->still ? 0 : view_keys(screen->document.view);
 	step.changed |= step.urgent || bearing->keeps_awake != reported->keeps_awake || bearing->keys != reported->keys;
 	*reported = *bearing;
 	screen->hurries = screen->owes_frame = screen->has_swapped = false;

@@ -137,13 +137,10 @@ void brush_frame(const struct brush *brush, struct box box, enum tone tone)
 	brush_fill(brush, (struct box){ box.x + box.width - 1, box.y + 1, 1, box.height - 2 }, tone);
 }
 
-struct text_metrics brush_text(const struct brush *brush, const char *string, const struct text_style *style,
-			       struct box box)
+void brush_text(const struct brush *brush, const char *string, const struct text_style *style, struct box box)
 {
-	struct text_metrics metrics = text_show(brush_open_cairo(brush, TONE_FULL), string, style, box);
-
+	text_show(brush_open_cairo(brush, TONE_FULL), string, style, box);
 	brush_close_cairo(brush);
-	return metrics;
 }
 
 void brush_invert(const struct brush *brush, struct box box)

@@ -73,8 +73,7 @@ void brush_dotted(const struct brush *brush, struct box box);
 void brush_frame(const struct brush *brush, struct box box, enum tone tone);
 
 /* For text that is drawn once. */
-struct text_metrics brush_text(const struct brush *brush, const char *string, const struct text_style *style,
-			       struct box box);
+void brush_text(const struct brush *brush, const char *string, const struct text_style *style, struct box box);
 
 /* Swaps light and dark: what is lit turns black, on a plate of the brush's colour with its corners rounded. */
 void brush_invert(const struct brush *brush, struct box box);

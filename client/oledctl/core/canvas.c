@@ -42,7 +42,6 @@ static enum exit_status read_options(const struct invocation *invocation, const 
 
 	*canvas = (struct canvas){ .at_given = option_given(invocation, "at"),
 				   .size_given = option_given(invocation, "size"),
-				   .transparent = defaults->transparent || option_given(invocation, "transparent"),
 				   .wake = defaults->wake || option_given(invocation, "wake") };
 	if (!option_keyword(invocation, "layer", layer_words, &layer) || !option_point(invocation, "at", &canvas->at) ||
 	    !option_size(invocation, "size", LIMIT_SURFACE_SIDE, &canvas->size))
@@ -97,7 +96,7 @@ static enum exit_status create_surface(const struct invocation *invocation, cons
 	if (oled_surface_set_position(surface, canvas->at.x, canvas->at.y) < 0)
 		return complain(EXIT_USAGE, "--at: %s", oled_get_error(canvas->session.oled));
 	oled_surface_set_layer(surface, canvas->layer);
-	oled_surface_set_transparent(surface, canvas->transparent);
+	oled_surface_set_transparent(surface, option_given(invocation, "transparent"));
 	oled_surface_set_ttl(surface, canvas->ttl == NEVER ? 0 : canvas->ttl / MILLISECOND);
 	oled_surface_set_wake(surface, canvas->wake);
 	oled_surface_set_keep_awake(surface, option_given(invocation, "keep-awake"));

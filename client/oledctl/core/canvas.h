@@ -17,7 +17,6 @@
 struct canvas_defaults {
 	const char *name; /* NULL: a name of its own */
 	enum oled_layer layer;
-	bool transparent;
 	bool wake;
 	bool early;	   /* it opens without the daemon, for a presenter to attach later */
 	uint64_t patience; /* of an early one, for a daemon that is there to tell of the panel */
@@ -37,7 +36,6 @@ struct canvas {
 	struct size size; /* --size; else from `at` to the panel's far corner */
 	bool at_given, size_given;
 	enum oled_layer layer;
-	bool transparent;
 	bool wake;
 	uint64_t ttl; /* --ttl; else 3 s on the notification layer, and NEVER on the others */
 };

@@ -7,35 +7,20 @@
 
 #define SENTENCE_BYTES 2048
 
-static void PRINTF_LIKE(1, 0) say(const char *format, va_list arguments)
-{
-	char sentence[SENTENCE_BYTES];
-
-	vsnprintf(sentence, sizeof(sentence), format, arguments);
-	utf8_make_plain(sentence);
-	fprintf(stderr, "oledctl: %s\n", sentence);
-}
-
 enum exit_status complain(enum exit_status status, const char *format, ...)
 {
+	char sentence[SENTENCE_BYTES];
 	va_list arguments;
 
 	va_start(arguments, format);
-	say(format, arguments);
+	vsnprintf(sentence, sizeof(sentence), format, arguments);
 	va_end(arguments);
+	utf8_make_plain(sentence);
+	fprintf(stderr, "oledctl: %s\n", sentence);
 	return status;
 }
 
 enum exit_status complain_no_memory(void)
 {
 	return complain(EXIT_FAILED, "out of memory");
-}
-
-void warn_user(const char *format, ...)
-{
-	va_list arguments;
-
-	va_start(arguments, format);
-	say(format, arguments);
-	va_end(arguments);
 }

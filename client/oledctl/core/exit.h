@@ -18,4 +18,4 @@ enum exit_status complain(enum exit_status status, const char *format, ...) PRIN
 enum exit_status complain_no_memory(void);
 
 /* The same for something that does not end the command. */
-void warn_user(const char *format, ...) PRINTF_LIKE(1, 2);
+#define warn_user(...) ((void)complain(EXIT_DONE, __VA_ARGS__))

@@ -76,30 +76,17 @@ static void option_name(const char *word, char name[static OPTION_NAME_SIZE])
 		snprintf(name, OPTION_NAME_SIZE, "colour");
 }
 
-/* Lists them, with a NULL after the last. */
-static void list_options(const struct command *command, const struct command_option *options[static MOST_OPTIONS + 1])
-{
-	int count = 0;
-
-	for (enum option_group group = 0; group < OPTION_GROUP_COUNT; group++)
-		for (const struct command_option *option = parse_option_table(command, group); option->name; option++)
-			if (count < MOST_OPTIONS)
-				options[count++] = option;
-	options[count] = NULL;
-}
-
 static const struct command_option *find_option(const struct command *command, const char *word)
 {
-	const struct command_option *options[MOST_OPTIONS + 1];
 	char name[OPTION_NAME_SIZE];
 
 	if (word[1] != '-' && strcmp(word, "-h") != 0)
 		return NULL;
 	option_name(word, name);
-	list_options(command, options);
-	for (int i = 0; options[i]; i++)
-		if (strcmp(options[i]->name, name) == 0)
-			return options[i];
+	for (enum option_group group = 0; group < OPTION_GROUP_COUNT; group++)
+		for (const struct command_option *option = parse_option_table(command, group); option->name; option++)
+			if (strcmp(option->name, name) == 0)
+				return option;
 	return NULL;
 }
 
@@ -121,14 +108,15 @@ int parse_find_command(char *const *words, int count)
 
 static enum exit_status refuse_option(const struct command *command, const char *word)
 {
-	const struct command_option *options[MOST_OPTIONS + 1];
 	const char *names[MOST_OPTIONS + 1] = { 0 };
 	char name[OPTION_NAME_SIZE];
+	int count = 0;
 
 	option_name(word, name);
-	list_options(command, options);
-	for (int i = 0; options[i]; i++)
-		names[i] = options[i]->name;
+	for (enum option_group group = 0; group < OPTION_GROUP_COUNT; group++)
+		for (const struct command_option *option = parse_option_table(command, group); option->name; option++)
+			if (count < MOST_OPTIONS)
+				names[count++] = option->name;
 
 	const char *nearest = suggest_nearest(name, names);
 	const int length = (int)MIN(strcspn(word, "="), OPTION_NAME_SIZE);
