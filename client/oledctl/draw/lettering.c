@@ -8,6 +8,10 @@
 #include "common/clock.h"
 #include "common/file.h"
 
+#define LEAST_FRAMED_HEIGHT 24
+#define COMFORT 3	 /* more room above and below the content, where there is any */
+#define LEAST_SHOWING 10 /* a thinner strip of the page beneath would look like litter */
+
 bool lettering_read(struct widget *widget, const struct invocation *invocation)
 {
 	const char *const given[][2] = { { "font", option_text(invocation, "font") },
@@ -110,4 +114,14 @@ enum exit_status lettering_gather(const struct invocation *invocation, char **ou
 int lettering_margin(const struct canvas *canvas)
 {
 	return canvas->at_given || canvas->size_given ? 0 : SHIFT_MARGIN;
+}
+
+void lettering_place_popup(struct canvas *canvas, int height)
+{
+	struct size size = { canvas->size.width, MAX(height + 2 * (SHIFT_MARGIN + 2 + COMFORT), LEAST_FRAMED_HEIGHT) };
+	struct box band = box_centre(box_of(canvas->size), size);
+
+	if (canvas->size_given || (band.y < LEAST_SHOWING && !canvas->at_given) || band.y < 0)
+		return;
+	canvas_place(canvas, (struct point){ band.x, band.y }, size);
 }

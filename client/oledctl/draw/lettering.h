@@ -26,3 +26,7 @@ enum exit_status lettering_read_input(char **bytes, size_t *length);
 
 /* The margin for the screensaver's shift; none on a canvas that the user has placed. */
 int lettering_margin(const struct canvas *canvas);
+
+/* Shrinks the canvas to a pop-up's band, for a framed view whose widgets are `height` high. Call it before
+ * canvas_begin(). */
+void lettering_place_popup(struct canvas *canvas, int height);

@@ -12,7 +12,6 @@ draw = static_library(
 		'notify.c',
 		'picture_file.c',
 		'play.c',
-		'popup.c',
 		'progress.c',
 		'test.c',
 		'text.c',

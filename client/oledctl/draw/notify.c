@@ -1,7 +1,6 @@
 /* oledctl notify */
 #include "client/oledctl/draw/commands.h"
 #include "client/oledctl/draw/lettering.h"
-#include "client/oledctl/draw/popup.h"
 
 #define LARGEST_SIZE 16
 
@@ -16,7 +15,7 @@ static enum exit_status show(struct canvas *canvas, struct view *view)
 
 	/* The words matter more than the frame. */
 	if (!framed->cut && framed->crisp) {
-		popup_place(canvas, framed->block.height);
+		lettering_place_popup(canvas, framed->block.height);
 	} else {
 		widget_give(view->root, "frame", "no");
 		widget_give_int(message, "margin", SHIFT_MARGIN);

@@ -5,7 +5,6 @@
 #include "client/oledctl/draw/commands.h"
 #include "client/oledctl/draw/lettering.h"
 #include "client/oledctl/draw/line_page.h"
-#include "client/oledctl/draw/popup.h"
 #include "client/ui/text/clean.h"
 #include "common/value.h"
 
@@ -62,7 +61,7 @@ static void place(void *data)
 	label->height.amount = is_popup ? MIN(kept, room) : MAX((room + kept + 1) / 2, MIN(room, FONT_FOR_ANY_SCRIPT));
 	widget_give(root, "valign", is_popup || !label->placed ? "middle" : "top");
 	if (is_popup)
-		popup_place(canvas, (kept ? kept + gap : 0) + bar->box.height);
+		lettering_place_popup(canvas, (kept ? kept + gap : 0) + bar->box.height);
 }
 
 static void draw(void *data, cairo_t *cr)

@@ -12,7 +12,6 @@ picture = static_library(
 	files(
 		'dither.c',
 		'file.c',
-		'format.c',
 		'gif.c',
 		'jpeg.c',
 		'orientation.c',

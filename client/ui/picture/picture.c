@@ -3,9 +3,18 @@
 #include <ctype.h>
 #include <errno.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "client/ui/picture/decoder.h"
-#include "client/ui/picture/format.h"
+#include "common/utf8.h"
+
+enum format {
+	FORMAT_OTHER,
+	FORMAT_PNG,
+	FORMAT_JPEG,
+	FORMAT_GIF,
+	FORMAT_PNM,
+};
 
 struct picture_reader {
 	struct source source;
@@ -43,6 +52,29 @@ void picture_reader_destroy(struct picture_reader *reader)
 	if (reader)
 		gif_close(reader->gif);
 	free(reader);
+}
+
+static bool starts_with(const struct source *source, const char *bytes)
+{
+	return source->available >= strlen(bytes) && memcmp(source->next, bytes, strlen(bytes)) == 0;
+}
+
+/* By the first bytes, without consuming them. */
+static enum format format_detect(struct source *source)
+{
+	/* An editor may put a byte-order mark before a plain PNM or an SVG. */
+	source_want(source, 4);
+	source_skip(source, utf8_mark_length((const char *)source->next, source->available));
+	source_want(source, 4);
+	if (source->available < 3)
+		return FORMAT_OTHER;
+	if (starts_with(source, "\x89PNG"))
+		return FORMAT_PNG;
+	if (starts_with(source, "\xff\xd8\xff"))
+		return FORMAT_JPEG;
+	if (starts_with(source, "GIF8"))
+		return FORMAT_GIF;
+	return source->next[0] == 'P' && source->next[1] >= '1' && source->next[1] <= '6' ? FORMAT_PNM : FORMAT_OTHER;
 }
 
 /* Cameras and editors append things to a PNG or JPEG. After a PNM, though, junk means that its size was wrong. */
