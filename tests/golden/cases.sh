@@ -29,7 +29,8 @@ show_text() { oledctl text Hello; }
 show_text_lines() { oledctl text 'IP 192.168.1.20' 'CPU 37%, 47°C' 'RAM 537/926 MB' 'Disk 71%, up 12 days'; }
 show_text_wrapped() { oledctl text 'The backup of the photographs ended well at half past three'; }
 show_text_styled() { oledctl text --font 'Bold 16' --colour orange --align right --valign bottom --no-wrap 'Too long for a line'; }
-show_text_scripts() { oledctl text --align centre 'Γειά Привет' '你好 안녕'; }
+# Not Chinese or Korean, whose shapes differ between versions of Unifont.
+show_text_scripts() { oledctl text --align centre 'Γειά' 'Привет'; }
 show_text_symbols() { oledctl text '⚠ Disk 2' '№ 14 done' '└─ sda1' 'Ångström'; }
 show_signs() {
 	screen '[text]' 'text = Évier ⚠ № 14' '[text]' 'text = └─ sda1 ├─ ★ ℃' '[text]' 'text = ☀ ☂ ❄ ⚙ ✉ ⌂ ∞' \

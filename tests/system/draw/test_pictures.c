@@ -135,7 +135,8 @@ static void an_icon_of_one_colour_shows_as_its_shape(UNUSED void **state)
 			must("oledctl clear && oledctl image icon.png");
 			assert_glass_like("shape.pgm", 0);
 		}
-		must("convert icon.png -negate png32:black.png && oledctl clear && oledctl image --invert black.png");
+		must("convert icon.png -channel RGB -negate png32:black.png && oledctl clear && oledctl image --invert "
+		     "black.png");
 		assert_glass_like("shape.pgm", 0);
 		shot_after(&shot, "oledctl image --invert icon.png");
 		assert_int_equal(shot_lit(&shot, 0, 0, 128, 64), 0);
