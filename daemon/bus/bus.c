@@ -23,7 +23,6 @@ int bus_open(const struct bus_settings *settings, struct host *host, struct bus 
 	bus->driver = driver;
 	bus->settings = *settings;
 	bus->host = host;
-	bus->model = driver->expected_model(settings);
 	r = driver->open(bus, error);
 	if (r < 0) {
 		bus_close(bus);
@@ -69,11 +68,6 @@ int bus_read(struct bus *bus, enum bus_reading what, uint8_t *bytes, size_t leng
 uint64_t bus_bytes_sent(const struct bus *bus)
 {
 	return bus->bytes_sent;
-}
-
-struct bus_model bus_expected_model(const struct bus_settings *settings)
-{
-	return drivers[settings->kind]->expected_model(settings);
 }
 
 struct bus_model bus_get_model(const struct bus *bus)

@@ -79,9 +79,6 @@ int bus_read(struct bus *bus, enum bus_reading what, uint8_t *bytes, size_t leng
 /* Bytes handed to the kernel since the bus was opened. */
 uint64_t bus_bytes_sent(const struct bus *bus);
 
-/* What bus_get_model() would give on an adapter with no limits of its own, at 400 kHz for I2C. */
-struct bus_model bus_expected_model(const struct bus_settings *settings);
-
 /* As it is now: an adapter that refuses long messages shrinks it. */
 struct bus_model bus_get_model(const struct bus *bus);
 

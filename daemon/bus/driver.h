@@ -15,10 +15,9 @@ struct bus {
 
 struct bus_driver {
 	size_t size;
-	struct bus_model (*expected_model)(const struct bus_settings *settings);
 	uint64_t (*cost)(const struct bus_model *model, struct cursor at);
-	int (*open)(struct bus *bus, struct error *error);
-	void (*close)(struct bus *bus); /* also after a failed open */
+	int (*open)(struct bus *bus, struct error *error); /* sets the model */
+	void (*close)(struct bus *bus);			   /* also after a failed open */
 	int (*send)(struct bus *bus, struct cursor at, struct error *error);
 	/* NULL where there is nothing to do. */
 	int (*raise_lines)(struct bus *bus, struct error *error);

@@ -47,11 +47,6 @@ static struct bus_model model_at(const struct bus_settings *settings, uint32_t c
 	return (struct bus_model){ BUS_I2C, clock_hz, payload };
 }
 
-static struct bus_model i2c_expected_model(const struct bus_settings *settings)
-{
-	return model_at(settings, FAST_HZ);
-}
-
 static int i2c_open(struct bus *bus, struct error *error)
 {
 	struct i2c_bus *i2c = i2c_from(bus);
@@ -192,7 +187,6 @@ static int i2c_read(struct bus *bus, enum bus_reading what, uint8_t *bytes, size
 
 const struct bus_driver bus_i2c_driver = {
 	.size = sizeof(struct i2c_bus),
-	.expected_model = i2c_expected_model,
 	.cost = i2c_messages_cost,
 	.open = i2c_open,
 	.close = i2c_close,

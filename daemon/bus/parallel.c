@@ -22,11 +22,6 @@ static struct parallel_bus *parallel_from(struct bus *bus)
 	return CONTAINER_OF(bus, struct parallel_bus, bus);
 }
 
-static struct bus_model parallel_expected_model(const struct bus_settings *settings)
-{
-	return (struct bus_model){ settings->kind, GPIO_CALLS_PER_SECOND, UINT16_MAX };
-}
-
 static uint32_t add_line(struct line_spec *lines, size_t *count, const struct line_spec *line)
 {
 	if (!line_is_wired(line))
@@ -42,6 +37,7 @@ static int parallel_open(struct bus *bus, struct error *error)
 	struct line_spec lines[HOST_MAX_OUTPUTS];
 	size_t count = BUS_PARALLEL_WIDTH;
 
+	bus->model = (struct bus_model){ settings->kind, GPIO_CALLS_PER_SECOND, UINT16_MAX };
 	memcpy(lines, settings->data, sizeof(settings->data));
 	parallel->dc = add_line(lines, &count, &settings->dc);
 	parallel->strobe = add_line(lines, &count, &settings->strobe);
@@ -163,7 +159,6 @@ static uint64_t parallel_cost(const struct bus_model *model UNUSED, struct curso
 
 const struct bus_driver bus_parallel_driver = {
 	.size = sizeof(struct parallel_bus),
-	.expected_model = parallel_expected_model,
 	.cost = parallel_cost,
 	.open = parallel_open,
 	.close = parallel_close,

@@ -37,11 +37,6 @@ static struct bus_model model_for(const struct bus_settings *settings, size_t bu
 	return (struct bus_model){ settings->kind, settings->speed_hz, payload };
 }
 
-static struct bus_model spi_expected_model(const struct bus_settings *settings)
-{
-	return model_for(settings, HOST_SPI_DEFAULT_BUFSIZ);
-}
-
 static int spi_open(struct bus *bus, struct error *error)
 {
 	const struct bus_settings *settings = &bus->settings;
@@ -182,7 +177,6 @@ static uint64_t spi3_cost(const struct bus_model *model, struct cursor at)
 
 const struct bus_driver bus_spi_driver = {
 	.size = sizeof(struct spi_bus),
-	.expected_model = spi_expected_model,
 	.cost = spi4_cost,
 	.open = spi_open,
 	.close = spi_close,
@@ -192,7 +186,6 @@ const struct bus_driver bus_spi_driver = {
 
 const struct bus_driver bus_spi3_driver = {
 	.size = sizeof(struct spi_bus),
-	.expected_model = spi_expected_model,
 	.cost = spi3_cost,
 	.open = spi_open,
 	.close = spi_close,
