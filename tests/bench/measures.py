@@ -358,6 +358,8 @@ def wake_ups(bench: Bench) -> Iterator[Row]:
     seconds, daemons = bench.amount(60, 1), []
     for settings, timed in ("refresh = never\n[screensaver]\nenabled = no", True), ("", False), ("", True):
         board = bench.board(timed=timed)
+        if settings:
+            del board.environment["STATE_DIRECTORY"]
         daemons.append(board.start_oledd(settings))
         board.oledctl("text", "Hello")
         check_glass_shows(board, screenshot(board), "oledctl text")
@@ -366,7 +368,7 @@ def wake_ups(bench: Bench) -> Iterator[Row]:
     before = [daemon.sleeps() for daemon in daemons]
     time.sleep(seconds)
     bare, usual, waits = ((daemon.sleeps() - then) * 60 // seconds for daemon, then in zip(daemons, before))
-    yield Row("Wake-ups a minute, no screensaver and no refresh", str(bare), "", "", "none", bare == 0)
+    yield Row("Wake-ups a minute, no screensaver, refresh or saved wear", str(bare), "", "", "none", bare == 0)
     yield Row("Wake-ups a minute, with the defaults", str(usual), "", "", "under 30", usual < 30)
     yield Row("The same, and each wait for an I2C message to end", str(waits), "", "", "", None)
 
