@@ -143,6 +143,31 @@ static int read_all(struct source *source, GByteArray *bytes, struct error *erro
 	return source->failure < 0 ? source_cut_short(source, "", error) : 0;
 }
 
+/* The loader knows few ways to declare the array, and skips the rest of that line. Programs declare it in many. */
+static int declare_xbm_plainly(GByteArray *bytes, struct error *error)
+{
+	static const char plain[] = "\nstatic char plain_bits[] = {\n";
+	const uint8_t *start = bytes->data, *end = start + bytes->len;
+	const uint8_t *name = memmem(start, bytes->len, BYTES("_bits["));
+	const uint8_t *line = name ? memrchr(start, '\n', (size_t)(name - start)) : NULL;
+	const uint8_t *brace = line ? memchr(name, '{', (size_t)(end - name)) : NULL;
+
+	if (!brace)
+		return 0;
+	/* The loader would lose half of each number. */
+	if (memmem(line, (size_t)(name - line), BYTES("short ")))
+		return error_set(error, -ENOTSUP, "it is an XBM of 16-bit numbers, which cannot be read here; %s",
+				 BY_CONVERT);
+
+	const size_t length = (size_t)(end - brace - 1);
+	g_autofree uint8_t *numbers = g_memdup2(brace + 1, length);
+
+	g_byte_array_set_size(bytes, (guint)(line - start));
+	g_byte_array_append(bytes, (const uint8_t *)plain, sizeof(plain) - 1);
+	g_byte_array_append(bytes, numbers, (guint)length);
+	return 0;
+}
+
 static int pour(const GdkPixbuf *picture, bool is_bitmap, struct sink *sink, struct error *error)
 {
 	const struct size size = { gdk_pixbuf_get_width(picture), gdk_pixbuf_get_height(picture) };
@@ -180,7 +205,11 @@ int decode_other(struct source *source, struct sink *sink, struct error *error)
 		return error_set(error, -ENOTSUP, "it is %s, which cannot be read here; %s", format->name,
 				 format->cure);
 	g_signal_connect(loader, "size-prepared", G_CALLBACK(on_size), &loading);
+	const bool is_bitmap = strcmp(format->loader, "xbm") == 0;
+
 	loading.result = read_all(source, bytes, error);
+	if (loading.result == 0 && is_bitmap)
+		loading.result = declare_xbm_plainly(bytes, error);
 	if (loading.result == 0 && bytes->len < least_length(format->loader, bytes))
 		g_set_error_literal(&failure, GDK_PIXBUF_ERROR, GDK_PIXBUF_ERROR_CORRUPT_IMAGE, "it is cut short");
 	else if (loading.result == 0)
@@ -194,5 +223,5 @@ int decode_other(struct source *source, struct sink *sink, struct error *error)
 
 	g_autoptr(GdkPixbuf) upright = gdk_pixbuf_apply_embedded_orientation(gdk_pixbuf_loader_get_pixbuf(loader));
 
-	return upright ? pour(upright, strcmp(format->loader, "xbm") == 0, sink, error) : error_no_memory(error);
+	return upright ? pour(upright, is_bitmap, sink, error) : error_no_memory(error);
 }

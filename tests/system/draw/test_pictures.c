@@ -164,11 +164,17 @@ static void a_drawing_is_drawn_at_the_size_of_the_panel(UNUSED void **state)
 
 static void the_set_bits_of_an_xbm_are_lit(UNUSED void **state)
 {
+	static const char *const arrays[] = { "static unsigned char a_bits[] = {\n0x01, 0x00 };",
+					      "static unsigned char a_bits[] = { 0x03, 0x00 };",
+					      "const uint8_t a_bits[2] PROGMEM =\r\n{\r\n0x03,\r\n0x01\r\n};" };
+
 	daemon_start(MONO_PANEL);
-	write_file("logo.h",
-		   "/* mine */\n#define a_width 8\n#define a_height 1\nstatic unsigned char a_bits[] = {\n0x07 };\n");
-	shot_after(&shot, "oledctl image --fit none logo.h");
-	assert_int_equal(shot_lit(&shot, 0, 0, 128, 64), 3);
+	for (size_t i = 0; i < ARRAY_LENGTH(arrays); i++) {
+		must("printf '/* mine */\\n#define a_width 16\\n#define a_height 1\\n%s\\n' >logo.h", arrays[i]);
+		shot_after(&shot, "oledctl image --fit none logo.h");
+		assert_int_equal(shot_lit(&shot, 0, 0, 128, 64), i + 1);
+	}
+	must("sed -i s/uint8_t/short/ logo.h; oledctl image logo.h 2>&1 | grep -q '16-bit numbers'");
 }
 
 /* Each is stored turned, with an EXIF block that says how to put it right. */
