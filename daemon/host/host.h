@@ -35,8 +35,6 @@ struct line_edge {
 	bool active;
 };
 
-#define HOST_SPI_DEFAULT_BUFSIZ 4096
-
 /* Mode 0, eight bits a word, most significant bit first. */
 struct host_spi {
 	size_t max_message; /* spidev's bufsiz */

@@ -8,6 +8,7 @@
 #include "daemon/host/node.h"
 
 #define WORD_BITS 8
+#define DEFAULT_BUFSIZ 4096
 
 struct spidev {
 	struct host_spi spi;
@@ -23,7 +24,7 @@ static size_t spidev_buffer_size(void)
 
 	node_read_attribute(text, sizeof(text), "/sys/module/spidev/parameters/bufsiz");
 	size = strtoul(text, NULL, 10);
-	return size > 0 ? size : HOST_SPI_DEFAULT_BUFSIZ;
+	return size > 0 ? size : DEFAULT_BUFSIZ;
 }
 
 static int spidev_write(struct host_spi *spi, const uint8_t *bytes, size_t length)

@@ -356,10 +356,10 @@ def feedback(bench: Bench) -> Iterator[Row]:
 def wake_ups(bench: Bench) -> Iterator[Row]:
     """wake-ups of the daemon under a still picture"""
     seconds, daemons = bench.amount(60, 1), []
-    for settings, timed in ("refresh = never\n[screensaver]\nenabled = no", True), ("", False), ("", True):
-        board = bench.board(timed=timed)
-        if settings:
-            del board.environment["STATE_DIRECTORY"]
+    bare_board = bench.board(timed=True)
+    del bare_board.environment["STATE_DIRECTORY"]  # so that no wear is saved
+    for board, settings in ((bare_board, "refresh = never\n[screensaver]\nenabled = no"),
+                            (bench.board(), ""), (bench.board(timed=True), "")):
         daemons.append(board.start_oledd(settings))
         board.oledctl("text", "Hello")
         check_glass_shows(board, screenshot(board), "oledctl text")
